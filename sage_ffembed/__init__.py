@@ -1,0 +1,1 @@
+import sage.all__sagemath_modules, sage.all__sagemath_pari

@@ -1,0 +1,25 @@
+"""F_p[X]/f behind one interface."""
+
+from __future__ import annotations
+
+import os
+from functools import lru_cache
+
+from .compiled import CompiledRing
+from .generic import GenericRing
+from .interface import Algebra, Array, LinearMap, Quotient, Ring
+from .kernel import _kernel
+
+__all__ = ["Algebra", "Array", "LinearMap", "Quotient", "Ring", "is_compiled", "ring_of"]
+
+
+def is_compiled(p: int) -> bool:
+    return p.bit_length() <= 64 * _kernel.MAX_LIMBS
+
+
+@lru_cache(maxsize=8)
+def ring_of(p: int) -> Ring:
+    """The fastest arithmetic for the prime p."""
+    if is_compiled(p):
+        return CompiledRing(p, os.environ.get("SAGE_FFEMBED_PORTABLE") == "1")
+    return GenericRing(p)

@@ -1,0 +1,95 @@
+"""The arithmetic of the compiled kernel: p = 2, and odd p of up to 1024 bits."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .interface import Array, LinearMap, Quotient, Ring
+from .kernel import _kernel, transforms
+
+#: BLAS is used while exact dot products can be at least this long.
+_SHORTEST_FLOAT_DOT = 64
+#: Multiplications in one BLAS call, which cannot be interrupted.
+_BLAS_CALL = 1 << 31
+
+
+def float_dot_length(p: int) -> int:
+    """How many products of centred residues add up exactly in float64; 0 if BLAS is not used."""
+    length = ((1 << 53) - 1) // (p // 2) ** 2 if p > 2 else 0
+    return length if length >= _SHORTEST_FLOAT_DOT else 0
+
+
+class CompiledRing(_kernel.Ring, Ring):
+    def __init__(self, p: int, portable: bool = False) -> None:
+        self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
+        self._dot_length = float_dot_length(p)
+
+    def transform(self, least: int, terms: int) -> _kernel.Transform:
+        size, count = transforms.transform_size(least), transforms.prime_count(self.p, terms)
+        found = self._transforms.get((size, count))
+        if found is None:
+            weights = self.array(transforms.crt_weights(self.p, count))
+            found = transforms.new_transform(self, size, weights)
+            if size <= transforms.CACHED_SIZE:
+                self._transforms[size, count] = found
+        return found
+
+    def array(self, values: Sequence[int]) -> Array:
+        width = self.dtype.itemsize
+        if width <= 8:
+            return np.array(values, self.dtype)
+        encoded = bytearray().join([value.to_bytes(width, "little") for value in values])
+        return np.frombuffer(encoded, self.dtype)
+
+    def integers(self, a: Array) -> list[int]:
+        if self.dtype.itemsize <= 8:
+            return list(a.tolist())
+        return [int.from_bytes(encoded, "little") for encoded in a.tolist()]
+
+    def linear_map(self, matrix: Array) -> LinearMap:
+        if self._dot_length:
+            return _FloatMatrix(self, matrix, self._dot_length)
+        return _kernel.IntegerMatrix(self, matrix)
+
+    def quotient(self, f: Array) -> Quotient:
+        return CompiledQuotient(self, f)
+
+
+class _FloatMatrix:
+    """The map rows -> rows * matrix, exactly, through BLAS."""
+
+    def __init__(self, ring: CompiledRing, matrix: Array, dot_length: int) -> None:
+        self._ring, self._dot_length = ring, dot_length
+        transposed = matrix.flags.f_contiguous  # BLAS reads either order without a copy
+        self._floats = ring.centre(matrix.T).T if transposed else ring.centre(matrix)
+
+    def __call__(self, a: Array) -> Array:
+        height, width = self._floats.shape
+        if a.shape[-1] != height:
+            raise ValueError(f"expected rows of length {height}, not {a.shape[-1]}")
+        if not a.size or not width:
+            return self._ring.zeros(*a.shape[:-1], width)
+        rows = a.reshape(-1, height)
+        batch = max(1, min(_BLAS_CALL // height, 1 << 22) // width)
+        if len(rows) <= batch:
+            out = self._apply(rows)
+        else:
+            out = np.empty((len(rows), width), a.dtype)
+            for first in range(0, len(rows), batch):
+                out[first : first + batch] = self._apply(rows[first : first + batch])
+        return out.reshape(*a.shape[:-1], width)
+
+    def _apply(self, rows: Array) -> Array:
+        ring, step, floats = self._ring, self._dot_length, self._ring.centre(rows)
+        out = ring.uncentre(floats[:, :step] @ self._floats[:step])
+        for first in range(step, len(self._floats), step):
+            part = floats[:, first : first + step] @ self._floats[first : first + step]
+            out = ring.add(out, ring.uncentre(part))
+        return out
+
+
+class CompiledQuotient(_kernel.Modulus, Quotient):
+    def __init__(self, ring: CompiledRing, f: Array) -> None:
+        self.ring, self.modulus, self.dimension = ring, f, len(f) - 1

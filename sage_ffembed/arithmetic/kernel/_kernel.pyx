@@ -1,0 +1,121 @@
+# cython: language_level=3, cdivision=True, auto_pickle=False, binding=False
+"""The compiled kernel: checked entry points to the C code beside this file.
+
+It reaches NumPy through the buffer protocol alone, so one build serves every Sage.
+Loops run without the GIL, and come back every few milliseconds to look for signals.
+"""
+
+cimport cython
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdlib cimport free, malloc
+from libc.string cimport memcpy, memset
+
+from threading import get_ident
+
+import numpy
+
+include "declarations.pxi"
+
+MAX_LIMBS = FF_MAX_LIMBS
+SMALL_LIMIT = FF_SMALL_LIMIT
+HAS_AVX2 = ff_avx2_lanes() != NULL
+
+cdef object empty = numpy.empty, zeros = numpy.zeros
+cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
+
+cdef set abandoned = set()
+abandoned_threads = abandoned  # a worker thread listed here stops at its next checkpoint
+
+
+class Abandoned(BaseException):
+    """Unwinds a worker thread whose result is no longer wanted."""
+
+
+cdef int checkpoint() except -1:
+    PyErr_CheckSignals()
+    if abandoned and get_ident() in abandoned:
+        raise Abandoned
+    return 0
+
+
+cdef struct Pace:
+    size_t work  # since the last checkpoint, in units of about a nanosecond
+
+
+cdef inline int spend(Pace *pace, size_t work) except -1 nogil:
+    pace.work += work
+    if pace.work > 5000000:
+        pace.work = 0
+        with gil:
+            checkpoint()
+    return 0
+
+
+@cython.final
+@cython.freelist(16)
+cdef class Rows:
+    """A contiguous NumPy array, seen as `count` rows along its last axis."""
+
+    cdef object array
+    cdef Py_buffer buffer
+    cdef char *data
+    cdef size_t count, length, size, stride
+
+    def __dealloc__(self):
+        PyBuffer_Release(&self.buffer)
+
+    cdef inline char *row(self, size_t index) noexcept nogil:
+        return self.data + index * self.stride
+
+    cdef tuple shape(self, size_t length):
+        """The same shape, with rows of another length."""
+        if self.buffer.ndim == 1:
+            return (length,)
+        return self.array.shape[:-1] + (length,)
+
+
+cdef Rows view(array, dtype):
+    if type(array) is not ndarray or array.dtype != dtype:
+        raise TypeError(f"expected a NumPy array of {dtype}")
+    cdef Rows rows = Rows.__new__(Rows)
+    if not array.flags.c_contiguous:
+        array = array.copy()
+    PyObject_GetBuffer(array, &rows.buffer, PyBUF_C_CONTIGUOUS)
+    if rows.buffer.ndim == 0:
+        raise ValueError("expected an array with at least one axis")
+    if rows.buffer.len and rows.buffer.itemsize > 1 and <size_t>rows.buffer.buf % 8:
+        return view(array.copy(), dtype)
+    rows.array, rows.data = array, <char *>rows.buffer.buf
+    rows.length, rows.count = rows.buffer.shape[rows.buffer.ndim - 1], 1
+    cdef int axis
+    for axis in range(rows.buffer.ndim - 1):
+        rows.count *= rows.buffer.shape[axis]
+    rows.size, rows.stride = rows.count * rows.length, rows.length * rows.buffer.itemsize
+    return rows
+
+
+@cython.final
+@cython.freelist(16)
+cdef class Memory:
+    """Scratch space, aligned to a cache line."""
+
+    cdef void *block
+    cdef char *data
+
+    def __dealloc__(self):
+        free(self.block)
+
+
+cdef Memory allocate(size_t size):
+    cdef Memory memory = Memory.__new__(Memory)
+    memory.block = malloc(size + 64)
+    if memory.block == NULL:
+        raise MemoryError(f"could not allocate {size} bytes")
+    memory.data = <char *>memory.block + (64 - <size_t>memory.block % 64)
+    return memory
+
+
+include "ring.pxi"
+include "matrix.pxi"
+include "modulus.pxi"

@@ -1,0 +1,93 @@
+#include "binary.h"
+
+#include <string.h>
+
+#define KARATSUBA_WORDS 20
+
+void ff_pack(u64 *out, size_t words, const uint8_t *a, size_t count) {
+    uint8_t *bytes = (uint8_t *)out;
+    memset(out, 0, words * sizeof(u64));
+    for (size_t i = 0; i < count / 8; i++) {
+        u64 eight;
+        memcpy(&eight, a + 8 * i, 8);
+        bytes[i] = eight * 0x0102040810204080 >> 56; /* gathers the low bit of each byte */
+    }
+    for (size_t i = count / 8 * 8; i < count; i++) bytes[i / 8] |= a[i] << i % 8;
+}
+
+void ff_unpack(uint8_t *out, const u64 *a, size_t count) {
+    const uint8_t *bytes = (const uint8_t *)a;
+    for (size_t i = 0; i < count / 8; i++) {
+        /* The top bit goes apart: with it, two copies of the byte would overlap. */
+        u64 eight = ((bytes[i] & 0x7f) * (u64)0x0002040810204081 & 0x0101010101010101) | (u64)(bytes[i] >> 7) << 56;
+        memcpy(out + 8 * i, &eight, 8);
+    }
+    for (size_t i = count / 8 * 8; i < count; i++) out[i] = bytes[i / 8] >> i % 8 & 1;
+}
+
+void ff_shift_right(u64 *out, size_t words, const u64 *a, size_t a_words, size_t shift) {
+    for (size_t i = 0, at = shift / 64; i < words; i++, at++) {
+        u128 pair = (u128)(at + 1 < a_words ? a[at + 1] : 0) << 64 | (at < a_words ? a[at] : 0);
+        out[i] = (u64)(pair >> shift % 64);
+    }
+}
+
+static void add_into(u64 *restrict sum, const u64 *restrict a, size_t words) {
+    for (size_t i = 0; i < words; i++) sum[i] ^= a[i];
+}
+
+static void karatsuba(const ff_lanes *lanes, u64 *out, const u64 *a, const u64 *b, size_t words, u64 *scratch) {
+    if (words < KARATSUBA_WORDS) {
+        lanes->carryless(out, a, words, b, words);
+        return;
+    }
+    size_t low = (words + 1) / 2, high = words - low;
+    u64 *a_sum = scratch, *b_sum = scratch + low, *middle = scratch + 2 * low;
+    memcpy(a_sum, a, low * sizeof(u64));
+    memcpy(b_sum, b, low * sizeof(u64));
+    add_into(a_sum, a + low, high);
+    add_into(b_sum, b + low, high);
+    karatsuba(lanes, middle, a_sum, b_sum, low, scratch + 4 * low);
+    karatsuba(lanes, out, a, b, low, scratch + 4 * low);
+    karatsuba(lanes, out + 2 * low, a + low, b + low, high, scratch + 4 * low);
+    add_into(middle, out, 2 * low);
+    add_into(middle, out + 2 * low, 2 * high);
+    add_into(out + low, middle, 2 * low);
+}
+
+void ff_binary_product(const ff_lanes *lanes, u64 *out, const u64 *a, size_t a_words, const u64 *b,
+                       size_t b_words, u64 *scratch) {
+    if (a_words < b_words) {
+        ff_binary_product(lanes, out, b, b_words, a, a_words, scratch);
+    } else if (b_words < KARATSUBA_WORDS) {
+        lanes->carryless(out, a, a_words, b, b_words);
+    } else if (a_words == b_words) {
+        karatsuba(lanes, out, a, b, b_words, scratch);
+    } else {
+        /* Cuts a into pieces as long as b. The last pieces shrink as in Euclid's algorithm. */
+        memset(out, 0, (a_words + b_words) * sizeof(u64));
+        for (size_t done = 0; done < a_words; done += b_words) {
+            size_t piece = a_words - done < b_words ? a_words - done : b_words;
+            ff_binary_product(lanes, scratch, a + done, piece, b, b_words, scratch + piece + b_words);
+            add_into(out + done, scratch, piece + b_words);
+        }
+    }
+}
+
+void ff_binary_square(u64 *out, const u64 *a, size_t words) {
+    for (size_t i = 0; i < 2 * words; i++) {
+        u64 x = (uint32_t)(a[i / 2] >> i % 2 * 32);
+        x = (x | x << 16) & 0x0000ffff0000ffff;
+        x = (x | x << 8) & 0x00ff00ff00ff00ff;
+        x = (x | x << 4) & 0x0f0f0f0f0f0f0f0f;
+        x = (x | x << 2) & 0x3333333333333333;
+        out[i] = (x | x << 1) & 0x5555555555555555;
+    }
+}
+
+void ff_binary_combine(u64 *out, const u64 *a, size_t a_words, const u64 *matrix, size_t words) {
+    memset(out, 0, words * sizeof(u64));
+    for (size_t i = 0; i < a_words; i++)
+        for (u64 bits = a[i]; bits; bits &= bits - 1)
+            add_into(out, matrix + (64 * i + __builtin_ctzll(bits)) * words, words);
+}

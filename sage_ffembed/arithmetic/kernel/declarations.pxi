@@ -1,0 +1,70 @@
+cdef extern from "lanes.h" nogil:
+    ctypedef unsigned long long u64
+    const u64 FF_SMALL_LIMIT
+    ctypedef struct ff_prime:
+        double q, q_inverse, cube_root
+        const double *roots
+        const double *inverse_roots
+    ctypedef struct ff_lanes:
+        void (*fill_roots)(double *, size_t, double, double) noexcept nogil
+        void (*centre)(double *, const u64 *, size_t, u64) noexcept nogil
+        void (*uncentre)(u64 *, const double *, size_t, u64) noexcept nogil
+    const ff_lanes *ff_portable_lanes()
+    const ff_lanes *ff_avx2_lanes()
+
+cdef extern from "residues.h" nogil:
+    enum: FF_MAX_LIMBS
+    ctypedef struct ff_ring:
+        const ff_lanes *lanes
+        size_t limbs, width
+        int small
+        u64 p[FF_MAX_LIMBS]
+        u64 negated_inverse
+        u64 radix_squared[FF_MAX_LIMBS]
+        u64 dot_factor[FF_MAX_LIMBS]
+    int ff_in_range(const ff_ring *, const void *, size_t)
+    size_t ff_trimmed(const ff_ring *, const void *, size_t)
+    void ff_add(const ff_ring *, void *, const void *, const void *, size_t)
+    void ff_sub(const ff_ring *, void *, const void *, const void *, size_t)
+    void ff_axpy(const ff_ring *, void *, const void *, const void *, size_t)
+    void ff_negated_inverse(const ff_ring *, void *, const void *)
+    void ff_dots(const ff_ring *, u64 *, const u64 *, const u64 *, size_t, size_t)
+
+cdef extern from "transform.h" nogil:
+    enum: FF_MAX_PRIMES
+    ctypedef struct ff_transform:
+        const ff_ring *ring
+        size_t parts, length, count
+        ff_prime primes[FF_MAX_PRIMES]
+        double scales[FF_MAX_PRIMES][2]
+        const u64 *weights
+    size_t ff_spectrum_size(const ff_transform *)
+    void ff_forward(const ff_transform *, int, double *, const u64 *, size_t)
+    void ff_pointwise(const ff_transform *, int, double *, const double *, int, const double *, int)
+    void ff_backward(const ff_transform *, int, u64 *, double *, size_t, size_t)
+
+cdef extern from "binary.h" nogil:
+    size_t ff_words(size_t)
+    void ff_pack(u64 *, size_t, const unsigned char *, size_t)
+    void ff_unpack(unsigned char *, const u64 *, size_t)
+    void ff_shift_right(u64 *, size_t, const u64 *, size_t, size_t)
+    size_t ff_binary_scratch(size_t)
+    void ff_binary_product(const ff_lanes *, u64 *, const u64 *, size_t, const u64 *, size_t, u64 *)
+    void ff_binary_combine(u64 *, const u64 *, size_t, const u64 *, size_t)
+
+cdef extern from "modulus.h" nogil:
+    ctypedef struct ff_modulus:
+        const ff_ring *ring
+        const ff_transform *transform
+        size_t degree
+        int fused
+        void *tables
+    ctypedef struct ff_modulus_methods:
+        size_t (*table_bytes)(const ff_modulus *) noexcept nogil
+        size_t (*scratch_bytes)(const ff_modulus *) noexcept nogil
+        void (*prepare)(ff_modulus *, const void *, const void *, void *) noexcept nogil
+        void (*reduce)(const ff_modulus *, void *, const void *, void *) noexcept nogil
+        void (*multiply)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
+        void (*fix)(const ff_modulus *, void *, const void *, void *) noexcept nogil
+        void (*multiply_fixed)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
+    const ff_modulus_methods ff_odd_methods, ff_binary_methods

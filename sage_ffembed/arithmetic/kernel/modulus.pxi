@@ -1,0 +1,167 @@
+cdef class Modulus:
+    """Products modulo a monic polynomial f over a `Ring`."""
+
+    cdef ff_modulus c
+    cdef const ff_modulus_methods *methods
+    cdef Ring base
+    cdef Transform transform
+    cdef Memory tables
+    cdef size_t work  # nanoseconds for a product, roughly
+    cdef readonly object reciprocal
+
+    def __cinit__(self, Ring ring not None, f):
+        cdef Rows coefficients = ring.read_vector(f)
+        if coefficients.length < 2:
+            raise ValueError("the modulus must have positive degree")
+        cdef size_t n = coefficients.length - 1
+        self.reciprocal = ring.reciprocal(f, n + 1)
+        cdef Rows reciprocal = ring.read_vector(self.reciprocal)
+        if reciprocal.length != n + 1:
+            raise ValueError("the reciprocal does not fit the modulus")
+        self.base, self.c.ring, self.c.degree = ring, &ring.c, n
+        if ring.c.limbs:
+            self.transform = ring.checked_transform(2 * n, n)
+            self.methods, self.c.transform = &ff_odd_methods, &self.transform.c
+            self.c.fused = self.transform.terms >= 2 * n
+            self.work = 10 * ff_spectrum_size(self.c.transform)
+        else:
+            self.methods, self.work = &ff_binary_methods, 100 + n + ff_words(n) ** 2
+        self.tables = allocate(self.methods.table_bytes(&self.c))
+        self.c.tables = self.tables.data
+        cdef Memory scratch = self.scratch()
+        self.methods.prepare(&self.c, coefficients.data, reciprocal.data, scratch.data)
+
+    cdef Memory scratch(self):
+        return allocate(self.methods.scratch_bytes(&self.c))
+
+    cdef Rows read(self, array):
+        cdef Rows rows = self.base.read(array)
+        if rows.length != self.c.degree:
+            raise ValueError(f"expected {self.c.degree} coefficients, not {rows.length}")
+        return rows
+
+    cdef Rows read_one(self, array):
+        cdef Rows rows = self.read(array)
+        if rows.buffer.ndim != 1:
+            raise ValueError(f"expected one element, not an array of shape {array.shape}")
+        return rows
+
+    cdef Memory fix(self, b, Memory scratch):
+        cdef Rows y = self.read_one(b)
+        cdef Memory fixed = allocate(self.methods.table_bytes(&self.c))
+        with nogil:
+            self.methods.fix(&self.c, fixed.data, y.data, scratch.data)
+        return fixed
+
+    def reduce(self, a):
+        cdef Rows x = self.base.read(a), out = self.base.new(x.shape(self.c.degree))
+        cdef size_t i, rest, taken, size = out.stride
+        cdef Memory scratch = self.scratch(), window = allocate(2 * size)
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(x.count):
+                # From the top down, n coefficients at a time.
+                taken = (x.stride - 1) % size + 1 if x.stride else 0
+                rest = x.stride - taken
+                memset(out.row(i), 0, size)
+                memcpy(out.row(i), x.row(i) + rest, taken)
+                while rest:
+                    rest -= size
+                    memcpy(window.data, x.row(i) + rest, size)
+                    memcpy(window.data + size, out.row(i), size)
+                    self.methods.reduce(&self.c, out.row(i), window.data, scratch.data)
+                    spend(&pace, self.work)
+        return out.array
+
+    def mul(self, a, b):
+        cdef Rows x = self.read(a), y = x if a is b and x.buffer.ndim == 1 else self.read_one(b)
+        cdef Rows out = self.base.new(x.shape(x.length))
+        cdef Memory scratch = self.scratch(), fixed
+        cdef size_t i
+        cdef Pace pace = Pace(0)
+        if x.count == 1:
+            with nogil:
+                self.methods.multiply(&self.c, out.data, x.data, y.data, scratch.data)
+            return out.array
+        fixed = self.fix(b, scratch)
+        with nogil:
+            for i in range(x.count):
+                self.methods.multiply_fixed(&self.c, out.row(i), x.row(i), fixed.data, scratch.data)
+                spend(&pace, self.work)
+        return out.array
+
+    def power(self, a, exponent):
+        if exponent < 0:
+            raise ValueError("the exponent must not be negative")
+        cdef Rows x = self.read(a), out = self.base.new_zeros(x.shape(x.length))
+        cdef bytes digits = format(exponent, "b").encode()
+        cdef const char *bits = digits
+        cdef size_t i, length = len(digits), ones = digits.count(b"1")
+        cdef size_t window = 1 if ones < 6 else 3 if ones < 40 else 5
+        cdef Memory scratch = self.scratch(), odd_powers = allocate(x.stride << window)
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(x.count):
+                if ones:
+                    memcpy(odd_powers.data, x.row(i), x.stride)
+                    self.slide(out.row(i), odd_powers.data, window, bits, length, scratch.data, &pace)
+                else:
+                    out.row(i)[0] = 1
+        return out.array
+
+    cdef int slide(self, char *out, char *odd_powers, size_t window, const char *bits, size_t length,
+                   char *scratch, Pace *pace) except -1 nogil:
+        """Sliding-window powering of the first entry of `odd_powers`."""
+        cdef size_t i, end, value, at = 0, size = self.c.degree * self.base.c.width
+        if window > 1:
+            self.methods.multiply(&self.c, out, odd_powers, odd_powers, scratch)
+        for i in range(1, <size_t>1 << (window - 1)):
+            self.methods.multiply(&self.c, odd_powers + i * size, odd_powers + (i - 1) * size, out, scratch)
+        while at < length:
+            end, value = at + 1 if bits[at] == c"0" else min(at + window, length), 0
+            while end > at + 1 and bits[end - 1] == c"0":
+                end -= 1
+            for i in range(at, end):
+                value = 2 * value + (bits[i] == c"1")
+                if at:
+                    self.methods.multiply(&self.c, out, out, out, scratch)
+            if not at:
+                memcpy(out, odd_powers + value // 2 * size, size)
+            elif value:
+                self.methods.multiply(&self.c, out, out, odd_powers + value // 2 * size, scratch)
+            spend(pace, (end - at) * self.work)
+            at = end
+        return 0
+
+    def powers(self, start, ratio, size_t count):
+        cdef Rows x = self.read_one(start), out = self.base.new((count, x.length))
+        cdef Memory scratch = self.scratch(), fixed
+        cdef size_t i
+        cdef Pace pace = Pace(0)
+        if count:
+            memcpy(out.data, x.data, x.stride)
+        if count > 1:
+            fixed = self.fix(ratio, scratch)
+            with nogil:
+                for i in range(1, count):
+                    self.methods.multiply_fixed(&self.c, out.row(i), out.row(i - 1), fixed.data, scratch.data)
+                    spend(&pace, self.work)
+        return out.array
+
+    def horner(self, coefficients, point):
+        cdef Rows x = self.read(coefficients)
+        shape = coefficients.shape
+        if len(shape) < 2 or not shape[-2]:
+            raise ValueError(f"expected polynomials with at least one coefficient, not the shape {shape}")
+        cdef Rows out = self.base.new(shape[:-2] + shape[-1:])
+        cdef size_t i, j, terms = shape[-2]
+        cdef Memory scratch = self.scratch(), fixed = self.fix(point, scratch)
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(out.count):
+                memcpy(out.row(i), x.row((i + 1) * terms - 1), x.stride)
+                for j in range(terms - 1, 0, -1):
+                    self.methods.multiply_fixed(&self.c, out.row(i), out.row(i), fixed.data, scratch.data)
+                    ff_add(self.c.ring, out.row(i), out.row(i), x.row(i * terms + j - 1), x.length)
+                    spend(&pace, self.work)
+        return out.array

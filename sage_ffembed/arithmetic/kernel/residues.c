@@ -1,0 +1,195 @@
+#include "residues.h"
+
+#define INLINE static inline __attribute__((always_inline))
+
+/* A constant limb count lets the compiler unroll the common sizes. */
+#define WITH_LIMBS(ring, STATEMENT)                       \
+    switch ((ring)->limbs) {                              \
+    case 1: { const size_t n = 1; STATEMENT; } break;     \
+    case 2: { const size_t n = 2; STATEMENT; } break;     \
+    case 3: { const size_t n = 3; STATEMENT; } break;     \
+    case 4: { const size_t n = 4; STATEMENT; } break;     \
+    case 6: { const size_t n = 6; STATEMENT; } break;     \
+    default: { const size_t n = (ring)->limbs; STATEMENT; } \
+    }
+
+/* out = a + (b & mask); returns the carry */
+INLINE u64 add_limbs(u64 *out, const u64 *a, const u64 *b, u64 mask, size_t n) {
+    u128 sum = 0;
+    for (size_t i = 0; i < n; i++) {
+        sum = (sum >> 64) + a[i] + (b[i] & mask);
+        out[i] = (u64)sum;
+    }
+    return sum >> 64;
+}
+
+/* out = a - b; returns the borrow */
+INLINE u64 sub_limbs(u64 *out, const u64 *a, const u64 *b, size_t n) {
+    u64 borrow = 0;
+    for (size_t i = 0; i < n; i++) {
+        u128 difference = (u128)a[i] - b[i] - borrow;
+        out[i] = (u64)difference;
+        borrow = (u64)(difference >> 64) & 1;
+    }
+    return borrow;
+}
+
+/* out = (top, a) mod p, for (top, a) < 2p */
+INLINE void reduce_once(const ff_ring *ring, u64 *out, const u64 *a, u64 top, size_t n) {
+    u64 borrow = sub_limbs(out, a, ring->p, n);
+    add_limbs(out, out, ring->p, -(u64)(borrow > top), n);
+}
+
+INLINE void add_one(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t n) {
+    u64 top = add_limbs(out, a, b, ~(u64)0, n);
+    reduce_once(ring, out, out, top, n);
+}
+
+INLINE void sub_one(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t n) {
+    u64 borrow = sub_limbs(out, a, b, n);
+    add_limbs(out, out, ring->p, -borrow, n);
+}
+
+/* sum[0 .. n) += c a; returns the carry */
+INLINE u64 add_multiple(u64 *sum, u64 c, const u64 *a, size_t n) {
+    u128 column = 0;
+    for (size_t i = 0; i < n; i++) {
+        column = (column >> 64) + (u128)c * a[i] + sum[i];
+        sum[i] = (u64)column;
+    }
+    return column >> 64;
+}
+
+/* Montgomery's reduction: out = sum / 2^(64 steps) mod p, for sum < 2^(64 steps) p. */
+INLINE void shift_down(const ff_ring *ring, u64 *out, u64 *sum, size_t steps, size_t n) {
+    u64 top = 0;
+    for (size_t i = 0; i < steps; i++) {
+        u128 column = (u128)add_multiple(sum + i, sum[i] * ring->negated_inverse, ring->p, n) + sum[i + n] + top;
+        sum[i + n] = (u64)column;
+        top = column >> 64;
+    }
+    reduce_once(ring, out, sum + steps, top, n);
+}
+
+/* out = a b / R */
+INLINE void montgomery(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t n) {
+    u64 sum[2 * FF_MAX_LIMBS];
+    for (size_t i = 0; i < n; i++) sum[i] = 0;
+    for (size_t i = 0; i < n; i++) sum[i + n] = add_multiple(sum + i, a[i], b, n);
+    shift_down(ring, out, sum, n, n);
+}
+
+static void xor_bytes(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t count) {
+    for (size_t i = 0; i < count; i++) out[i] = a[i] ^ b[i];
+}
+
+int ff_in_range(const ff_ring *ring, const void *a, size_t count) {
+    if (ring->limbs == 1) return ring->lanes->word_in_range(a, count, ring->p[0]);
+    if (!ring->limbs) {
+        uint8_t seen = 0;
+        for (size_t i = 0; i < count; i++) seen |= ((const uint8_t *)a)[i];
+        return seen < 2;
+    }
+    for (const u64 *x = a; count; count--, x += ring->limbs) {
+        size_t top = ring->limbs - 1;
+        while (top && x[top] == ring->p[top]) top--;
+        if (x[top] >= ring->p[top]) return 0;
+    }
+    return 1;
+}
+
+size_t ff_trimmed(const ff_ring *ring, const void *a, size_t count) {
+    size_t bytes = count * ring->width;
+    while (bytes && !((const uint8_t *)a)[bytes - 1]) bytes--;
+    return (bytes + ring->width - 1) / ring->width;
+}
+
+void ff_add(const ff_ring *ring, void *out, const void *a, const void *b, size_t count) {
+    if (!ring->limbs) xor_bytes(out, a, b, count);
+    else if (ring->limbs == 1) ring->lanes->word_add(out, a, b, count, ring->p[0]);
+    else WITH_LIMBS(ring, for (size_t i = 0; i < count * n; i += n)
+                              add_one(ring, (u64 *)out + i, (const u64 *)a + i, (const u64 *)b + i, n))
+}
+
+void ff_sub(const ff_ring *ring, void *out, const void *a, const void *b, size_t count) {
+    if (!ring->limbs) xor_bytes(out, a, b, count);
+    else if (ring->limbs == 1) ring->lanes->word_sub(out, a, b, count, ring->p[0]);
+    else WITH_LIMBS(ring, for (size_t i = 0; i < count * n; i += n)
+                              sub_one(ring, (u64 *)out + i, (const u64 *)a + i, (const u64 *)b + i, n))
+}
+
+INLINE void axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count, size_t n) {
+    u64 scaled[FF_MAX_LIMBS], term[FF_MAX_LIMBS];
+    montgomery(ring, scaled, c, ring->radix_squared, n);
+    for (size_t i = 0; i < count * n; i += n) {
+        montgomery(ring, term, scaled, x + i, n);
+        add_one(ring, y + i, y + i, term, n);
+    }
+}
+
+void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
+    if (!ring->limbs) xor_bytes(y, y, x, *(const uint8_t *)c ? count : 0);
+    else if (ring->small) ring->lanes->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
+    else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
+}
+
+/* By Fermat's little theorem. */
+INLINE void negated_inverse(const ff_ring *ring, u64 *out, const u64 *a, size_t n) {
+    u64 exponent[FF_MAX_LIMBS], base[FF_MAX_LIMBS], power[FF_MAX_LIMBS] = {1}, two[FF_MAX_LIMBS] = {2};
+    sub_limbs(exponent, ring->p, two, n);
+    montgomery(ring, base, a, ring->radix_squared, n);
+    size_t bits = 64 * n - __builtin_clzll(ring->p[n - 1]);
+    for (size_t bit = 0; bit < bits; bit++) {
+        if (exponent[bit / 64] >> bit % 64 & 1) montgomery(ring, power, power, base, n);
+        montgomery(ring, base, base, base, n);
+    }
+    sub_limbs(out, ring->p, power, n);
+}
+
+void ff_negated_inverse(const ff_ring *ring, void *out, const void *a) {
+    if (!ring->limbs) *(uint8_t *)out = 1;
+    else WITH_LIMBS(ring, negated_inverse(ring, out, a, n))
+}
+
+/* Column by column in 192 bits, with one reduction at the end. */
+INLINE void dot(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t length, size_t n) {
+    u64 sum[2 * FF_MAX_LIMBS + 1];
+    u128 column = 0;
+    for (size_t k = 0; k < 2 * n + 1; k++) {
+        u64 top = 0;
+        for (size_t i = k < n ? 0 : k - n + 1; i <= k && i < n; i++)
+#pragma GCC unroll 4
+            for (size_t j = 0; j < length; j++) {
+                u128 product = (u128)a[j * n + i] * b[j * n + k - i];
+                column += product;
+                top += column < product;
+            }
+        sum[k] = (u64)column;
+        column = column >> 64 | (u128)top << 64;
+    }
+    shift_down(ring, out, sum, n + 1, n);
+    montgomery(ring, out, out, ring->dot_factor, n);
+}
+
+void ff_dots(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t rows, size_t length) {
+    WITH_LIMBS(ring, for (size_t j = 0; j < rows; j++) dot(ring, out + j * n, a, b + j * length * n, length, n))
+}
+
+INLINE void weighted_sum(const ff_ring *ring, u64 *out, const u64 *digits, size_t stride,
+                         const u64 *weights, size_t terms, size_t n) {
+    u64 sum[FF_MAX_LIMBS + 1];
+    u128 column = 0;
+    for (size_t k = 0; k < n; k++) {
+        for (size_t j = 0; j < terms; j++) column += (u128)digits[j * stride] * weights[j * n + k];
+        sum[k] = (u64)column;
+        column >>= 64;
+    }
+    sum[n] = (u64)column;
+    shift_down(ring, out, sum, 1, n);
+}
+
+void ff_weighted_sums(const ff_ring *ring, u64 *out, size_t count, const u64 *digits, size_t stride,
+                      const u64 *weights, size_t terms) {
+    WITH_LIMBS(ring, for (size_t i = 0; i < count; i++)
+                         weighted_sum(ring, out + i * n, digits + i, stride, weights, terms, n))
+}

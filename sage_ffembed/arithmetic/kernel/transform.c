@@ -1,0 +1,81 @@
+#include "transform.h"
+
+#include <string.h>
+
+/* Conversions run on this many coefficients at a time. */
+#define BATCH 64
+
+static size_t in_fours(size_t count) { return (count + 3) / 4 * 4; }
+
+/* The slack lets a window that ends the spectrum be read in whole vectors. */
+size_t ff_spectrum_size(const ff_transform *t) { return t->count * t->parts * t->length + 8; }
+
+/* Horner's rule on 48-bit chunks, for every prime. Writes in_fours(count) values. */
+static void load_wide(const ff_transform *t, double *out, size_t size, const u64 *a, size_t count) {
+    size_t limbs = t->ring->limbs, bits = 64 * limbs - __builtin_clzll(t->ring->p[limbs - 1]);
+    size_t top = (bits - 1) / 48;
+    for (size_t done = 0; done < count; done += BATCH) {
+        size_t batch = count - done < BATCH ? count - done : BATCH;
+        double chunk[BATCH] = {0};
+        for (size_t c = top + 1; c--;) {
+            size_t limb = 48 * c / 64, shift = 48 * c % 64;
+            int straddles = shift > 16 && limb + 1 < limbs;
+            for (size_t i = 0; i < batch; i++) {
+                const u64 *x = a + (done + i) * limbs + limb;
+                u64 value = x[0] >> shift | (straddles ? x[1] << (64 - shift) : 0);
+                chunk[i] = (double)(int64_t)(value & (((u64)1 << 48) - 1));
+            }
+            for (size_t j = 0; j < t->count; j++) {
+                double *x = out + j * size + done;
+                if (c == top) memcpy(x, chunk, in_fours(batch) * sizeof(double));
+                else t->ring->lanes->shift_in(t->primes + j, x, chunk, in_fours(batch));
+            }
+        }
+    }
+}
+
+void ff_forward(const ff_transform *t, int halved, double *out, const u64 *a, size_t count) {
+    const ff_ring *ring = t->ring;
+    size_t length = t->length >> halved, size = t->parts * length;
+    if (!ring->small) load_wide(t, out, size, a, count);
+    for (size_t j = 0; j < t->count; j++, out += size) {
+        if (ring->small) ring->lanes->centre(out, a, count, ring->p[0]);
+        memset(out + count, 0, (size - count) * sizeof(double));
+        ring->lanes->forward(t->primes + j, out, t->parts, length);
+    }
+}
+
+void ff_pointwise(const ff_transform *t, int halved, double *out, const double *a, int a_halved,
+                  const double *b, int accumulate) {
+    size_t length = t->length >> halved, a_length = t->length >> a_halved;
+    for (size_t j = 0; j < t->count; j++)
+        for (size_t part = 0; part < t->parts; part++, out += length, a += a_length, b += length)
+            t->ring->lanes->multiply(t->primes + j, out, a, b, length, accumulate);
+}
+
+/* The explicit Chinese remainder theorem: x = sum of digit_q M/q, less a rounded number of M. */
+static void recombine(const ff_transform *t, int halved, u64 *out, const double *x, size_t count) {
+    size_t size = t->parts * (t->length >> halved);
+    u64 digits[FF_MAX_PRIMES + 1][BATCH];
+    double turns[BATCH] = {0};
+    for (size_t j = 0; j < t->count; j++)
+        t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[j][halved],
+                                   in_fours(count));
+    for (size_t i = 0; i < count; i++) digits[t->count][i] = (u64)(int64_t)(turns[i] + 0.5);
+    ff_weighted_sums(t->ring, out, count, digits[0], BATCH, t->weights, t->count + 1);
+}
+
+void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, size_t start, size_t count) {
+    const ff_ring *ring = t->ring;
+    size_t length = t->length >> halved, size = t->parts * length;
+    for (size_t j = 0; j < t->count; j++)
+        ring->lanes->backward(t->primes + j, spectrum + j * size, t->parts, length);
+    if (t->count == 1) {
+        ring->lanes->scale_out(t->primes, out, spectrum + start, t->scales[0][halved], count, ring->p[0]);
+        return;
+    }
+    memset(spectrum + t->count * size, 0, 4 * sizeof(double));
+    for (size_t done = 0; done < count; done += BATCH)
+        recombine(t, halved, out + done * ring->limbs, spectrum + start + done,
+                  count - done < BATCH ? count - done : BATCH);
+}

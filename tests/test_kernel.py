@@ -1,0 +1,197 @@
+"""The compiled kernel against Sage's polynomial rings, on both instruction sets."""
+
+from math import isqrt
+from random import Random
+
+import numpy as np
+import pytest
+from sage.rings.integer import Integer
+
+from sage_ffembed.arithmetic import integers
+from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
+from sage_ffembed.arithmetic.generic import GenericRing
+from sage_ffembed.arithmetic.kernel import _kernel, transforms
+
+
+def prime_below(n):
+    return int(Integer(n).previous_prime(proof=False))
+
+
+def prime_above(n):
+    return int(Integer(n).next_prime(proof=False))
+
+
+BITS = (20, 24, 32, 48, 50, 63, 64, 96, 128, 192, 255, 320, 381, 1024)
+PRIMES = [2, 3, 101, prime_above(2**50), prime_above(2**64), *(prime_below(2**b) for b in BITS)]
+each_prime = pytest.mark.parametrize("p", PRIMES, ids=lambda p: f"{p.bit_length()}bits")
+
+
+@pytest.fixture(params=[False, True], ids=["native", "portable"])
+def portable(request):
+    return request.param
+
+
+def agree(ring, oracle, ours, theirs):
+    assert ours.shape == theirs.shape
+    assert ring.integers(ours.reshape(-1)) == oracle.integers(theirs.reshape(-1))
+
+
+def draw(rings, rng, *shape):
+    p = rings[0].p
+    extremes = [0, 1, p - 1, p // 2, (p // 2 + 1) % p]
+    count = int(np.prod(shape))
+    values = [rng.choice(extremes) if rng.random() < 0.3 else rng.randrange(p) for _ in range(count)]
+    return [ring.array(values).reshape(shape) for ring in rings]
+
+
+def draw_monic(rings, rng, degree):
+    return [np.concatenate([f, r.array([1])]) for f, r in zip(draw(rings, rng, degree), rings)]
+
+
+@each_prime
+def test_vectors_matrices_and_polynomials(p, portable):
+    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+    for n, k in [(1, 1), (2, 5), (7, 3), (33, 64), (130, 65)]:
+        a, b, v = draw(rings, rng, 3, n), draw(rings, rng, 3, n), draw(rings, rng, k)
+        matrix, f = draw(rings, rng, n, k), draw_monic(rings, rng, n + k)
+        c, start = rng.randrange(p), rng.randrange(n + k)
+        results = [
+            [
+                ring.add(a[i], b[i]),
+                ring.sub(a[i], b[i]),
+                ring.scale(a[i], c),
+                ring.rotated_sum(a[i], 5),
+                ring.product(a[i], v[i]),
+                ring.product(v[i], v[i]),
+                ring.product(a[i], v[i], start, k),
+                ring.matmul(a[i], matrix[i]),
+                ring.matmul(v[i], matrix[i].T),
+                ring.reciprocal(f[i], k),
+                ring.random(Random(1), n),
+                *ring.euclid(f[i], a[i][0], 0),
+                *ring.euclid(f[i], a[i][1], n // 2),
+            ]
+            for i, ring in enumerate(rings)
+        ]
+        for ours, theirs in zip(*results):
+            agree(*rings, ours, theirs)
+
+
+@each_prime
+def test_quotients(p, portable):
+    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+    for n in (1, 2, 15, 16, 17, 48, 49, 64, 96, 129):
+        f, a, b = draw_monic(rings, rng, n), draw(rings, rng, 2, n), draw(rings, rng, n)
+        long, exponent = draw(rings, rng, 2, 3 * n + 1), rng.getrandbits(100 if n < 17 else 14)
+        results = []
+        for i, ring in enumerate(rings):
+            quotient = ring.quotient(f[i])
+            results.append(
+                [
+                    quotient.mul(a[i], b[i]),
+                    quotient.mul(a[i][0], b[i]),
+                    quotient.mul(b[i], b[i]),
+                    quotient.reduce(long[i]),
+                    quotient.power(b[i], exponent),
+                    quotient.power(a[i], 0),
+                    quotient.powers(a[i][0], b[i], 4),
+                    quotient.horner(a[i], b[i]),
+                    quotient.dual(a[i]),
+                ]
+            )
+        for ours, theirs in zip(*results):
+            agree(*rings, ours, theirs)
+
+
+@pytest.mark.parametrize("p", [2, 1048573, 2**61 - 1])
+@pytest.mark.parametrize("lengths", [(1281, 1281), (5000, 1400), (3000, 3100), (9000, 13000)])
+def test_long_products(p, lengths, portable):
+    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+    a, b = (draw(rings, rng, length) for length in lengths)
+    agree(*rings, rings[0].product(a[0], b[0]), rings[1].product(a[1], b[1]))
+
+
+def primes_at_capacity(count, terms):
+    """The largest p that `count` transform primes serve, and the next prime."""
+    low, high = 3, 1 << 1200
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if transforms.capacity(middle, count) >= terms else (low, middle)
+    return prime_below(low + 1), prime_above(low)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4, 11])
+@pytest.mark.parametrize("terms", [16, 96, 2048])
+def test_products_that_fill_the_transform_primes(count, terms, portable):
+    for extra, p in enumerate(primes_at_capacity(count, terms)):
+        assert transforms.prime_count(p, terms) == count + extra
+        ring = CompiledRing(p, portable)
+        for x, y in [(p // 2, p // 2), (p // 2, p // 2 + 1), (p - 1, p - 1)]:
+            product = ring.product(ring.array([x] * terms), ring.array([y] * terms))
+            expected = [min(i + 1, 2 * terms - 1 - i) * x * y % p for i in range(2 * terms - 1)]
+            assert ring.integers(product) == expected
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+@pytest.mark.parametrize("terms", [64, 128])
+def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, portable):
+    for p in primes_at_capacity(count, terms):
+        rings = CompiledRing(p, portable), GenericRing(p)
+        for value in (p // 2, p // 2 + 1, p - 1):
+            results = [
+                ring.quotient(ring.array([value] * 64 + [1])).powers(
+                    ring.array([p // 2] * 64), ring.array([value] * 64), 3
+                )
+                for ring in rings
+            ]
+            agree(*rings, *results)
+
+
+@pytest.mark.parametrize("length", [64, 1000])
+def test_dot_products_that_fill_a_double(length, portable):
+    p = prime_below(2 * isqrt(2**53 // length))
+    assert float_dot_length(p) == length
+    ring = CompiledRing(p, portable)
+    for n in (length, length + 1, 3 * length):
+        for x in (p // 2, p // 2 - 1, p // 2 + 1):
+            a = ring.array([x] * n)
+            assert ring.integers(ring.matmul(a, a.reshape(n, 1))) == [n * x * x % p]
+
+
+def test_the_boundary_refuses_bad_arrays(portable):
+    ring = CompiledRing(7, portable)
+    a, quotient = ring.array([1, 2, 3]), ring.quotient(ring.array([3, 0, 0, 1]))
+    for error, message, call in [
+        (ValueError, "residues below 7", lambda: ring.add(a, ring.array([1, 7, 3]))),
+        (ValueError, "shapes", lambda: ring.add(a, a[:2])),
+        (TypeError, "NumPy array", lambda: ring.add(a, [1, 2, 3])),
+        (TypeError, "NumPy array", lambda: ring.add(a, a.astype(float))),
+        (ValueError, "3 coefficients", lambda: quotient.mul(a, a[:2])),
+        (ValueError, "one element", lambda: quotient.mul(a, np.stack([a, a]))),
+        (ValueError, "monic", lambda: ring.quotient(a)),
+        (ValueError, "positive degree", lambda: ring.quotient(a[:1])),
+        (ValueError, "negative", lambda: quotient.power(a, -1)),
+        (ValueError, "lower degree", lambda: ring.euclid(a[:1], a, 0)),
+        (ValueError, "length 2", lambda: _kernel.IntegerMatrix(ring, ring.identity(2))(a)),
+        (ValueError, "primes of at most", lambda: CompiledRing(2**1279 - 1)),
+        (MemoryError, None, lambda: quotient.powers(a, a, 1 << 50)),
+    ]:
+        with pytest.raises(error, match=message):
+            call()
+
+
+@pytest.mark.parametrize("p", [2, 2**127 - 1])
+def test_the_boundary_checks_bits_and_limbs(p):
+    ring = CompiledRing(p)
+    with pytest.raises(ValueError, match="residues below"):
+        ring.trim(ring.array([0, p]))
+
+
+def test_small_number_theory_agrees_with_sage():
+    for n in [*range(1, 2000), 1373653, 3215031751, 2**50 - 27]:
+        assert integers.is_prime(n) == Integer(n).is_prime()
+    for n in range(1, 300):
+        assert list(integers.factor(n)) == list(Integer(n).factor())
+        assert integers.divisors(n) == Integer(n).divisors()
+        order = integers.multiplicative_order(307, n)
+        assert order == next(e for e in range(1, n + 1) if (307**e - 1) % n == 0)
