@@ -1,1 +1,44 @@
-import sage.all__sagemath_modules, sage.all__sagemath_pari
+r"""
+Fast embeddings and isomorphisms of finite fields.
+
+The algorithms are those of Brieulle, De Feo, Doliskani, Flori and Schost, "Computing isomorphisms
+and embeddings of finite fields". The names below are the public interface; the modules are private.
+
+EXAMPLES::
+
+    sage: from sage_ffembed import FiniteFieldEmbedding
+    sage: k.<a> = GF(101^50, modulus="random"); K.<b> = GF(101^100, modulus="random")
+    sage: phi = FiniteFieldEmbedding(k, K)
+    sage: k.modulus()(phi(a))
+    0
+"""
+
+from . import _compat  # noqa: F401  (starts Sage)
+from .constructions import absolute_field, extension, subfield
+from .control import configure, plan
+from .embedding import FiniteFieldEmbedding
+from .embeddings import FiniteFieldEmbeddings
+from .errors import EmbeddingError
+from .lattice.lattice import FiniteFieldLattice
+from .periods import RainsParameters, elliptic_period, gaussian_period, rains_parameters
+from .planning.plan import Plan, Step
+from .polynomial_roots import roots
+
+__all__ = [
+    "EmbeddingError",
+    "FiniteFieldEmbedding",
+    "FiniteFieldEmbeddings",
+    "FiniteFieldLattice",
+    "Plan",
+    "RainsParameters",
+    "Step",
+    "absolute_field",
+    "configure",
+    "elliptic_period",
+    "extension",
+    "gaussian_period",
+    "plan",
+    "rains_parameters",
+    "roots",
+    "subfield",
+]

@@ -25,6 +25,7 @@ class CompiledRing(_kernel.Ring, Ring):
     def __init__(self, p: int, portable: bool = False) -> None:
         self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
         self._dot_length = float_dot_length(p)
+        self.prefers_batches = self._dot_length > 0
 
     def transform(self, least: int, terms: int) -> _kernel.Transform:
         size, count = transforms.transform_size(least), transforms.prime_count(self.p, terms)

@@ -24,6 +24,8 @@ class Ring(ABC):
 
     p: int
     dtype: Any
+    #: Whether a matrix product costs much less per row on many rows than on one.
+    prefers_batches = False
 
     @abstractmethod
     def array(self, values: Sequence[int]) -> Array:
@@ -220,6 +222,11 @@ class Quotient(Algebra):
         # The series a/f has the coefficients that are wanted.
         n = self.dimension
         return self.ring.product(a, self.reciprocal, n, n)[..., ::-1]
+
+    def sequence(self, a: Array, count: int) -> Array:
+        """The last coordinates of a X^i, for i < count."""
+        reciprocal = self.ring.reciprocal(self.modulus, count)
+        return self.ring.product(a, reciprocal, self.dimension - 1, count)[..., ::-1]
 
     def inverse(self, a: Array) -> Array:
         ring = self.ring

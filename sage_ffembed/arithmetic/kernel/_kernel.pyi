@@ -7,7 +7,8 @@ _Array = NDArray[Any]
 MAX_LIMBS: int
 SMALL_LIMIT: int
 HAS_AVX2: bool
-abandoned_threads: set[int]
+
+def stop_when(flag: list[bool] | None) -> None: ...
 
 class Abandoned(BaseException): ...
 

@@ -8,10 +8,9 @@ Loops run without the GIL, and come back every few milliseconds to look for sign
 cimport cython
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
-
-from threading import get_ident
 
 import numpy
 
@@ -24,17 +23,26 @@ HAS_AVX2 = ff_avx2_lanes() != NULL
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
-cdef set abandoned = set()
-abandoned_threads = abandoned  # a worker thread listed here stops at its next checkpoint
+cdef extern from *:
+    "static _Thread_local PyObject *stop_flag;"
+    PyObject *stop_flag
 
 
 class Abandoned(BaseException):
     """Unwinds a worker thread whose result is no longer wanted."""
 
 
+def stop_when(list flag):
+    """Make this thread stop at a checkpoint once `flag` is not empty. None undoes that."""
+    global stop_flag
+    Py_XDECREF(stop_flag)
+    stop_flag = NULL if flag is None else <PyObject *>flag
+    Py_XINCREF(stop_flag)
+
+
 cdef int checkpoint() except -1:
     PyErr_CheckSignals()
-    if abandoned and get_ident() in abandoned:
+    if stop_flag != NULL and <list>stop_flag:
         raise Abandoned
     return 0
 

@@ -251,7 +251,7 @@ cdef class Transform:
         if length < 32 or length & (length - 1):
             raise ValueError("the size must be 1 or 3 times a power of two, at least 32")
         if (not ring.c.limbs or not (1 if ring.c.small else 2) <= len(primes) <= FF_MAX_PRIMES
-                or crt.length != len(primes) + 1):
+                or crt.length != <size_t>len(primes) + 1):
             raise ValueError("the primes do not fit the ring or the weights")
         self.p, self.size, self.terms, self.kept = ring.p, size, terms, [ring, crt]
         self.c.ring, self.c.weights = &ring.c, <u64 *>crt.data

@@ -1,0 +1,38 @@
+import argparse
+
+from . import algorithms, embedding, refit, scale, structures, usage
+
+MODES = {
+    "embedding": embedding.main,
+    "blocks": usage.blocks,
+    "usage": usage.main,
+    "structures": structures.main,
+    "planner": algorithms.planner,
+    "algorithms": algorithms.main,
+    "threads": embedding.threads,
+    "scale": scale.main,
+    "refit": refit.main,
+}
+
+
+def main() -> None:
+    listing = "\n".join(f"  {name:<11} {(mode.__doc__ or '').splitlines()[0]}" for name, mode in MODES.items())
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks", epilog=f"modes:\n{listing}", formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("modes", nargs="*", metavar="mode", help="default: embedding blocks usage structures")
+    parser.add_argument("--quick", action="store_true", help="small cases and short time limits")
+    parser.add_argument("--no-peers", action="store_true", help="time this package alone")
+    parser.add_argument("--seed", type=int, default=0, help="picks the moduli")
+    parser.add_argument("--shape", nargs=3, type=int, action="append", metavar=("P", "M", "N"))
+    parser.add_argument("--plots", metavar="FOLDER", help="draw the figures into this folder")
+    options = parser.parse_args()
+    for name in options.modes:
+        if name not in MODES:
+            parser.error(f"unknown mode {name!r}")
+    for name in options.modes or ["embedding", "blocks", "usage", "structures"]:
+        print(f"\n== {name} ==", flush=True)
+        MODES[name](options)
+
+
+main()

@@ -1,0 +1,110 @@
+"""The whole constructor, beside PARI's `ffembed` and Sage's own morphism."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from sage.categories.homset import Hom
+from sage.libs.pari import pari
+from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
+
+from sage_ffembed import FiniteFieldEmbedding, configure, plan
+from sage_ffembed.arithmetic.resources import format_size
+
+from . import plots
+from .measuring import Table, Timing, ratio, summary, time_fresh
+from .shapes import Shape, chosen, field_pair, name_of
+
+
+class Row(NamedTuple):
+    family: str
+    shape: Shape
+    ours: Timing
+    pari: Timing
+    sage: Timing
+
+
+def pari_generator(k: Any) -> Any:
+    return pari.ffgen(pari([int(c) for c in k.modulus()]).Polrev() * pari.Mod(1, k.characteristic()))
+
+
+def sage_embedding(k: Any, K: Any) -> Any:
+    return FiniteFieldHomomorphism_generic(Hom(k, K))
+
+
+def warm_up(embed: Callable[[Any, Any], Any]) -> Callable[[], None]:
+    """Run the code once on small fields of other shapes, as any earlier call in a session would."""
+    shapes = [(5, 2, 4), (2, 3, 21), (103, 4, 8), (103, 10, 20), (2**61 - 31, 3, 6)]
+    pairs = [field_pair(shape, "warm-up") for shape in shapes]
+    return lambda: [embed(*pair) for pair in pairs] and None
+
+
+def _both_paths(k: Any, K: Any) -> None:
+    FiniteFieldEmbedding(k, K)
+    FiniteFieldEmbedding(k, K, "allombert")
+
+
+def fresh_pairs(shape: Shape, seed: int) -> list[tuple[Any, Any]]:
+    return [field_pair(shape, (seed, i)) for i in range(9 if shape[2] <= 200 else 3)]
+
+
+def time_ours(pairs: list[tuple[Any, Any]], limit: float = 600, **options: Any) -> Timing:
+    calls = [partial(FiniteFieldEmbedding, *pair, **options) for pair in pairs]
+    return time_fresh(calls, limit, warm_up(_both_paths))
+
+
+def _measure(family: str, shape: Shape, options: Namespace) -> Row:
+    pairs, absent = fresh_pairs(shape, options.seed), Timing(None)
+    if options.no_peers:
+        return Row(family, shape, time_ours(pairs), absent, absent)
+    by_pari = [partial(pari.ffembed, *map(pari_generator, pair)) for pair in pairs]
+    by_sage = [partial(sage_embedding, *pair) for pair in pairs]
+    return Row(
+        family,
+        shape,
+        time_ours(pairs),
+        time_fresh(by_pari, 5 if options.quick else 90, warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K))))),
+        time_fresh(by_sage, 1 if options.quick else 5, warm_up(sage_embedding)),
+    )
+
+
+def main(options: Namespace) -> None:
+    """The constructor on fresh fields, beside PARI and Sage."""
+    pari.allocatemem(1 << 28, 1 << 34, silent=True)  # so that PARI spends nothing on growing its stack
+    table = Table(family=14, p=9, m=4, n=4, ours=9, PARI=9, ratio=6, Sage=9, ratio_=6, peak_memory=11, plan=0)
+    rows = []
+    for family, shape in chosen(options):
+        rows.append(row := _measure(family, shape, options))
+        peers = [row.pari, ratio(row.pari, row.ours), row.sage, ratio(row.sage, row.ours)]
+        methods = dict.fromkeys(step.parameters.get("variant", step.algorithm) for step in plan(*shape))
+        table.row(
+            family, name_of(shape[0]), *shape[1:], row.ours, *([""] * 4 if options.no_peers else peers),
+            format_size(row.ours.peak_memory), ", ".join(methods),
+        )  # fmt: skip
+    if any(row.ours.seconds is None for row in rows):
+        raise SystemExit("the package failed on a shape")
+    compared = [row for row in rows if row.pari.seconds is not None]
+    large = [row for row in compared if row.pari.seconds >= 0.1]
+    small = [row for row in compared if row.pari.seconds < 0.1]
+    summary("PARI over ours, where PARI takes 0.1 s or more", (r.pari.seconds / r.ours.seconds for r in large))
+    summary("  of those, odd p < 2^64", (r.pari.seconds / r.ours.seconds for r in large if 2 < r.shape[0] < 2**64))
+    summary("Sage over ours, on the rest", (r.sage.seconds / r.ours.seconds for r in small if r.sage.seconds))
+    if small:
+        print(f"  most time over PARI's there: {max(r.ours.seconds - r.pari.seconds for r in small) * 1000:.2f} ms")
+    if options.plots and compared:
+        plots.against_peers(rows, options.plots)
+
+
+def threads(options: Namespace) -> None:
+    """The gain from the second core."""
+    table, gains = Table(p=9, m=4, n=4, one_thread=10, two_threads=11, gain=4), []
+    for _, shape in chosen(options):
+        if plan(*shape).seconds > 0.05:
+            pairs = fresh_pairs(shape, options.seed)
+            one, before = time_ours(pairs), configure(threads=2)
+            two = time_ours(pairs)
+            configure(**before)
+            gains.append(one.seconds / two.seconds)
+            table.row(name_of(shape[0]), *shape[1:], one, two, ratio(one, two))
+    summary("one thread over two", gains)

@@ -1,0 +1,76 @@
+"""The shapes (p, m, n) of the benchmark, and seeded dense fields of any shape."""
+
+import json
+from argparse import Namespace
+from hashlib import sha256
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from sage.libs.pari import pari
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.galois.power_basis import PowerBasis
+
+Shape = tuple[int, int, int]
+
+P20, P61, P127, P255 = 1048573, 2**61 - 1, 2**127 - 1, 2**255 - 19
+P381 = 0x1A0111EA397FE69A4B1BA7B6434BACD764774B84F38512BF6730D2A0F6B0F6241EABFFFEB153FFFFB9FEFFFFFFFFAAAB
+
+FAMILIES: dict[str, list[Shape]] = {
+    "tiny": [(101, 6, 12), (7, 5, 5), (2, 8, 128), (3, 20, 60), (P61, 2, 12)],
+    "prime-degree": [(65537, 257, 257)],
+    "large-s": [(P20, r, r) for r in (107, 503, 1019, 2027)],
+    "mid-s": [(P20, 541, 541), (P20, 1069, 1069)],
+    "small-s": [(526139, 503, 503), (528247, 1009, 1009), (528791, 2003, 2003)],
+    "prime-power": [(P20, 729, 729), (1009, 625, 625), (1019, 1024, 1024)],
+    "artin-schreier": [(3, 729, 729), (2, 1024, 1024), (251, 251, 251)],
+    "binary": [(2, 163, 163), (2, 571, 571), (2, 1279, 1279), (2, 233, 932)],
+    "composite": [(101, 360, 360), (P20, 1155, 1155), (3, 1000, 1000)],
+    "proper": [(29, 3, 180), (P20, 12, 1200), (101, 211, 1055), (3, 97, 582)],
+    "word": [(P61, 101, 101), (P61, 509, 509), (P61, 240, 480)],
+    "multiword": [(P255, 2, 12), (P255, 12, 48), (P255, 53, 53), (P127, 199, 199)],
+}
+_NAMES = {P61: "2^61-1", P127: "2^127-1", P255: "2^255-19", P381: "BLS12-381", 2**64 - 59: "2^64-59"}
+_STORE = Path(__file__).parent.parent / "build" / "moduli"
+
+
+def chosen(options: Namespace) -> list[tuple[str, Shape]]:
+    if options.shape:
+        return [("given", tuple(shape)) for shape in options.shape]
+    shapes = [(family, shape) for family, group in FAMILIES.items() for shape in group]
+    return [(family, shape) for family, shape in shapes if not options.quick or shape[2] <= 360]
+
+
+def name_of(p: int) -> str:
+    return _NAMES.get(p, str(p) if p < 10**10 else f"{p.bit_length()} bits")
+
+
+def modulus(p: int, n: int, seed: object) -> list[int]:
+    """The minimal polynomial of a random generator: a uniformly random irreducible polynomial."""
+    path = _STORE / sha256(f"{p} {n} {seed}".encode()).hexdigest()[:24]
+    if path.exists():
+        return json.loads(path.read_text())
+    ring, rng = ring_of(p), Random(f"{p} {n} {seed}")
+    start = [int(c) for c in pari.ffinit(p, n).lift().Vecrev()] if seed == "start" else modulus(p, n, "start")
+    quotient = ring.quotient(ring.array(start))
+    while (basis := PowerBasis.of(quotient, quotient.random(rng), n)).degree < n:
+        pass
+    found = ring.integers(basis.quotient.modulus)
+    if n > 100:
+        _STORE.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(found))
+    return found
+
+
+def field(p: int, f: list[int], name: str) -> Any:
+    if len(f) == 2:
+        return GF(p)
+    return GF(Integer(p) ** (len(f) - 1), name, modulus=GF(p)["x"](f), check_irreducible=False)
+
+
+def field_pair(shape: Shape, seed: object) -> tuple[Any, Any]:
+    p, m, n = shape
+    return field(p, modulus(p, m, (seed, "k")), "a"), field(p, modulus(p, n, (seed, "K")), "b")

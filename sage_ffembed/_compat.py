@@ -1,0 +1,51 @@
+"""Starting Sage, and every difference between the versions of Sage that are supported."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+_ADVICE = (
+    "sage_ffembed needs SageMath. Install it into a Sage with `sage -pip install .`, "
+    'or get a Sage with it: `pip install ".[passagemath]"`, both in its source folder.'
+)
+
+
+def _start_sage() -> None:
+    """Sage's modules import each other in cycles, so an `all` module has to come first."""
+    try:
+        if find_spec("sage.all"):
+            import_module("sage.all")
+        else:
+            for part in ("modules", "pari"):
+                import_module(f"sage.all__sagemath_{part}")
+    except ImportError as error:
+        raise ImportError(f"{_ADVICE} ({error})") from error
+
+
+_start_sage()
+
+pari: Any = import_module("sage.libs.pari").pari
+
+
+def integer_reader(field: Any) -> Callable[[Any], Any]:
+    """The function from an element of a Givaro or NTL field to its sum of c_i p^i."""
+    kind = type(field.gen())
+    return getattr(kind, "to_integer", None) or kind.integer_representation
+
+
+def integer_writer(field: Any) -> Callable[[int], Any]:
+    """The inverse of `integer_reader`."""
+    return getattr(field, "from_integer", None) or field.fetch_int
+
+
+def register_coercion(morphism: Any) -> None:
+    """Register a coercion, even after a search for one has failed and been remembered."""
+    domain, codomain = morphism.domain(), morphism.codomain()
+    remembered = codomain._introspect_coerce()["_coerce_from_hash"]
+    if domain in remembered and remembered[domain] is None:  # Sage 9.5 would refuse
+        del remembered[domain]
+    codomain.register_coercion(morphism)
+    import_module("sage.structure.element").get_coercion_model().reset_cache()

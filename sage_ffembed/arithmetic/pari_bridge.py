@@ -1,0 +1,54 @@
+"""Calls into PARI."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from sage.misc.randstate import seed
+
+from .._compat import pari
+
+
+def pari_is_usable() -> bool:
+    """Sage sets PARI up for the main thread only; from any other, a call crashes."""
+    return threading.current_thread() is threading.main_thread()
+
+
+def require_pari(what: str) -> None:
+    if not pari_is_usable():
+        raise RuntimeError(
+            f"{what} needs PARI, which Sage can run in the main thread only: "
+            "use processes instead of threads"
+        )
+
+
+@cache
+def closure(code: str) -> Any:
+    return pari(code)
+
+
+@contextmanager
+def fixed_random_state() -> Iterator[None]:
+    """Make Sage's and PARI's random choices reproducible inside, and unseen outside."""
+    state = pari.getrand()
+    try:
+        with seed(0):
+            pari.setrand(1)
+            yield
+    finally:
+        pari.setrand(state)
+
+
+def pari_generator(p: int, modulus: list[int]) -> Any:
+    return closure("(p, f) -> ffgen(Polrev(f) * Mod(1, p))")(p, modulus)
+
+
+def pari_coefficients(element: Any, p: int, member: str = "pol") -> list[int]:
+    """The coefficients of a PARI field element, or with member="mod" of its modulus."""
+    if p >> 63:
+        return [int(c) for c in closure(f"x -> Vecrev(x.{member})")(element)]
+    return list(closure(f"x -> Vecsmall(Vecrev(x.{member}))")(element).python_list_small())

@@ -1,0 +1,53 @@
+"""Allombert's algorithm, for a degree r prime to p.
+
+In k tensor F_p(zeta), an eigenvector theta of Frobenius is unique up to a scalar, and theta^r
+is a scalar. So an r-th root of the ratio of the two r-th powers matches the two fields.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from random import Random
+
+from ...arithmetic import Array
+from ...galois.composita import Compositum
+from ...galois.cyclotomic import CyclotomicField
+from ...galois.field import Field
+from ...galois.retry import attempts
+from ..protocol import FieldPair, Generators
+from . import linear, polynomial
+from .orbit import orbit_eigenvector
+
+#: Each gives a solution of Hilbert 90, or, if it is random, sometimes zero.
+_SOLVERS: dict[str, Callable[[Compositum, Random], Array]] = {
+    "original": linear.original,
+    "revised": linear.revised,
+    "paterson_stockmeyer": linear.paterson_stockmeyer,
+    "divide_and_conquer": polynomial.divide_and_conquer,
+    "automorphism_evaluation": polynomial.automorphism_evaluation,
+    "multipoint": polynomial.multipoint,
+}
+VARIANTS = (*_SOLVERS, "orbit")
+
+
+def allombert(pair: FieldPair, variant: str, s: int) -> Generators:
+    ring, r = pair.k.ring, pair.k.degree
+    cyclotomic = CyclotomicField(ring, r, pair.rng)
+    scalars = cyclotomic.quotient
+
+    def eigenvector(field: Field, rng: Random) -> tuple[Array, Array]:
+        """The coefficients of theta on the powers of zeta, and theta^r."""
+        if variant == "orbit":
+            return orbit_eigenvector(field, cyclotomic, rng)
+        algebra = Compositum(field, scalars)
+        candidates = (_SOLVERS[variant](algebra, rng) for _ in attempts("solution of Hilbert 90"))
+        theta = next(theta for theta in candidates if not ring.is_zero(theta))
+        return theta.reshape(s, r), algebra.scalar_part(algebra.power(theta, r))
+
+    def coefficient(scalar: Array, theta: Array) -> Array:
+        """One coefficient of scalar * theta. Any generates k: its annihilator is h."""
+        return ring.matmul(scalars.sequence(scalar, len(theta)), theta)
+
+    (theta_k, power_k), (theta_K, power_K) = pair.each(eigenvector)
+    ratio = cyclotomic.root(scalars.mul(power_k, scalars.inverse(power_K)), pair.rng)
+    return coefficient(scalars.one(), theta_k), coefficient(ratio, theta_K)

@@ -1,0 +1,43 @@
+"""Degree p^d: Adleman and Lenstra's tower of roots of X^p - X - a."""
+
+from __future__ import annotations
+
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..galois.doubling import fold
+from ..galois.field import Field
+from ..galois.subfields import climb
+from .protocol import FieldPair, Generators
+
+
+def artin_schreier(pair: FieldPair) -> Generators:
+    def generator(field: Field, rng: Random) -> Array:
+        return climb(field, field.p, rng, field.ring.array([1, 1]), _next_storey)[0]
+
+    return pair.each(generator)
+
+
+def _next_storey(field: Field, below: Array) -> Array:
+    """From (last root, a) to (root of X^p - X - a, next a)."""
+    k, a = field.quotient, below[1]
+    root = additive_root(field, a)
+    return np.stack([root, k.mul(a, k.power(root, field.p - 1))])
+
+
+def additive_root(field: Field, a: Array) -> Array:
+    """A root of X^p - X - a, for a of trace zero: additive Hilbert 90."""
+    ring, k, traces = field.ring, field.quotient, field.basis_traces()
+    index = len(ring.trim(traces)) - 1
+    theta = ring.monomial(index, field.degree)
+
+    # Rows: the sums of sigma^i(a), of sigma^i(theta), and of (a + ... + sigma^(i-1)(a)) sigma^i(theta).
+    def join(left: Array, right: Array, *_: int) -> Array:
+        total = ring.add(left, right)
+        total[2] = ring.add(total[2], k.mul(left[0], right[1]))
+        return total
+
+    sums = fold(np.stack([a, theta, ring.zeros(field.degree)]), field.degree, field.shift(), join)
+    return ring.scale(sums[2], -pow(ring.entry(traces, index), -1, field.p))

@@ -1,0 +1,62 @@
+"""Degree v^d by d successive v-th roots, over the field of the v-th roots of unity.
+
+Each step takes a root of the inverse of the last. That is as canonical as a root of the last
+itself, and saves an inversion in k(zeta).
+"""
+
+from __future__ import annotations
+
+from itertools import count
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..galois.composita import Compositum
+from ..galois.cyclotomic import CyclotomicField
+from ..galois.doubling import fold
+from ..galois.field import Field
+from ..galois.retry import attempts
+from ..galois.subfields import climb
+from .protocol import FieldPair, Generators
+
+
+def kummer_tower(pair: FieldPair, v: int, s: int) -> Generators:
+    ring, p = pair.k.ring, pair.k.p
+    cyclotomic = CyclotomicField(ring, v, pair.rng)
+    non_residue = cyclotomic.sylow_generator(v, pair.rng)
+
+    def generator(top: Field, rng: Random) -> Array:
+        def next_storey(field: Field, below: Array) -> Array:
+            algebra = Compositum(field, cyclotomic.quotient)
+            root = _inverse_root(algebra, cyclotomic, below.reshape(-1), rng)
+            if field.degree == 2 and p % 4 == 3:
+                # The root is a fourth root of unity, and a square: move it to a non-square.
+                shift = next(c for c in count(1) if pow(c * c + 1, p // 2, p) == p - 1)
+                root = ring.add(root, algebra.constant(shift))
+            return root.reshape(s, field.degree)
+
+        theta = climb(top, v, rng, non_residue, next_storey)
+        return Compositum(top, cyclotomic.quotient).generating_coordinate(theta)
+
+    return pair.each(generator)
+
+
+def _inverse_root(algebra: Compositum, cyclotomic: CyclotomicField, a: Array, rng: Random) -> Array:
+    """A v-th root of 1/a in k(zeta), from one in F_p(zeta), after Doliskani and Schost."""
+    ring, v, s = algebra.ring, cyclotomic.order, cyclotomic.degree
+    ratio = algebra.floor_power(a, s, v)
+
+    # Rows: the product of the conjugates of `ratio`, and the resolvent of Hilbert 90.
+    def join(left: Array, right: Array, *_: int) -> Array:
+        products = algebra.mul(right, left[0])
+        products[1] = ring.add(left[1], products[1])
+        return products
+
+    for _ in attempts("solution of Hilbert 90"):
+        start = np.stack([ratio, algebra.random(rng)])
+        b = fold(start, algebra.field.degree, lambda x, i: algebra.sigma(x, s * i), join)[1]
+        if not ring.is_zero(b):
+            break
+    scalar = algebra.scalar_part(algebra.mul(a, algebra.power(b, v)))
+    return algebra.scale(b, cyclotomic.quotient.inverse(cyclotomic.root(scalar, rng)))

@@ -1,0 +1,70 @@
+"""Lenstra's algorithm for degree r = v^d, a baseline. It factors no polynomial.
+
+The ring k[zeta] = k[Z]/Phi_v has a cyclic Teichmueller subgroup. The r-th powers of generators
+in k and in K lie in F_p[zeta], where a discrete logarithm matches them.
+"""
+
+from __future__ import annotations
+
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array, Quotient
+from ..arithmetic.integers import multiplicative_order, valuation
+from ..arithmetic.relative import Tensor
+from ..galois.composita import Compositum
+from ..galois.cyclotomic import cyclotomic_polynomial
+from ..galois.field import Field
+from ..galois.logarithms import discrete_logarithm
+from ..galois.retry import attempts
+from .protocol import FieldPair, Generators
+
+
+def lenstra(pair: FieldPair, v: int) -> Generators:
+    ring, p, r = pair.k.ring, pair.k.p, pair.k.degree
+    scalars = ring.quotient(cyclotomic_polynomial(ring, v))
+    height = valuation(p ** (multiplicative_order(p, v) * r) - 1, v)  # the subgroup has order v^height
+    theta_k, theta_K = pair.each(lambda field, rng: _teichmueller(field, scalars, v, height, rng))
+    in_k, in_K = Compositum(pair.k, scalars), Compositum(pair.K, scalars)
+
+    if r == 2 and p % 4 == 3:
+        return theta_k, theta_K  # the resolvents are square roots of -1
+    if v == 2 and p % 4 == 3:
+        # The subgroup of F_p is too small to tell the powers apart, so descend to F_p[i] only.
+        base, drop = ring.quotient(cyclotomic_polynomial(ring, 4)), r // 2
+        tau_k = _in_gaussian_field(pair.k, theta_k, drop, height)
+        tau_K = _in_gaussian_field(pair.K, theta_K, drop, height)
+    else:
+        base, drop = scalars, r
+        tau_k = in_k.scalar_part(in_k.power(theta_k, r))
+        tau_K = in_K.scalar_part(in_K.power(theta_K, r))
+    exponent = discrete_logarithm(base, tau_k, tau_K, v, height - valuation(drop, v))
+    matching = in_K.power(theta_K, exponent)
+    return in_k.generating_coordinate(theta_k), in_K.generating_coordinate(matching)
+
+
+def _teichmueller(field: Field, scalars: Quotient, v: int, height: int, rng: Random) -> Array:
+    """A generator of the Teichmueller subgroup, from a resolvent over the largest subfield."""
+    ring, p, below = field.ring, field.p, field.degree // v
+    algebra, order = Tensor(field.quotient, scalars), v**height
+    units = p ** (multiplicative_order(p, v) * below) - 1
+    for _ in attempts("invertible resolvent"):
+        resolvent = algebra.reduce(field.orbit(field.quotient.random(rng), v, below))
+        gamma = algebra.power(resolvent, units // v ** valuation(units, v))
+        theta = algebra.one()
+        for a in range(1, v):
+            zeta_power = scalars.power(scalars.gen(), pow(a, -1, v))
+            conjugate = algebra.map_scalars(gamma, scalars.one(), zeta_power)
+            theta = algebra.mul(theta, algebra.power(conjugate, pow(a, order // v, order)))
+        if ring.equal(algebra.power(theta, order), algebra.one()):
+            break
+    return theta
+
+
+def _in_gaussian_field(field: Field, theta: Array, drop: int, height: int) -> Array:
+    """theta^drop as (a, b) with a + b i, where i is the power of theta of order 4."""
+    ring, k = field.ring, field.quotient
+    tau, i = k.power(theta, drop), k.power(theta, 2 ** (height - 2))
+    real = ring.scale(ring.add(tau, field.frobenius(tau)), (field.p + 1) // 2)
+    return np.concatenate([real[:1], k.mul(ring.sub(real, tau), i)[:1]])

@@ -1,0 +1,36 @@
+"""What a backend is: two fields of one degree in, a pair of matching generators out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from random import Random
+from typing import TypeVar
+
+from ..arithmetic import Array
+from ..arithmetic.resources import in_parallel
+from ..galois.field import Field
+
+_Result = TypeVar("_Result")
+
+#: (alpha, beta): generators of k and of K with the same minimal polynomial.
+Generators = tuple[Array, Array]
+
+
+@dataclass
+class FieldPair:
+    k: Field
+    K: Field
+    rng: Random
+    parallel: bool = False
+
+    def each(self, work: Callable[[Field, Random], _Result]) -> tuple[_Result, _Result]:
+        """Do the same in both fields. Each has its own random stream, so threads change nothing."""
+        first, second = Random(self.rng.getrandbits(64)), Random(self.rng.getrandbits(64))
+        if self.parallel:
+            return in_parallel(lambda: work(self.k, first), lambda: work(self.K, second))
+        return work(self.k, first), work(self.K, second)
+
+
+#: Called with a FieldPair, and with the parameters of its step in the plan as keywords.
+Backend = Callable[..., Generators]

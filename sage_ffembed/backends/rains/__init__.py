@@ -1,0 +1,1 @@
+"""Rains' algorithms: periods of roots of unity, of points on a conic, and of torsion points."""

@@ -1,0 +1,93 @@
+"""Rains' algorithm with elliptic periods."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd
+from random import Random
+
+from ...arithmetic import Array
+from ...arithmetic.integers import prime_divisors
+from ...galois.field import Field
+from ...galois.retry import attempts
+from ..protocol import FieldPair, Generators
+from .cyclotomic import period_sum
+from .x_line import XLine
+
+
+class DegeneratePeriod(ArithmeticError):
+    """An elliptic period lies in a proper subfield, against the paper's conjecture."""
+
+
+def rains_elliptic(pair: FieldPair, l: int, curve: Sequence[int], trace: int, automorphisms: int) -> Generators:
+    p, r = pair.k.p, pair.k.degree
+
+    def generator(field: Field, rng: Random) -> Array:
+        line = XLine(field, [field.quotient.constant(a) for a in curve])
+        eta = period(line, torsion_abscissa(line, p, trace, r, l, rng), l, r, automorphisms)
+        if not field.generates(eta):
+            raise DegeneratePeriod
+        return eta
+
+    return pair.each(generator)
+
+
+def side(r: int) -> int:
+    """For even r the eigenvalue has order 2r, and its points lie on the quadratic twist."""
+    return 1 if r % 2 else -1
+
+
+def _frobenius_power(q: int, trace: int, r: int, modulus: int | None = None) -> tuple[int, int]:
+    """(a, b) with pi^r = a pi + b, where pi^2 = trace pi - q."""
+    a, b = 0, 1
+    for bit in bin(r)[2:]:
+        a, b = a * (a * trace + 2 * b), b * b - a * a * q
+        if bit == "1":
+            a, b = a * trace + b, -a * q
+        if modulus:
+            a, b = a % modulus, b % modulus
+    return a, b
+
+
+def may_have_eigenvalue(q: int, r: int, l: int) -> bool:
+    """The conditions on the prime l that hold for every curve."""
+    terms, remainder = divmod(l - 1, 2 * r)
+    return l > 3 and not remainder and gcd(terms, r) == 1 and pow(q, r, l) > 1
+
+
+def eigenvalue(q: int, trace: int, r: int, l: int, automorphisms: int) -> int | None:
+    """The eigenvalue of Frobenius modulo the prime l that gives a period of degree r, if any."""
+    if not may_have_eigenvalue(q, r, l) or (l - 1) % automorphisms:
+        return None
+    if automorphisms > 2 and gcd(automorphisms, r) > 1:
+        return None
+    a, b = _frobenius_power(q % l, trace % l, r, l)
+    if not a:  # the eigenvalues have the same r-th power
+        return None
+    value = (side(r) - b) * pow(a, -1, l) % l
+    if (value * value - trace * value + q) % l or (2 * value - trace) % l == 0:
+        return None
+    return value if all(pow(value, 2 * r // v, l) != 1 for v in prime_divisors(r)) else None
+
+
+def torsion_abscissa(line: XLine, q: int, trace: int, r: int, l: int, rng: Random) -> Array:
+    """The abscissa of a point of order l in the eigenspace, in a field of degree r over F_q."""
+    a, b = _frobenius_power(q, trace, r)
+    cofactor = (q**r + 1 - side(r) * (a * trace + 2 * b)) // l
+    candidates = (line.field.quotient.random(rng) for _ in attempts(f"point of order {l}"))
+    multiples = (line.multiple(x, cofactor) for x in candidates if line.side(x) == side(r))
+    return next(x for x in multiples if x is not None)
+
+
+def period(line: XLine, x: Array, l: int, r: int, automorphisms: int) -> Array:
+    """The period of the point of order l with abscissa x. For j = 0 or 1728, a1 = a2 = a3 = 0."""
+    k = line.field.quotient
+
+    def multiple(x: Array, scalar: int) -> Array:
+        result = line.multiple(x, scalar)
+        if result is None:
+            raise ArithmeticError(f"the point does not have order {l}")
+        return result
+
+    count = (l - 1) // (automorphisms * r)
+    return period_sum(k.ring, multiple, x, l, r, count, lambda x: k.power(x, automorphisms // 2))

@@ -1,0 +1,81 @@
+"""Seeing and steering the planner."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from . import _arguments
+from .arithmetic.resources import limits, parse_size
+from .planning.plan import Plan
+from .planning.planner import make_plan
+
+
+def plan(p: int, m: int, n: int, algorithm: str | list[str] | None = None, *, variant: str | None = None) -> Plan:
+    r"""
+    Return the :class:`Plan` for embedding `\GF{p^m}` into `\GF{p^n}`, without building a field.
+
+    ``algorithm`` and ``variant`` are as for :class:`FiniteFieldEmbedding`.
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import plan
+        sage: plan(3, 729, 729)
+        Plan for GF(3^729) -> GF(3^729): about ...
+        degree  algorithm       parameters  time     memory
+        729     artin_schreier              ...
+        sage: plan(1048573, 20011, 20011)[0].algorithm
+        'rains'
+    """
+    names = _arguments.algorithm_names(algorithm, variant)
+    p, m, n = _arguments.prime(p, "p"), _arguments.integer(m, "m", 1), _arguments.integer(n, "n", 1)
+    if n % m:
+        raise ValueError(f"no embedding: the degree {m} does not divide the degree {n}")
+    return make_plan(p, m, n, names, variant, allow_pari=True)
+
+
+def configure(*, memory_limit: int | str | None = None, threads: int | None = None) -> dict[str, Any]:
+    r"""
+    Change the settings, and return those that held before.
+
+    INPUT:
+
+    - ``memory_limit`` -- bytes, or a text such as ``"500M"``; 4 GiB at first. The planner picks
+      the fastest plan that fits, and raises ``MemoryError`` at once if none does. Another limit
+      can mean another plan, and so a conjugate embedding.
+
+    - ``threads`` -- 1, or 2 to work on the two fields at once; 2 at first, given two cores.
+      It never changes a result. NumPy's BLAS has its own setting, ``OPENBLAS_NUM_THREADS``.
+
+    The environment variables ``SAGE_FFEMBED_MEMORY_LIMIT`` and ``SAGE_FFEMBED_THREADS`` give the
+    first values.
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import configure, plan
+        sage: before = configure(memory_limit="10M", threads=1)
+        sage: plan(101, 20011, 20011)
+        Traceback (most recent call last):
+        ...
+        MemoryError: the smallest plan for degrees 20011 and 20011 needs an estimated ...,
+        and the memory limit is 10 MiB: raise it with configure(memory_limit=...)
+        sage: configure(**before)
+        {'memory_limit': 10485760, 'threads': 1}
+    """
+    before = {"memory_limit": limits.memory, "threads": limits.threads}
+    size = parse_size(memory_limit) if isinstance(memory_limit, str) else memory_limit
+    size = limits.memory if size is None else _arguments.integer(size, "memory_limit", 1)
+    limits.threads = limits.threads if threads is None else _arguments.integer(threads, "threads", 1)
+    limits.memory = size
+    return before
+
+
+def _read_environment() -> None:
+    memory, threads = (os.environ.get(f"SAGE_FFEMBED_{name}") for name in ("MEMORY_LIMIT", "THREADS"))
+    try:
+        configure(memory_limit=memory or None, threads=int(threads) if threads else None)
+    except ValueError as error:
+        raise ValueError(f"bad SAGE_FFEMBED_MEMORY_LIMIT or SAGE_FFEMBED_THREADS: {error}") from None
+
+
+_read_environment()

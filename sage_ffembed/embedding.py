@@ -1,0 +1,478 @@
+"""The embedding, as a Sage morphism."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.categories.homset import Hom
+from sage.categories.map import Section
+from sage.misc.latex import latex
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
+from sage.rings.ideal import Ideal_generic
+from sage.rings.morphism import RingHomomorphism, RingHomomorphism_im_gens
+from sage.structure.element import Element
+from sage.structure.sequence import Sequence_generic
+
+from . import _arguments, _compat, _storage
+from ._relative_methods import RelativeMethods
+from ._search import Search, linearity
+from .arithmetic import Array
+from .evaluation.conjugates import conjugate_image
+from .evaluation.evaluator import Evaluator
+from .galois.retry import SearchFailed
+from .planning.execution import image_of_x
+from .planning.plan import Plan, plan_without_search
+from .presentations import Presentation, abbreviate, present
+from .presentations.flat import FlatField
+from .presentations.sage_maps import evaluator_of, sage_coercion
+
+
+class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
+    r"""
+    An embedding of the finite field ``k`` into the finite field ``K``, found and proved.
+
+    INPUT:
+
+    - ``k``, ``K`` -- finite fields of one characteristic, with the degree of ``k`` dividing that
+      of ``K``: any ``GF``, a quotient of a polynomial ring, a tower of those, or ``K.over(F)``
+
+    - ``algorithm`` -- ``None`` for the fastest; or one of ``"allombert"``, ``"artin_schreier"``,
+      ``"kummer_tower"``, ``"rains"``, ``"rains_conic"``, ``"rains_elliptic"``, ``"lenstra"``,
+      ``"pinch"``, ``"root_finding"``, ``"pari"``; or a list of them, of which each prime-power
+      factor of the degree takes the first that applies
+
+    - ``variant`` -- how Allombert's algorithm solves Hilbert 90: ``"original"``, ``"revised"``,
+      ``"paterson_stockmeyer"``, ``"divide_and_conquer"``, ``"automorphism_evaluation"``,
+      ``"multipoint"`` or ``"orbit"``; alone, it implies ``["allombert", "artin_schreier"]``
+
+    - ``evaluation`` -- ``"linear_algebra"``, ``"dual_matrix"`` or ``"composition"``; ``None``
+      starts with the last, and builds tables as use repays them
+
+    - ``over`` -- maps ``(i, j)`` from a field `F` to ``k`` and ``K``, to get ``phi * i == j``; or
+      `F`, for Sage's coercions from it; two towers default to their highest common storey
+
+    - ``canonical`` -- whether to return the embedding whose image of the generator is least, read
+      as the integer `\sum c_i p^i`; it depends on no algorithm, seed or release
+
+    - ``seed`` -- an integer; the same arguments always give the same embedding
+
+    - ``verbose`` -- whether to print the plan, and the time of each step
+
+    With no algorithm named and ``canonical=False``, a coercion that Sage has is the one returned.
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import FiniteFieldEmbedding
+        sage: R.<x> = GF(5)[]
+        sage: k.<a> = GF(5^2, modulus=x^2 + 2)
+        sage: K.<b> = GF(5^4, modulus=x^4 + x^2 + 2)
+        sage: phi = FiniteFieldEmbedding(k, K, canonical=True); phi
+        Ring morphism:
+          From: Finite Field in a of size 5^2
+          To:   Finite Field in b of size 5^4
+          Defn: a |--> 2*b^2 + 1
+        sage: phi(a + 1) * phi(a) == phi(a^2 + a)
+        True
+        sage: phi == Hom(k, K)([phi(a)])
+        True
+        sage: FiniteFieldEmbedding(k, K, "rains", canonical=True) == phi
+        True
+
+    A named algorithm is really run, or refused::
+
+        sage: FiniteFieldEmbedding(k, K, "artin_schreier")
+        Traceback (most recent call last):
+        ...
+        ValueError: 'artin_schreier' does not apply to the factor 2 of the degree: it needs
+        a power of the characteristic 5. These apply: 'allombert', 'kummer_tower', ...
+    """
+
+    def __init__(
+        self,
+        k: Any,
+        K: Any,
+        algorithm: str | list[str] | None = None,
+        *,
+        variant: str | None = None,
+        evaluation: str | None = None,
+        over: Any = None,
+        canonical: bool = False,
+        seed: int = 0,
+        verbose: bool = False,
+    ) -> None:
+        names = _arguments.algorithm_names(algorithm, variant)
+        method, seed = _arguments.evaluation_method(evaluation), _arguments.integer(seed, "seed")
+        source, target = _arguments.field_pair(k, K)
+        condition = linearity(source, target, over)
+        search = Search(source, target, names, variant, method, condition, bool(canonical), seed, verbose)
+        plan, image = search.run()
+        self._set_up(source, target, image, plan, method)
+
+    def _set_up(self, source: Presentation, target: Presentation, image: Any, plan: Plan, method: str | None) -> None:
+        """`image` is a proved Evaluator, or the proved image in Sage of the generator of a `GF`."""
+        self._source, self._target, self._plan, self._method = source, target, plan, method
+        k, K, base_map = source.parent, target.parent, None
+        if isinstance(image, Evaluator):
+            self._evaluator = image
+            if isinstance(source, FlatField) and source.degree > 1:
+                image = target.from_vector(image.image)
+            else:
+                image, base_map = self._call_(k.gen()), self._base_restriction()
+        images = Sequence_generic([image], K, False, True)
+        # Skips the class between, which takes neither towers nor a proof on trust.
+        RingHomomorphism_im_gens.__init__(self, Hom(k, K), images, False, base_map)
+
+    @classmethod
+    def _from_evaluator(
+        cls, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
+    ) -> FiniteFieldEmbedding:
+        """A string for `plan` names the origin of an embedding that needed no search."""
+        if not evaluator.is_embedding():
+            raise ArithmeticError("the image of the generator is not a root of its modulus")
+        if isinstance(plan, str):
+            plan = plan_without_search(source.p, source.degree, target.degree, plan)
+        phi = cls.__new__(cls)
+        phi._set_up(source, target, evaluator, plan, evaluator.method)
+        return phi
+
+    @classmethod
+    def _from_image(
+        cls, source: Presentation, target: Presentation, image: Array, plan: Plan | str, method: str | None = None
+    ) -> FiniteFieldEmbedding:
+        return cls._from_evaluator(source, target, Evaluator(source.quotient, target.quotient, image, method), plan)
+
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        image = self._target.to_vector(self.im_gens()[0])
+        return Evaluator(self._source.quotient, self._target.quotient, image, self._method)
+
+    def _base_restriction(self) -> FiniteFieldEmbedding | None:
+        """Sage's `base_map`: the restriction to the base ring, unless that is a coercion."""
+        if len(self._source.storeys()) < 2:
+            return None
+        base, target = present(self._source.parent.base_ring()), self._target
+        x = base.primitive_element()
+        image, coercion = self._evaluator(self._source.element(x)), sage_coercion(base, target)
+        if coercion is not None and target.ring.equal(target.element(coercion(x)), image):
+            return None
+        return self._from_image(base, target, image, "restriction")
+
+    @classmethod
+    def from_generators(cls, alpha: Any, beta: Any) -> FiniteFieldEmbedding:
+        r"""
+        Return the embedding that sends ``alpha``, which must generate its field, to ``beta``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(2^3); K.<b> = GF(2^6)
+            sage: FiniteFieldEmbedding.from_generators(a^3, b^27)(a^3) == b^27
+            True
+            sage: FiniteFieldEmbedding.from_generators(a, b)
+            Traceback (most recent call last):
+            ...
+            ValueError: no embedding sends a to b: their minimal polynomials differ
+        """
+        for x in (alpha, beta):
+            if not isinstance(x, Element):
+                raise TypeError(f"{abbreviate(x)} is not an element of a finite field")
+        source, target = _arguments.field_pair(alpha.parent(), beta.parent())
+        k, K, a, b = source.quotient, target.quotient, source.to_vector(alpha), target.to_vector(beta)
+        try:
+            evaluator = Evaluator(k, K, image_of_x(k, K, a, b))
+        except SearchFailed as cause:
+            raise ValueError(f"{abbreviate(alpha)} does not generate {abbreviate(source.parent)}: {cause}") from None
+        if not evaluator.is_embedding() or not k.ring.equal(evaluator(a), b):
+            raise ValueError(
+                f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: their minimal polynomials differ"
+            )
+        phi = cls._from_evaluator(source, target, evaluator, "given")
+        phi._generators = alpha, beta
+        return phi
+
+    def _call_(self, x: Any) -> Any:
+        if self._source.degree == 1 and isinstance(self._source, FlatField):
+            return self._target.parent(int(x))
+        return self._target.from_vector(self._evaluator(self._source.to_vector(x)))
+
+    def map_all(self, xs: Iterable[Any]) -> list[Any]:
+        r"""
+        Return the list of the images of ``xs``, found by one matrix product.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(7^20); K.<b> = GF(7^40)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.map_all([a, a^2, 3]) == [phi(a), phi(a)^2, 3]
+            True
+        """
+        source, target, k = self._source, self._target, self._source.parent
+        vectors = [source.to_vector(x if isinstance(x, Element) and x.parent() is k else k(x)) for x in xs]
+        return [target.from_vector(row) for row in self._evaluator(np.stack(vectors))] if vectors else []
+
+    def section(self) -> Any:
+        r"""
+        Return the map from the image back to the domain. It raises ``ValueError`` elsewhere.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(3^2); K.<b> = GF(3^6)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.section()(phi(a + 1))
+            a + 1
+        """
+        return _Section(self)
+
+    def inverse_image(self, y: Any) -> Any:
+        r"""
+        Return the preimage of the element, or of the ideal, ``y``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(3^2); K.<b> = GF(3^6)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.inverse_image(phi(a))
+            a
+            sage: phi.inverse_image(b)
+            Traceback (most recent call last):
+            ...
+            ValueError: b is not in the image of the embedding of Finite Field in a of size 3^2
+            into Finite Field in b of size 3^6
+        """
+        k, K = self._source.parent, self._target.parent
+        if isinstance(y, Ideal_generic) and y.ring() is K:
+            return k.ideal(k.one() if any(y.gens()) else k.zero())
+        x = self._evaluator.preimage(self._target.element(y))
+        if x is None:
+            raise ValueError(
+                f"{abbreviate(y)} is not in the image of the embedding of {abbreviate(k)} into {abbreviate(K)}"
+            )
+        return self._source.from_vector(x)
+
+    _inverse_image_element = _inverse_image_ideal = inverse_image
+
+    def image_contains(self, y: Any) -> bool:
+        r"""
+        Return whether the element ``y`` of the codomain has a preimage.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: K.<b> = GF(2^6)
+            sage: phi = FiniteFieldEmbedding(GF(2^3, "a"), K)
+            sage: phi.image_contains(b), phi.image_contains(b^9)
+            (False, True)
+        """
+        return self._evaluator.preimage(self._target.element(y)) is not None
+
+    def is_surjective(self) -> bool:
+        r"""
+        Return whether the two fields have the same size.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: FiniteFieldEmbedding(GF(9, "a"), GF(81, "b")).is_surjective()
+            False
+        """
+        return self._source.degree == self._target.degree
+
+    def inverse(self) -> FiniteFieldEmbedding:
+        r"""
+        Return the inverse of an isomorphism, as ``~phi`` does.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(11^9); K.<b> = GF(11^9, modulus="adleman-lenstra")
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.inverse()(phi(a)), phi((~phi)(b))
+            (a, b)
+        """
+        source, target = self._source, self._target
+        if not self.is_surjective():
+            raise ValueError(
+                f"an embedding of degree {source.degree} into degree {target.degree} has no inverse: use section()"
+            )
+        image = self._evaluator.basis.retract(target.quotient.gen())
+        return self._from_image(target, source, image, self._plan, self._method)
+
+    def __invert__(self) -> FiniteFieldEmbedding:
+        return self.inverse()
+
+    @cached_property
+    def _generators(self) -> tuple[Any, Any]:
+        source = self._source
+        alpha = source.parent.gen() if source.degree == 1 else source.primitive_element()
+        return alpha, self._call_(alpha)
+
+    def generators(self) -> tuple[Any, Any]:
+        r"""
+        Return a generator of the domain over the prime field, and its image.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: phi = FiniteFieldEmbedding(GF(5^6, "a"), GF(5^12, "b"))
+            sage: alpha, beta = phi.generators()
+            sage: alpha.minpoly() == beta.minpoly()
+            True
+        """
+        return self._generators
+
+    def matrix(self) -> Any:
+        r"""
+        Return the `m \times n` matrix over the prime field, which acts on rows.
+
+        The bases are the powers of the generators. In a tower they are the products of such
+        powers, with the exponent of the lowest storey running fastest.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: FiniteFieldEmbedding(GF(4, "a"), GF(16, "b"), canonical=True).matrix()
+            [1 0 0 0]
+            [0 1 1 0]
+        """
+        from sage.matrix.constructor import matrix  # slow to import, and seldom needed
+
+        source, target, ring = self._source, self._target, self._source.ring
+        if isinstance(source, FlatField):
+            rows = self._evaluator.matrix()
+        else:
+            rows = self._evaluator(source.from_coordinates(ring.identity(source.degree)))
+        entries = [ring.integers(row) for row in target.coordinates(rows)]
+        return matrix(source.prime_field(), source.degree, target.degree, entries)
+
+    def conjugate(self, i: int) -> FiniteFieldEmbedding:
+        r"""
+        Return this embedding composed with the ``i``-th power of `x \mapsto x^p`.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(3^5); K.<b> = GF(3^10)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.conjugate(2)(a) == phi(a)^9 and phi.conjugate(-5) == phi
+            True
+        """
+        image = conjugate_image(self._evaluator, _arguments.integer(i, "the exponent"))
+        return self._from_image(self._source, self._target, image, self._plan, self._method)
+
+    def plan(self) -> Plan:
+        r"""
+        Return the :class:`Plan` that ran.
+
+        Where none did, its one step names the origin of the map, such as ``"coercion"``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(3^6); K.<b> = GF(3^12)
+            sage: phi = FiniteFieldEmbedding(k, K, ["artin_schreier", "rains"])
+            sage: [(step.degree, step.algorithm) for step in phi.plan()]
+            [(2, 'rains'), (3, 'artin_schreier')]
+        """
+        return self._plan
+
+    def register_as_coercion(self) -> None:
+        r"""
+        Make Sage apply this embedding wherever elements of the two fields meet.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<s> = GF(13^2); K.<t> = GF(13^4)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.register_as_coercion()
+            sage: s + t == phi(s) + t
+            True
+        """
+        existing = sage_coercion(self._source, self._target)
+        if existing is None:
+            _compat.register_coercion(self.__copy__())
+        elif existing(self._generators[0]) != self._generators[1]:
+            raise ValueError(
+                f"Sage already has another coercion from {abbreviate(self._source.parent)} "
+                f"to {abbreviate(self._target.parent)}"
+            )
+
+    def _composition_(self, right: Any, homset: Any) -> Any:
+        """Keep a composite of embeddings as fast as its parts."""
+        if isinstance(right, FiniteFieldEmbedding):
+            source, inner = right._source, right._evaluator
+        elif isinstance(right, RingHomomorphism) and isinstance(right.domain(), FiniteField):
+            source = present(right.domain())
+            inner = evaluator_of(right, source, self._source)
+        else:
+            return super()._composition_(right, homset)
+        return self._from_image(source, self._target, self._evaluator(inner.image), "composition", self._method)
+
+    def __hash__(self) -> int:
+        # As the class that Hom(k, K) would build.
+        plain = isinstance(self._source.parent, FiniteField) and (
+            self._source.degree == 1 or isinstance(self._target.parent, FiniteField)
+        )
+        return (FiniteFieldHomomorphism_generic if plain else RingHomomorphism_im_gens).__hash__(self)
+
+    def __copy__(self) -> FiniteFieldEmbedding:
+        phi = type(self).__new__(type(self))
+        phi._set_up(self._source, self._target, self._evaluator, self._plan, self._method)
+        return phi
+
+    def __deepcopy__(self, memo: Any) -> FiniteFieldEmbedding:
+        return self.__copy__()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        source, target = self._source, self._target
+        images = [_storage.encode(target, self._evaluator(x)) for x in source.generators()]
+        return _load_embedding, (_storage.FORMAT, source.parent, target.parent, images)
+
+    def _repr_defn(self) -> str:
+        text = f"{self._source.parent.gen()} |--> {abbreviate(self.im_gens()[0])}"
+        return text if self.base_map() is None else f"{text}\nwith map of base ring"
+
+    def _latex_(self) -> str:
+        return rf"{latex(self._source.parent)} \hookrightarrow {latex(self._target.parent)}"
+
+
+class _Section(Section):
+    def __init__(self, embedding: FiniteFieldEmbedding) -> None:
+        super().__init__(embedding)
+        self._embedding = embedding
+
+    def _call_(self, y: Any) -> Any:
+        return self._embedding.inverse_image(y)
+
+    def _repr_(self) -> str:
+        return f"Section of {self._embedding}"
+
+    def _latex_(self) -> str:
+        return rf"\text{{Section of }}{latex(self._embedding)}"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Section) and self._embedding == other._embedding
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(("section", self._embedding))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Section, (self._embedding,)
+
+
+def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> FiniteFieldEmbedding:
+    """Pickles name this function and `_Section`, so both must stay where they are."""
+    _storage.require_format(version)
+    source, target = _arguments.field_pair(k, K)
+    image = source.image_from(target.quotient, [_storage.decode(target, x) for x in images])
+    return FiniteFieldEmbedding._from_image(source, target, image, "stored")

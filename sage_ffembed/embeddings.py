@@ -1,0 +1,192 @@
+"""The set of all embeddings between two fields."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.homset import Hom
+from sage.categories.morphism import Morphism
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from . import _arguments
+from ._search import Search, linearity
+from .embedding import FiniteFieldEmbedding
+from .evaluation.conjugates import agreeing_exponent
+from .presentations import abbreviate
+from .presentations.sage_maps import evaluator_of
+
+
+class FiniteFieldEmbeddings(Parent):
+    r"""
+    The finite enumerated set of the embeddings of ``k`` into ``K``.
+
+    Nothing is searched until an element is needed. They are then the conjugates of
+    ``FiniteFieldEmbedding(k, K, over=over)``, in order, and their parent is ``Hom(k, K)``.
+
+    INPUT:
+
+    - ``k``, ``K``, ``over`` -- as for :class:`FiniteFieldEmbedding`; with a base field, only the
+      embeddings that are linear over it belong
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import FiniteFieldEmbeddings
+        sage: k.<a> = GF(3^4); K.<b> = GF(3^8)
+        sage: E = FiniteFieldEmbeddings(k, K); E
+        Embeddings of Finite Field in a of size 3^4 into Finite Field in b of size 3^8
+        sage: sorted(phi(a) for phi in E) == sorted(k.modulus().roots(K, multiplicities=False))
+        True
+        sage: E[1] == E[0].conjugate(1) and Hom(k, K)[0] in E
+        True
+        sage: len(FiniteFieldEmbeddings(GF(3^4), GF(3^8), over=GF(3^2)))
+        2
+    """
+
+    def __init__(self, k: Any, K: Any, over: Any = None) -> None:
+        self._source, self._target = _arguments.field_pair(k, K)
+        self._over, self._linearity = over, linearity(self._source, self._target, over)
+        self._step = self._linearity.degree if self._linearity else 1
+        Parent.__init__(self, facade=Hom(k, K), category=FiniteEnumeratedSets())
+
+    @cached_property
+    def _first(self) -> FiniteFieldEmbedding:
+        phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
+        plan, image = Search(self._source, self._target, over=self._linearity).run()
+        phi._set_up(self._source, self._target, image, plan, None)
+        return phi
+
+    def domain(self) -> Any:
+        r"""
+        Return ``k``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: FiniteFieldEmbeddings(GF(4, "a"), GF(16, "b")).domain()
+            Finite Field in a of size 2^2
+        """
+        return self._source.parent
+
+    def codomain(self) -> Any:
+        r"""
+        Return ``K``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: FiniteFieldEmbeddings(GF(4, "a"), GF(16, "b")).codomain()
+            Finite Field in b of size 2^4
+        """
+        return self._target.parent
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the degree of ``k`` over the base field.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: FiniteFieldEmbeddings(GF(2^50, "a"), GF(2^100, "b")).cardinality()
+            50
+        """
+        return Integer(len(self))
+
+    def unrank(self, i: int) -> FiniteFieldEmbedding:
+        r"""
+        Return the ``i``-th embedding, as ``self[i]`` does, without building those before it.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: E = FiniteFieldEmbeddings(GF(2^50, "a"), GF(2^100, "b"))
+            sage: E.unrank(49) == E[-1]
+            True
+        """
+        index = _arguments.integer(i, "the index")
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"there are {len(self)} embeddings, and none has the index {index}")
+        return self._first.conjugate(index * self._step) if index else self._first
+
+    def rank(self, phi: Any) -> int:
+        r"""
+        Return the index of the embedding ``phi``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: E = FiniteFieldEmbeddings(GF(2^50, "a"), GF(2^100, "b"))
+            sage: E.rank(E[31])
+            31
+        """
+        outer = self(phi)._evaluator
+        return agreeing_exponent(self._first._evaluator, outer.k.gen(), outer) // self._step
+
+    def random_element(self) -> FiniteFieldEmbedding:
+        r"""
+        Return a uniformly random embedding, from Sage's random state.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbeddings
+            sage: E = FiniteFieldEmbeddings(GF(2^50, "a"), GF(2^100, "b"))
+            sage: E.random_element() in E
+            True
+        """
+        return self.unrank(randrange(len(self)))
+
+    def __call__(self, phi: Any) -> FiniteFieldEmbedding:
+        source, target, over = self._source, self._target, self._linearity
+        if not isinstance(phi, Morphism) or phi.domain() is not source.parent or phi.codomain() is not target.parent:
+            raise ValueError(f"{abbreviate(phi, 400)} is not a map between these two fields")
+        if not isinstance(phi, FiniteFieldEmbedding):
+            phi = FiniteFieldEmbedding._from_evaluator(source, target, evaluator_of(phi, source, target), "given")
+        if over and not source.ring.equal(phi._evaluator(over.inner), over.outer.image):
+            raise ValueError("the embedding is not linear over the base field")
+        return phi
+
+    def __contains__(self, phi: Any) -> bool:
+        try:
+            self(phi)
+        except ValueError:
+            return False
+        return True
+
+    def __len__(self) -> int:
+        return self._source.degree // self._step
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self.unrank(i) for i in range(len(self))[index]]
+        return self.unrank(index)
+
+    def __iter__(self) -> Iterator[FiniteFieldEmbedding]:
+        return map(self.unrank, range(len(self)))
+
+    def _an_element_(self) -> FiniteFieldEmbedding:
+        return self._first
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, FiniteFieldEmbeddings) or self._key() != other._key():
+            return False
+        return self._step == 1 or self._first in other
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _key(self) -> tuple[int, int, int]:
+        return id(self.domain()), id(self.codomain()), self._step
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FiniteFieldEmbeddings, (self.domain(), self.codomain(), self._over)
+
+    def _repr_(self) -> str:
+        text = f"Embeddings of {abbreviate(self.domain())} into {abbreviate(self.codomain())}"
+        return text if self._step == 1 else f"{text}, linear over a field of degree {self._step}"

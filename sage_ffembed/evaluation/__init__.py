@@ -1,0 +1,1 @@
+"""Images, preimages, conjugates and relative coordinates, for an embedding that is known."""

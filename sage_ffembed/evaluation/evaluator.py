@@ -1,0 +1,64 @@
+"""The paper's three ways to evaluate an embedding."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import isqrt
+
+import numpy as np
+
+from ..arithmetic import Array, LinearMap, Quotient
+from ..arithmetic.matrices import row_reduce
+from ..arithmetic.power_table import PowerTable, entry_memory
+from ..arithmetic.resources import limits
+from ..galois.power_basis import PowerBasis
+
+METHODS = ("linear_algebra", "dual_matrix", "composition")
+
+
+def require_memory(method: str | None, p: int, m: int, n: int) -> None:
+    """Refuse a method whose matrix does not fit."""
+    copies = {"linear_algebra": 4, "dual_matrix": 1}.get(method or "")
+    if copies:
+        limits.require(copies * m * n * entry_memory(p), f"evaluation={method!r} in degrees {m} and {n}")
+
+
+class Evaluator:
+    """The map k -> K with X -> `image`, on vectors.
+
+    All methods read one table of the powers of the image. "composition" keeps sqrt(m) of them,
+    the two matrix methods keep all m, and None moves from the first to "dual_matrix" with use.
+    """
+
+    def __init__(self, k: Quotient, K: Quotient, image: Array, method: str | None = None) -> None:
+        m = k.dimension
+        require_memory(method, k.ring.p, m, K.dimension)
+        self.k, self.K, self.image, self.method, self.ring = k, K, image, method, k.ring
+        height = None if method is None else isqrt(m) + 1 if method == "composition" else m
+        self.basis = PowerBasis(PowerTable(K, image, height), k)
+
+    def is_embedding(self) -> bool:
+        """The proof: f vanishes at the image."""
+        return self.basis.is_root()
+
+    def __call__(self, x: Array) -> Array:
+        return self.basis.lift(x)
+
+    def matrix(self) -> Array:
+        return self.basis.table.rows(self.k.dimension)
+
+    def preimage(self, y: Array) -> Array | None:
+        if self.method == "linear_algebra":
+            pivots, solve = self._solver
+            x = solve(y[pivots])
+        else:
+            x = self.basis.retract(y)
+        onto = self.k.dimension == self.K.dimension
+        return x if onto or self.ring.equal(self(x), y) else None
+
+    @cached_property
+    def _solver(self) -> tuple[list[int], LinearMap]:
+        """m columns on which the matrix is invertible, and the inverse there."""
+        augmented = np.concatenate([self.matrix(), self.ring.identity(self.k.dimension)], axis=1)
+        reduced, pivots = row_reduce(self.ring, augmented)
+        return pivots, self.ring.linear_map(reduced[:, self.K.dimension :])

@@ -1,0 +1,1 @@
+"""Frobenius powers, subfields, minimal polynomials, cyclotomic fields, roots and factors."""

@@ -1,0 +1,123 @@
+"""F_p(zeta) for a root of unity zeta of order r, and r-th roots in it."""
+
+from __future__ import annotations
+
+from math import gcd, prod
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array, Quotient, Ring
+from ..arithmetic.integers import factor, multiplicative_order, prime_divisors, valuation
+from .doubling import floor_power
+from .logarithms import discrete_logarithm
+from .retry import attempts
+
+
+def cyclotomic_polynomial(ring: Ring, order: int) -> Array:
+    def inflate(f: Array, exponent: int) -> Array:
+        out = ring.zeros((len(f) - 1) * exponent + 1)
+        out[::exponent] = f
+        return out
+
+    f, primes = ring.array([ring.p - 1, 1]), prime_divisors(order)
+    for prime in primes:
+        f = ring.floor_divide(inflate(f, prime), f)
+    return inflate(f, order // prod(primes))
+
+
+def _coset_labels(p: int, order: int) -> list[int]:
+    """For each residue modulo `order`, the number of its orbit under multiplication by p."""
+    labels, count, p = [-1] * order, 0, p % order
+    for first in range(order):
+        residue = first
+        count += labels[first] < 0
+        while labels[residue] < 0:
+            labels[residue], residue = count - 1, residue * p % order
+    return labels
+
+
+def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
+    """The quotient by an irreducible factor, of this degree, of the cyclotomic polynomial."""
+    p = ring.p
+    if degree == 1:
+        for _ in attempts(f"root of unity of order {order}"):
+            root = pow(rng.randrange(1, p), (p - 1) // order, p)
+            if all(pow(root, order // v, p) != 1 for v in prime_divisors(order)):
+                return ring.quotient(ring.array([p - root, 1]))
+    quotient = ring.quotient(cyclotomic_polynomial(ring, order))
+    if quotient.dimension == degree:
+        return quotient
+    labels = np.array(_coset_labels(p, order))
+    for _ in attempts("factor of the cyclotomic polynomial"):
+        # Constant on the cosets of <p>, so fixed by Frobenius: it lies in F_p at every root.
+        splitter = quotient.reduce(ring.random(rng, int(labels.max()) + 1)[labels])
+        if p > 2:
+            splitter = ring.sub(quotient.power(splitter, p // 2), quotient.one())
+        part = ring.gcd(quotient.modulus, splitter)
+        if 1 < len(part) <= quotient.dimension:
+            if 2 * len(part) > quotient.dimension + 2:
+                part = ring.floor_divide(quotient.modulus, part)
+            quotient = ring.quotient(part)
+            if quotient.dimension == degree:
+                break
+    return quotient
+
+
+class CyclotomicField:
+    """F_p[Z]/h, where h is one factor of the cyclotomic polynomial of an order prime to p."""
+
+    def __init__(self, ring: Ring, order: int, rng: Random) -> None:
+        self.ring, self.order = ring, order
+        self.degree = multiplicative_order(ring.p, order)
+        self.quotient = _one_factor(ring, order, self.degree, rng)
+
+    def evaluate(self, polynomial: Array, exponent: int) -> Array:
+        """The value at zeta^exponent of a polynomial of degree below r."""
+        ring, r = self.ring, self.order
+        period = r // gcd(exponent, r)
+        if period < len(polynomial):
+            polynomial = ring.rotated_sum(ring.resize(polynomial, r).reshape(-1, period), 0)
+        spread = ring.zeros(r)
+        spread[np.arange(len(polynomial)) * (exponent % r) % r] = polynomial
+        return self.quotient.reduce(spread)
+
+    def frobenius(self, a: Array, exponent: int) -> Array:
+        """Frobenius only permutes the powers of zeta."""
+        return self.evaluate(a, pow(self.ring.p, exponent, self.order))
+
+    def _floor_power(self, a: Array, divisor: int) -> Array:
+        """a to the power floor(p^s / divisor)."""
+        return floor_power(self.quotient, self.frobenius, a, self.degree, divisor)
+
+    def sylow_generator(self, prime: int, rng: Random) -> Array:
+        """A generator of the units whose order is a power of this divisor of r."""
+        quotient = self.quotient
+        size = prime ** valuation(self.ring.p**self.degree - 1, prime)
+        for _ in attempts(f"element that is no {prime}-th power"):
+            candidate = self._floor_power(quotient.random(rng), size)
+            last = quotient.power(candidate, size // prime)
+            if not self.ring.is_zero(last) and not self.ring.equal(last, quotient.one()):
+                break
+        return candidate
+
+    def root(self, a: Array, rng: Random) -> Array:
+        """An r-th root of a non-zero r-th power."""
+        for prime, exponent in factor(self.order):
+            a = self._prime_power_root(a, prime, exponent, rng)
+        return a
+
+    def _prime_power_root(self, a: Array, v: int, d: int, rng: Random) -> Array:
+        quotient, r, size = self.quotient, v**d, self.ring.p**self.degree
+        t = valuation(size - 1, v)
+        u = (size - 1) // v**t
+        # 1/r modulo u is (1 + j u)/r: j times floor(p^s / c), and a rest below r.
+        j, c = pow(-u % r, -1, r), r * v**t
+        rest = (1 + j * u) // r - j * (size // c)
+        root = quotient.power_product(self._floor_power(a, c), j, a, rest)
+        if t == d:
+            return root
+        error = quotient.mul(a, quotient.inverse(quotient.power(root, r)))  # of order v^(t - d)
+        generator = self.sylow_generator(v, rng)
+        correction = discrete_logarithm(quotient, error, quotient.power(generator, r), v, t - d)
+        return quotient.mul(root, quotient.power(generator, correction))

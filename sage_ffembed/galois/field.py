@@ -1,0 +1,133 @@
+"""A finite field with its Frobenius automorphism."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import isqrt
+
+import numpy as np
+
+from ..arithmetic import Array, Quotient
+from ..arithmetic.integers import prime_divisors
+from ..arithmetic.power_table import PowerTable
+from .doubling import Shift, fold
+
+_TABLES_KEPT = 3
+
+
+def frobenius_products(p: int) -> float:
+    """The cost of a p-th power, in products by a fixed factor."""
+    if p == 2:
+        return 0.8
+    return 1.6 * (p.bit_length() - 1) + 1.9 * min(p.bit_count() - 1, p.bit_length() // 5 + 4)
+
+
+def baby_steps(count: int, degree: int, prefers_batches: bool) -> int:
+    """How many of `count` conjugates are found one by one, before the rest follow in batches."""
+    return isqrt(count) + 1 if prefers_batches and count * degree > 40000 else count
+
+
+class Field:
+    """F_p[X]/f, with one chain of Frobenius powers for all the work in it.
+
+    sigma is the p-th power map. It applies as a composition with sigma(X), or as a power where
+    that is cheaper. A Field is for one job in one thread.
+    """
+
+    def __init__(self, quotient: Quotient) -> None:
+        self.quotient, self.ring = quotient, quotient.ring
+        self.p, self.degree = quotient.ring.p, quotient.dimension
+        self._images = {0: quotient.gen()}
+        self._tables: dict[int, PowerTable] = {}
+
+    def frobenius_image(self, exponent: int) -> Array:
+        """sigma^exponent(X)."""
+        exponent %= self.degree
+        images = self._images
+        if exponent not in images:
+            if exponent == 1:
+                images[1] = self.quotient.power(images[0], self.p)
+                return images[1]
+            # The last step of an addition chain, on a table that exists if there is one.
+            known = (e for e in (*reversed(self._tables), *images) if e and exponent - e in images)
+            last = next(known, 1 if exponent % 2 else exponent // 2)
+            images[exponent] = self.frobenius(self.frobenius_image(exponent - last), last)
+        return images[exponent]
+
+    def frobenius(self, a: Array, exponent: int = 1, upcoming: int = 0) -> Array:
+        """sigma^exponent(a), where `upcoming` more elements will need the same power."""
+        n = self.degree
+        exponent %= n
+        if not exponent:
+            return a
+        count = a.size // n + upcoming
+        table = self._tables.pop(exponent, None)
+        if table is None:
+            if exponent * frobenius_products(self.p) * count <= 2 * isqrt(count * n):
+                return self.quotient.power(a, self.p**exponent)
+            table = PowerTable(self.quotient, self.frobenius_image(exponent))
+        self._tables[exponent] = table
+        if len(self._tables) > _TABLES_KEPT:
+            del self._tables[next(iter(self._tables))]
+        table.expect(count * n)
+        return table.compose(a)
+
+    def forget_tables(self) -> None:
+        self._tables.clear()
+
+    def shift(self, step: int = 1) -> Shift:
+        """Powers of sigma^step, for `fold`. Each table also serves the next image of X."""
+        return lambda a, exponent: self.frobenius(a, step * exponent, upcoming=1)
+
+    def trace(self, a: Array, degree: int) -> Array:
+        """The trace to the subfield of this degree."""
+        add = self.ring.add
+        return fold(a, self.degree // degree, self.shift(degree), lambda x, y, *_: add(x, y))
+
+    def norm(self, a: Array, degree: int) -> Array:
+        mul = self.quotient.mul
+        return fold(a, self.degree // degree, self.shift(degree), lambda x, y, *_: mul(x, y))
+
+    def basis_traces(self) -> Array:
+        """The traces to F_p of the powers of X."""
+        return self.quotient.dual(self.ring.derivative(self.quotient.modulus))
+
+    def orbit_blocks(self, a: Array, count: int, step: int = 1) -> Iterator[Array]:
+        """The conjugates sigma^(step i)(a) for i < count, a few rows at a time."""
+        height = baby_steps(count, self.degree, self.ring.prefers_batches)
+        block = self.ring.zeros(height, self.degree)
+        for i in range(height):
+            block[i] = self.frobenius(block[i - 1], step, height - 1 - i) if i else a
+        yield block
+        for done in range(height, count, height):
+            block = block[: count - done]
+            block = self.frobenius(block, step * height, count - done - len(block))
+            yield block
+
+    def orbit(self, a: Array, count: int, step: int = 1) -> Array:
+        return np.concatenate(list(self.orbit_blocks(a, count, step)))
+
+    def frobenius_logarithm(self, a: Array, b: Array) -> int | None:
+        """An e with sigma^e(a) = b, by baby and giant steps, or None."""
+        n, key = self.degree, self.ring.key
+        stride = isqrt(n - 1) + 1
+        babies = {key(row): i for i, row in enumerate(self.orbit(a, stride))}
+        for j, row in enumerate(self.orbit(b, stride, stride)):
+            if key(row) in babies:
+                return (babies[key(row)] - j * stride) % n
+        return None
+
+    def generates(self, a: Array) -> bool:
+        """Whether a lies in no proper subfield."""
+        conjugates = (self.frobenius(a, self.degree // v) for v in prime_divisors(self.degree))
+        return not any(self.ring.equal(conjugate, a) for conjugate in conjugates)
+
+    def is_field(self) -> bool:
+        """Rabin's test of the modulus. The chain of powers is valid for any modulus."""
+        ring, n, x = self.ring, self.degree, self._images[0]
+        if n == 1:
+            return True
+        if not ring.equal(self.frobenius(self.frobenius_image(n // 2), n - n // 2), x):
+            return False
+        moved = (ring.sub(self.frobenius_image(n // v), x) for v in prime_divisors(n))
+        return all(len(ring.gcd(self.quotient.modulus, a)) == 1 for a in moved)

@@ -1,0 +1,58 @@
+"""One absolute field for k[Z]/h."""
+
+from __future__ import annotations
+
+from random import Random
+
+from ..arithmetic import Array, Quotient
+from ..arithmetic.relative import RelativeQuotient
+from .field import Field
+from .power_basis import PowerBasis
+from .retry import attempts
+
+
+class Reducible(ArithmeticError):
+    """k[Z]/h is not a field."""
+
+
+class Flattening:
+    """A field F_p[X]/f isomorphic to `relative` = k[Z]/h, and the maps between them."""
+
+    def __init__(self, k: Quotient, h: Array, irreducible: bool = False) -> None:
+        self.relative = relative = RelativeQuotient(k, h)
+        self._basis: PowerBasis | None = None
+        if relative.degree == 1:
+            self.quotient = k
+            return
+        if k.dimension == 1:
+            self.quotient = k.ring.quotient(h[:, 0])
+        else:
+            self._basis = _primitive_element(relative)
+            self.quotient = self._basis.quotient
+        if not irreducible and not Field(self.quotient).is_field():
+            raise Reducible
+
+    def flatten(self, a: Array) -> Array:
+        return a if self._basis is None else self._basis.retract(a)
+
+    def unflatten(self, a: Array) -> Array:
+        return a if self._basis is None else self._basis.lift(a)
+
+    def from_base(self, a: Array) -> Array:
+        return self.flatten(self.quotient.ring.resize(a, self.relative.dimension))
+
+    def root(self) -> Array:
+        return self.flatten(self.relative.gen())
+
+
+def _primitive_element(relative: RelativeQuotient) -> PowerBasis:
+    rng = Random(0)
+    for attempt in attempts("primitive element"):
+        # Z itself gives the modulus that users expect, such as Z^6 - 2 Z^3 + 2 in a pairing tower.
+        element = relative.random(rng) if attempt else relative.gen()
+        basis = PowerBasis.of(relative, element, relative.dimension)
+        if basis.degree == relative.dimension:
+            break
+        if not basis.is_root() or not Field(basis.quotient).is_field():
+            raise Reducible
+    return basis

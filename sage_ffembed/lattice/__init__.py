@@ -1,0 +1,1 @@
+"""Compatible embeddings, and the algebraic closure."""

@@ -1,0 +1,1 @@
+"""Choosing algorithms from a cost model, and running the plan."""

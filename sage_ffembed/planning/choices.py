@@ -1,0 +1,193 @@
+"""For one factor r of the degree: the steps that each algorithm offers, and the best of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from math import gcd
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from ..arithmetic.integers import factor, multiplicative_order
+from ..arithmetic.pari_bridge import pari_is_usable
+from ..arithmetic.resources import limits
+from . import constants, estimates
+from .costs import Costs
+from .curves import suitable_curves
+from .plan import Step
+from .rains_search import gaussian_primes, pinch_modulus, primes_above
+
+#: Bounds on u in l = u r + 1: for comparing, for finding any at all, for Pinch, for curves.
+_COMPARED, _SEARCHED, _PINCH, _ELLIPTIC = 400, 10000, 2000, 1000
+#: Seconds that the search for Rains' prime takes for each u.
+_SEARCH_SECONDS = 2e-6
+
+
+class NotApplicable(Exception):
+    """An algorithm cannot treat this degree; the argument says why."""
+
+
+def make_step(costs: Costs, r: int, algorithm: str, **parameters: Any) -> Step:
+    arguments = dict(parameters)
+    method = arguments.pop("variant", algorithm)
+    seconds, memory = estimates.METHODS[method](costs, r, **arguments)
+    seconds *= constants.CORRECTIONS.get(method, {}).get(costs.kind, 1)
+    return Step(r, algorithm, parameters, seconds, int(memory))
+
+
+def best(steps: Sequence[Step]) -> Step:
+    """The fastest that fits in memory, or else the smallest."""
+    return min(steps, key=lambda step: (max(step.memory, limits.memory), step.seconds))
+
+
+def _require_coprime(p: int, r: int) -> None:
+    if r % p == 0:
+        raise NotApplicable(f"it needs a degree prime to the characteristic {p}")
+
+
+def _allombert(costs: Costs, r: int, variant: str | None = None) -> Step:
+    _require_coprime(costs.p, r)
+    s = multiplicative_order(costs.p, r)
+    variants = [variant] if variant else ["orbit", "divide_and_conquer", "automorphism_evaluation"]
+    if not variant and r < 64:  # not worth the estimates: automorphism evaluation needs room
+        variants = variants[: 2 if s < 3 else 1]
+    return best([make_step(costs, r, "allombert", variant=name, s=s) for name in variants])
+
+
+def _artin_schreier(costs: Costs, r: int) -> Step:
+    if r % costs.p:
+        raise NotApplicable(f"it needs a power of the characteristic {costs.p}")
+    return make_step(costs, r, "artin_schreier")
+
+
+def _kummer_tower(costs: Costs, r: int) -> Step:
+    _require_coprime(costs.p, r)
+    v = factor(r)[0][0]
+    return make_step(costs, r, "kummer_tower", v=v, s=multiplicative_order(costs.p, v))
+
+
+def _rains_steps(costs: Costs, r: int, algorithm: str, bound: int) -> list[Step]:
+    """A later l is larger, so it only counts if its auxiliary degree is smaller."""
+    steps: list[Step] = []
+    halved = 2 if algorithm == "rains_conic" else 1
+    # For even r the conic needs l = 1 modulo 2 r, which is a period of degree 2 r.
+    for l, s in gaussian_primes(costs.p, r * gcd(r, halved), bound):
+        s, remainder = divmod(s * gcd(r, halved), halved)
+        if not remainder and (not steps or s < steps[-1].parameters["s"]):
+            steps.append(make_step(costs, r, algorithm, l=l, s=s))
+            if s == 1:
+                break
+    return steps
+
+
+def _rains(costs: Costs, r: int, algorithm: str = "rains") -> Step:
+    steps = _rains_steps(costs, r, algorithm, _COMPARED) or _rains_steps(costs, r, algorithm, _SEARCHED)
+    if not steps:
+        raise NotApplicable(f"no prime l = {r} u + 1 with u <= {_SEARCHED} gives a period")
+    return best(steps)
+
+
+def _rains_conic(costs: Costs, r: int) -> Step:
+    if costs.p == 2:
+        raise NotApplicable("it needs an odd characteristic")
+    return _rains(costs, r, "rains_conic")
+
+
+def elliptic_steps(costs: Costs, r: int) -> Iterator[Step]:
+    """One step for each suitable curve, with its least prime."""
+    primes = sorted({*primes_above(r, _ELLIPTIC), *primes_above(2 * r, _ELLIPTIC // 2)})
+    last = None
+    for l, curve in suitable_curves(GF(costs.p, proof=False), r, primes):
+        if curve is not last:
+            last, coefficients = curve, tuple(map(int, curve.coefficients))
+            yield make_step(
+                costs, r, "rains_elliptic",
+                l=l, curve=coefficients, trace=curve.trace, automorphisms=curve.automorphisms,
+            )  # fmt: skip
+
+
+def _rains_elliptic(costs: Costs, r: int) -> Step:
+    for step in islice(elliptic_steps(costs, r), 1):
+        return step
+    raise NotApplicable(f"no curve over GF({costs.p}) suits a prime l = {r} u + 1 with u <= {_ELLIPTIC}")
+
+
+def _lenstra(costs: Costs, r: int) -> Step:
+    _require_coprime(costs.p, r)
+    return make_step(costs, r, "lenstra", v=factor(r)[0][0])
+
+
+def _pinch(costs: Costs, r: int) -> Step:
+    l = pinch_modulus(costs.p, r, _PINCH)
+    if l is None:
+        raise NotApplicable(f"{costs.p} has order {r} modulo no prime power up to {_PINCH * r + 1}")
+    return make_step(costs, r, "pinch", l=l)
+
+
+def pari_step(kind: str, p: int, m: int, n: int) -> Step:
+    seconds, memory = estimates.pari(kind, p, m, n)
+    return Step(m, "pari", {}, seconds, int(memory))
+
+
+def _pari(costs: Costs, r: int) -> Step:
+    if costs.p >> 64:
+        raise NotApplicable("PARI's ffembed can crash when p has more than 64 bits")
+    if not pari_is_usable():
+        raise NotApplicable("Sage can run PARI in the main thread only")
+    return pari_step(costs.kind, costs.p, r, r)
+
+
+_OFFERS: dict[str, Callable[[Costs, int], Step]] = {
+    "allombert": _allombert,
+    "artin_schreier": _artin_schreier,
+    "kummer_tower": _kummer_tower,
+    "rains": _rains,
+    "rains_conic": _rains_conic,
+    "rains_elliptic": _rains_elliptic,
+    "lenstra": _lenstra,
+    "pinch": _pinch,
+    "root_finding": lambda costs, r: make_step(costs, r, "root_finding"),
+    "pari": _pari,
+}
+
+
+def _applies(costs: Costs, r: int, name: str) -> bool:
+    if name == "rains_elliptic" and (costs.p >> 32 or not pari_is_usable()):
+        return pari_is_usable()  # a large p has curves in plenty, but they are slow to count
+    try:
+        _OFFERS[name](costs, r)
+    except NotApplicable:
+        return False
+    return True
+
+
+def named_step(costs: Costs, r: int, names: Sequence[str], variant: str | None) -> Step:
+    """The step of the first of these algorithms that applies to the prime power r."""
+    reasons = []
+    for name in names:
+        try:
+            return _allombert(costs, r, variant) if name == "allombert" else _OFFERS[name](costs, r)
+        except NotApplicable as reason:
+            reasons.append(f"{name!r} does not apply to the factor {r} of the degree: {reason}")
+    others = ", ".join(repr(name) for name in _OFFERS if name not in names and _applies(costs, r, name))
+    raise ValueError(f"{'; '.join(reasons)}. These apply: {others}")
+
+
+def automatic_step(costs: Costs, r: int) -> Step | None:
+    """The best single run at any degree r. A prime power always has one."""
+    primes = factor(r)
+    if r % costs.p == 0:
+        return _artin_schreier(costs, r) if len(primes) == 1 else None
+    steps = [_allombert(costs, r)]
+    if len(primes) == 1 and primes[0][1] > 1 and r >= 64:
+        steps.append(_kummer_tower(costs, r))
+    rival = best(steps)
+    fits = rival.memory <= limits.memory
+    # The search is worth a hundredth of the rival's time, if a lucky prime could win.
+    bound = min(_COMPARED, int(0.01 * rival.seconds / _SEARCH_SECONDS)) if fits else _COMPARED
+    if not fits or (bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds):
+        steps += _rains_steps(costs, r, "rains", bound)
+        if 2 < costs.p < 16:  # the ladder has r log p steps
+            steps += _rains_steps(costs, r, "rains_conic", bound)
+    return best(steps)

@@ -1,0 +1,122 @@
+"""Running a plan: descend to the subfields, match them, and glue."""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import replace
+from math import prod
+from random import Random
+
+from ..arithmetic import Array, Quotient, is_compiled
+from ..arithmetic.power_table import PowerTable
+from ..arithmetic.resources import limits
+from ..backends import BACKENDS
+from ..backends.protocol import FieldPair, Generators
+from ..backends.rains.elliptic import DegeneratePeriod
+from ..evaluation.evaluator import Evaluator
+from ..galois.field import Field
+from ..galois.power_basis import PowerBasis
+from ..galois.retry import SearchFailed
+from ..galois.subfields import subfield
+from .choices import elliptic_steps
+from .costs import Costs
+from .plan import Plan, Step, balanced_halves
+from .planner import make_plan
+from .progress import stage
+
+#: Shorter work does not repay a second thread.
+_PARALLEL_SECONDS = 0.02
+
+
+class Execution:
+    """One run of a plan. Afterwards `plan` says what ran."""
+
+    def __init__(self, plan: Plan, seed: int = 0, verbose: bool = False) -> None:
+        self._plan, self._rng, self._verbose = plan, Random(seed), verbose
+        self._steps = {step.degree: step for step in plan}
+        self._costs = Costs(plan.p)
+
+    @property
+    def plan(self) -> Plan:
+        return replace(self._plan, steps=tuple(self._steps.values()))
+
+    def image(self, k: Quotient, K: Quotient) -> Array:
+        """The image of X under an embedding, not yet proved."""
+        m, n = k.dimension, K.dimension
+        if m == 1:
+            return k.ring.resize(k.gen(), n)
+        if m == n or (len(self._steps) == 1 and self._plan[0].algorithm == "pari"):
+            return self._image_of_x(k, K)
+        with stage(self._verbose, f"subfield of degree {m}"):
+            inside = subfield(Field(K), m, self._rng)
+        return inside.lift(self._image_of_x(k, inside.quotient))
+
+    def _image_of_x(self, k: Quotient, K: Quotient) -> Array:
+        alpha, beta = self._match(k, K, list(self._steps))
+        with stage(self._verbose, "image of the generator"):
+            return image_of_x(k, K, alpha, beta)
+
+    def _pair(self, k: Quotient, K: Quotient, seconds: float) -> FieldPair:
+        parallel = limits.threads > 1 and seconds > _PARALLEL_SECONDS and is_compiled(k.ring.p)
+        return FieldPair(Field(k), Field(K), self._rng, parallel)
+
+    def _match(self, k: Quotient, K: Quotient, degrees: list[int]) -> Generators:
+        if len(degrees) == 1:
+            return self._run(k, K, self._steps[degrees[0]])
+        halves = balanced_halves(degrees)
+        left, right = map(prod, halves)
+        seconds = 4 * self._costs.subfield(k.dimension, left) if k.dimension > 100 else 0
+        with stage(self._verbose, f"subfields of degrees {left} and {right}", seconds):
+            in_k, in_K = self._pair(k, K, seconds).each(
+                lambda field, rng: (subfield(field, left, rng), subfield(field, right, rng))
+            )
+        # Generators of coprime degrees add up to a generator.
+        alpha = beta = k.ring.zeros(k.dimension)
+        for half, below_k, below_K in zip(halves, in_k, in_K):
+            a, b = self._match(below_k.quotient, below_K.quotient, half)
+            alpha, beta = k.ring.add(alpha, below_k.lift(a)), k.ring.add(beta, below_K.lift(b))
+        return alpha, beta
+
+    def _run(self, k: Quotient, K: Quotient, step: Step) -> Generators:
+        failed: list[Step] = []
+        while True:
+            label = f"degree {step.degree} by {step.algorithm} {step._settings()}".rstrip()
+            try:
+                with stage(self._verbose, label, step.seconds):
+                    return BACKENDS[step.algorithm](self._pair(k, K, step.seconds), **step.parameters)
+            except DegeneratePeriod:
+                failed.append(step)
+                step = self._steps[step.degree] = self._another_curve(failed)
+
+    def _another_curve(self, failed: list[Step]) -> Step:
+        last = failed[-1]
+        warnings.warn(
+            f"the elliptic period of the curve {list(last.parameters['curve'])} over GF({self._plan.p}) "
+            f"for l = {last.parameters['l']} does not generate the field of degree {last.degree}. "
+            "That refutes the conjecture of Brieulle, De Feo, Doliskani, Flori and Schost: "
+            "please tell them. Trying another curve.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+        for step in elliptic_steps(self._costs, last.degree):
+            if step not in failed:
+                return step
+        raise SearchFailed("no other curve is suitable")
+
+
+def image_of_x(k: Quotient, K: Quotient, alpha: Array, beta: Array) -> Array:
+    """The image of X under the embedding with alpha -> beta, if there is one."""
+    if k.ring.equal(alpha, k.gen()):
+        return beta
+    basis = PowerBasis.of(k, alpha, k.dimension)
+    if basis.degree < k.dimension:
+        raise SearchFailed(f"it generates only the subfield of degree {basis.degree}")
+    return PowerTable(K, beta).compose(basis.retract(k.gen()))
+
+
+def embed(k: Quotient, K: Quotient) -> Evaluator:
+    """A proved embedding between fields that are internal to another computation."""
+    phi = Evaluator(k, K, Execution(make_plan(k.ring.p, k.dimension, K.dimension)).image(k, K))
+    if not phi.is_embedding():
+        raise ArithmeticError("an intermediate embedding failed its proof")
+    return phi

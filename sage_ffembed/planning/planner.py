@@ -1,0 +1,80 @@
+"""The plan for a whole embedding. It depends on the cost model and never on a clock."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+from ..arithmetic.integers import factor, prime_powers
+from ..arithmetic.pari_bridge import pari_is_usable
+from ..arithmetic.resources import limits
+from . import constants
+from .choices import automatic_step, named_step, pari_step
+from .costs import Costs, arithmetic_kind
+from .estimates import working_memory
+from .plan import Plan, Step, balanced_halves
+
+#: No plan of ours takes fewer calls from Python for each prime factor.
+_FEWEST_CALLS = 200
+
+
+def make_plan(
+    p: int, m: int, n: int, names: Sequence[str] = (), variant: str | None = None, allow_pari: bool = False
+) -> Plan:
+    """The plan with the first of `names` that applies to each factor, or with none the fastest."""
+    if m == 1:
+        return Plan(p, m, n, ())
+    by_pari = None
+    if not p >> 64 and (names[0] == "pari" and pari_is_usable() if names else allow_pari):
+        step = pari_step(arithmetic_kind(p), p, m, n)
+        by_pari = Plan(p, m, n, (step,), step.seconds, step.memory)
+        if not names and step.memory > limits.memory:
+            by_pari = None
+        elif names or step.seconds < _FEWEST_CALLS * constants.CALL * 1e-9 * (len(factor(m)) + (m < n)):
+            return _within_memory(by_pari)
+
+    costs = Costs(p)
+    seconds, steps = _plan_subfields(costs, prime_powers(m), names, variant)
+    seconds += overhead(costs, m, n)
+    if by_pari and by_pari.seconds < seconds:
+        return by_pari
+    memory = working_memory(costs, n) + 2 * costs.table(m, 5) + max(step.memory for step in steps)
+    steps.sort(key=lambda step: step.degree)
+    return _within_memory(Plan(p, m, n, tuple(steps), seconds, int(memory)))
+
+
+def overhead(costs: Costs, m: int, n: int) -> float:
+    """What every plan spends: the descent to degree m, the image of X, and the proof."""
+    seconds = costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 100 * costs.call
+    return seconds + (costs.first_frobenius(n) + costs.subfield(n, m) if m < n else 0)
+
+
+def _within_memory(plan: Plan) -> Plan:
+    if plan.memory > limits.memory:
+        limits.require(plan.memory, f"the smallest plan for degrees {plan.m} and {plan.n}")
+    return plan
+
+
+def _plan_subfields(
+    costs: Costs, factors: list[int], names: Sequence[str], variant: str | None
+) -> tuple[float, list[Step]]:
+    """Split the factors in two, unless one run on their product costs less."""
+    degree = prod(factors)
+    if names and len(factors) == 1:
+        whole: Step | None = named_step(costs, degree, names, variant)
+    else:
+        whole = None if names else automatic_step(costs, degree)
+    if whole and len(factors) == 1:
+        return whole.seconds, [whole]
+
+    halves = balanced_halves(factors)
+    seconds = 2 * (costs.first_frobenius(degree) + sum(costs.subfield(degree, prod(half)) for half in halves))
+    steps: list[Step] = []
+    whole = whole if whole and whole.memory <= limits.memory // 2 else None
+    for half in halves:
+        if whole and whole.seconds <= seconds:
+            break
+        half_seconds, half_steps = _plan_subfields(costs, half, names, variant)
+        seconds += half_seconds
+        steps += half_steps
+    return (whole.seconds, [whole]) if whole and whole.seconds <= seconds else (seconds, steps)

@@ -1,0 +1,80 @@
+"""What every presentation provides."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from ..arithmetic import Array, Quotient, Ring, ring_of
+
+
+def abbreviate(value: object, width: int = 160) -> str:
+    text = str(value)
+    return text if len(text) <= width else f"{text[: width // 2]} ... {text[-width // 4 :]}"
+
+
+class Presentation(ABC):
+    """A Sage field `parent`, of `degree` over F_p, identified with `quotient`.
+
+    A vector is an element of the quotient. Coordinates are on the user's own basis: the powers of
+    the generator, or for a tower their products, with the lowest storey running fastest.
+    """
+
+    def __init__(self, parent: Any, degree: int) -> None:
+        self.parent, self.p, self.degree = parent, int(parent.characteristic()), degree
+
+    @property
+    def ring(self) -> Ring:
+        return ring_of(self.p)
+
+    @property
+    @abstractmethod
+    def quotient(self) -> Quotient: ...
+
+    @abstractmethod
+    def to_vector(self, x: Any) -> Array:
+        """The vector of an element of `parent`."""
+
+    @abstractmethod
+    def from_vector(self, vector: Array) -> Any: ...
+
+    def coordinates(self, vectors: Array) -> Array:
+        return vectors
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return coordinates
+
+    def generators(self) -> list[Array]:
+        """The generators of the storeys, from the top down."""
+        return [self.quotient.gen()]
+
+    def image_from(self, K: Quotient, images: list[Array]) -> Array:
+        """The image in K of X, from the images of `generators`."""
+        return images[0]
+
+    def storeys(self) -> list[Any]:
+        """The parent and the fields that it is built on, from the top down, without F_p."""
+        return [self.parent] if self.degree > 1 else []
+
+    def prime_field(self) -> Any:
+        """The user's own GF(p), if the field is built on one: a new one would prove p prime again."""
+        field = self.parent
+        while field.base_ring() is not field and field.base_ring().characteristic():
+            field = field.base_ring()
+        return field if isinstance(field, FiniteField) and field.degree() == 1 else GF(self.p)
+
+    def primitive_element(self) -> Any:
+        """X, in `parent`."""
+        return self.from_vector(self.quotient.gen())
+
+    def element(self, x: Any) -> Array:
+        """The vector of anything that coerces into `parent`."""
+        if getattr(x, "parent", None) is None or x.parent() is not self.parent:
+            try:
+                x = self.parent.coerce(x)
+            except TypeError:
+                raise TypeError(f"{abbreviate(x)} is not an element of {abbreviate(self.parent)}") from None
+        return self.to_vector(x)

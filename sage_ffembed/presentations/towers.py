@@ -1,0 +1,110 @@
+"""Quotients of polynomial rings over finite fields, and `K.over(F)`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.rings.ring_extension import RingExtension_generic
+from sage.rings.ring_extension_conversion import backend_element, from_backend
+
+from ..arithmetic import Array, Quotient
+from ..arithmetic.power_table import PowerTable
+from ..arithmetic.relative import Polynomials
+from ..galois.flattening import Flattening, Reducible
+from .base import Presentation, abbreviate
+
+
+def monic_rows(base: Presentation, polynomial: Any) -> Array:
+    """A non-zero Sage polynomial over a field, made monic, with one coefficient per row."""
+    return Polynomials(base.quotient).monic(np.stack([base.to_vector(c) for c in polynomial.list()]))
+
+
+def flatten(base: Presentation, modulus: Any) -> Flattening:
+    if modulus.degree() < 1:
+        raise ValueError(f"the modulus {modulus} is constant, so its quotient is not a field")
+    try:
+        return Flattening(base.quotient, monic_rows(base, modulus))
+    except Reducible:
+        raise ValueError(
+            f"the modulus {abbreviate(modulus)} is reducible over {abbreviate(base.parent)}, "
+            "so its quotient is not a field"
+        ) from None
+
+
+class Tower(Presentation):
+    """base[Z]/h."""
+
+    def __init__(self, parent: Any, base: Presentation) -> None:
+        self._base, self._flattening = base, flatten(base, parent.modulus())
+        self._relative = self._flattening.relative
+        super().__init__(parent, self._relative.dimension)
+
+    @property
+    def quotient(self) -> Quotient:
+        return self._flattening.quotient
+
+    def to_vector(self, x: Any) -> Array:
+        rows = self.ring.zeros(self._relative.degree, self._base.degree)
+        for i, coefficient in enumerate(x.lift().list()):
+            rows[i] = self._base.to_vector(coefficient)
+        return self._flattening.flatten(rows.reshape(-1))
+
+    def from_vector(self, vector: Array) -> Any:
+        rows = self._relative.rows(self._flattening.unflatten(vector))
+        return self.parent(self.parent.polynomial_ring()([self._base.from_vector(row) for row in rows]))
+
+    def coordinates(self, vectors: Array) -> Array:
+        rows = self._flattening.unflatten(vectors).reshape(-1, self._base.degree)
+        return self._base.coordinates(rows).reshape(vectors.shape)
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        rows = self._base.from_coordinates(coordinates.reshape(-1, self._base.degree))
+        return self._flattening.flatten(rows.reshape(coordinates.shape))
+
+    def generators(self) -> list[Array]:
+        return [self._flattening.root(), *map(self._flattening.from_base, self._base.generators())]
+
+    def image_from(self, K: Quotient, images: list[Array]) -> Array:
+        rows = self._relative.rows(self._flattening.unflatten(self.quotient.gen()))
+        below = PowerTable(K, self._base.image_from(K, images[1:]))
+        return K.horner(below.compose(rows), images[0])
+
+    def storeys(self) -> list[Any]:
+        return super().storeys() + self._base.storeys()
+
+
+class Wrapped(Presentation):
+    """`K.over(F)`, which computes in K."""
+
+    def __init__(self, parent: Any, backend: Presentation) -> None:
+        self._backend = backend
+        self.parent, self.p, self.degree = parent, backend.p, backend.degree
+
+    @property
+    def quotient(self) -> Quotient:
+        return self._backend.quotient
+
+    def to_vector(self, x: Any) -> Array:
+        return self._backend.to_vector(backend_element(x))
+
+    def from_vector(self, vector: Array) -> Any:
+        return from_backend(self._backend.from_vector(vector), self.parent)
+
+    def coordinates(self, vectors: Array) -> Array:
+        return self._backend.coordinates(vectors)
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return self._backend.from_coordinates(coordinates)
+
+    def generators(self) -> list[Array]:
+        return self._backend.generators()
+
+    def image_from(self, K: Quotient, images: list[Array]) -> Array:
+        return self._backend.image_from(K, images)
+
+    def storeys(self) -> list[Any]:
+        fields = [self.parent]
+        while isinstance(fields[-1], RingExtension_generic):
+            fields.append(fields[-1].base())
+        return [field for field in fields if field.is_finite() and field.cardinality() > self.p]

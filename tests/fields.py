@@ -1,0 +1,85 @@
+"""Seeded fields and independent checks that the tests share."""
+
+from functools import cache
+from random import Random
+
+from sage.libs.pari import pari
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+P61, P64, P127, P255 = 2**61 - 1, 2**64 - 59, 2**127 - 1, 2**255 - 19
+
+
+@cache
+def prime_field(p):
+    return GF(p)
+
+
+@cache
+def modulus(p, n, seed=0):
+    """A dense irreducible polynomial, found by PARI alone."""
+    rng = Random(f"{p} {n} {seed}")
+    generator = pari.ffgen(pari.ffinit(p, n))
+    while True:
+        element = pari([rng.randrange(p) for _ in range(n)]).Polrev().subst("x", generator)
+        coefficients = (element + 0 * generator).minpoly().lift().Vecrev()
+        if len(coefficients) == n + 1:
+            return prime_field(p)["x"]([int(c) for c in coefficients])
+
+
+def field(p, n, name="a", **options):
+    """Fields with other names have other moduli."""
+    if n == 1:
+        return prime_field(p)
+    f = modulus(p, n, name)
+    return GF(Integer(p) ** n, name, modulus=f, check_irreducible=False, **options)
+
+
+def pair(p, m, n):
+    return field(p, m, "a"), field(p, n, "b")
+
+
+def element(k, rng):
+    """A random element of a field or of a tower."""
+    if k.base_ring() is k:
+        return k(rng.randrange(k.order()))
+    degree = k.relative_degree() if hasattr(k, "relative_degree") else k.degree()
+    out = k.zero()
+    for _ in range(degree):
+        out = out * k.gen() + k(element(k.base_ring(), rng))
+    return out
+
+
+def irreducible(k, degree, seed=0):
+    """A monic irreducible polynomial over any field, by Rabin's test in Sage's arithmetic."""
+    rng, ring, q = Random(seed), k["y"], k.cardinality()
+    while True:
+        h = ring([element(k, rng) for _ in range(degree)] + [1])
+        powers = [ring.gen() % h]
+        for _ in range(degree):
+            powers.append(pow(powers[-1], q, h))
+        if all(h.gcd(powers[i] - powers[0]).degree() == 0 for i in range(1, degree // 2 + 1)):
+            return h
+
+
+def tower(k, degree, name, seed=0):
+    h = irreducible(k, degree, seed)
+    return h.parent().quotient(h, name)
+
+
+def as_integer(y):
+    return sum(int(c) * int(y.parent().characteristic()) ** i for i, c in enumerate(y.polynomial()))
+
+
+def assert_embedding(phi, trials=2):
+    """Check phi with Sage's arithmetic alone."""
+    k, K, rng = phi.domain(), phi.codomain(), Random(1)
+    assert phi(k.one()) == 1
+    if k.base_ring().is_prime_field() and hasattr(k, "modulus") and k.base_ring() is not k:
+        assert k.modulus()(phi(k.gen())) == 0
+    for _ in range(trials):
+        x, y = element(k, rng), element(k, rng)
+        assert phi(x).parent() is K
+        assert phi(x * y) == phi(x) * phi(y)
+        assert phi(x + y) == phi(x) + phi(y)
+        assert phi.inverse_image(phi(x)) == x

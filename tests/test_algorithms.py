@@ -1,0 +1,134 @@
+"""Every algorithm, variant and evaluation method, against Sage's arithmetic and each other."""
+
+from random import Random
+
+import pytest
+from fields import P61, P64, P127, P255, as_integer, assert_embedding, element, pair
+from sage.rings.integer import Integer
+
+from sage_ffembed import FiniteFieldEmbedding, plan
+from sage_ffembed.backends import BACKENDS
+from sage_ffembed.backends.allombert import VARIANTS
+from sage_ffembed.backends.rains import elliptic
+from sage_ffembed.evaluation.evaluator import METHODS
+
+OWN = ["allombert", "artin_schreier"]
+NAMED = [(name, None) for name in BACKENDS] + [("allombert", variant) for variant in VARIANTS]
+SHAPES = {
+    2: [2, 3, 4, 5, 7, 8, 9, 15],
+    3: [2, 3, 4, 5, 8, 9, 13, 16],
+    5: [2, 4, 5, 6, 8, 9, 25],
+    7: [2, 3, 4, 8, 9, 19],
+    1009: [2, 3, 5, 7, 16, 27],
+    P61: [2, 3, 4, 7, 9],
+    P127: [2, 3, 5],
+}
+
+
+def least_root(k, K, phi):
+    """The least conjugate of the image, by Sage's arithmetic."""
+    image = phi(k.gen())
+    assert k.modulus()(image) == 0
+    return min((image.pth_power(i) for i in range(k.degree())), key=as_integer)
+
+
+@pytest.mark.parametrize("p", [2, 3, 5, 7])
+def test_every_pair_of_degrees_up_to_48(p):
+    for n in range(1, 49):
+        for m in Integer(n).divisors():
+            k, K = pair(p, m, n)
+            assert_embedding(FiniteFieldEmbedding(k, K, OWN), trials=1)
+            assert k.modulus()(FiniteFieldEmbedding(k, K)(k.gen())) == 0
+
+
+@pytest.mark.parametrize("algorithm, variant", NAMED)
+@pytest.mark.parametrize("p", SHAPES)
+def test_each_name_runs_and_gives_the_canonical_embedding(p, algorithm, variant):
+    for m in SHAPES[p]:
+        k, K = pair(p, m, m * (1 + m % 2))
+        try:
+            phi = FiniteFieldEmbedding(k, K, algorithm, variant=variant, canonical=True, seed=m)
+        except ValueError as refusal:
+            assert f"'{algorithm}' does not apply to the factor" in str(refusal)
+            assert not surely_applies(algorithm, p, m)
+            continue
+        assert phi(k.gen()) == least_root(k, K, phi)
+        assert {step.algorithm for step in phi.plan()} == {algorithm}
+        assert not variant or {step.parameters["variant"] for step in phi.plan()} == {variant}
+
+
+def surely_applies(algorithm, p, m):
+    return {
+        "allombert": m % p,
+        "kummer_tower": m % p,
+        "lenstra": m % p,
+        "artin_schreier": Integer(m).is_power_of(p),
+        "rains": (p, m) != (2, 8),
+        "rains_conic": p > 2,
+        "rains_elliptic": p > 1000,
+        "pinch": p < 5 and m < 8,
+        "root_finding": True,
+        "pari": p < 2**64,
+    }[algorithm]
+
+
+@pytest.mark.parametrize(
+    "p, m, n",
+    [
+        (2, 163, 163), (2, 128, 256), (2, 255, 255), (3, 243, 243), (3, 256, 256), (3, 97, 291),
+        (101, 360, 360), (251, 251, 251), (1019, 128, 128), (1009, 125, 250), (65537, 257, 257),
+        (1048573, 227, 227), (2**24 - 3, 210, 210), (2**31 - 1, 99, 99), (P61, 101, 101),
+        (P64, 60, 120), (P127, 31, 31), (P255, 12, 48),
+    ],
+)  # fmt: skip
+def test_the_automatic_choice_at_larger_degrees(p, m, n):
+    assert_embedding(FiniteFieldEmbedding(*pair(p, m, n)))
+
+
+def test_a_characteristic_beyond_the_kernel_runs_on_sage_polynomials():
+    from sage.structure.proof.proof import WithProof
+
+    with WithProof("arithmetic", False):
+        assert_embedding(FiniteFieldEmbedding(*pair(2**1279 - 1, 6, 12)), trials=1)
+
+
+@pytest.mark.parametrize("evaluation", [None, *METHODS])
+@pytest.mark.parametrize("p, m, n", [(2, 9, 36), (3, 10, 30), (5, 1, 5), (101, 40, 40), (P127, 3, 9)])
+def test_evaluation_methods_agree_with_horner(p, m, n, evaluation):
+    k, K = pair(p, m, n)
+    phi, rng = FiniteFieldEmbedding(k, K, evaluation=evaluation), Random(0)
+    xs = [element(k, rng) for _ in range(50)] + [k(0), k(1)]
+    images = [x.polynomial()(phi(k.gen())) for x in xs]
+    assert [phi(x) for x in xs] == images == phi.map_all(xs)
+    assert [phi.section()(y) for y in images] == xs
+    for y in (element(K, rng) for _ in range(10)):
+        assert phi.image_contains(y) == (y ** (p**m) == y)
+
+
+def test_a_list_takes_the_first_algorithm_that_applies():
+    phi = FiniteFieldEmbedding(*pair(3, 45, 45), ["kummer_tower", "artin_schreier", "rains"])
+    assert [(s.degree, s.algorithm) for s in phi.plan()] == [(5, "kummer_tower"), (9, "artin_schreier")]
+
+
+def test_a_refusal_names_the_factor_the_reason_and_the_alternatives():
+    with pytest.raises(ValueError, match=r"factor 9 .* prime to the characteristic 3") as refusal:
+        FiniteFieldEmbedding(*pair(3, 18, 18), "allombert")
+    listed = {name for name in BACKENDS if f"'{name}'" in str(refusal.value).split("These apply")[1]}
+    assert {"artin_schreier", "rains", "root_finding", "pari"} <= listed
+    for name in listed:
+        assert plan(3, 9, 9, name)[0].algorithm == name
+
+
+def test_a_degenerate_period_warns_and_another_curve_is_tried(monkeypatch):
+    (first,), genuine = plan(1009, 5, 5, "rains_elliptic"), elliptic.period
+
+    def period(line, *arguments):
+        curve = tuple(line.field.ring.entry(a, 0) for a in line._a)
+        failing = curve == first.parameters["curve"]
+        return line.field.quotient.one() if failing else genuine(line, *arguments)
+
+    monkeypatch.setattr(elliptic, "period", period)
+    with pytest.warns(RuntimeWarning, match=f"GF\\(1009\\) for l = {first.parameters['l']}"):
+        phi = FiniteFieldEmbedding(*pair(1009, 5, 5), "rains_elliptic")
+    assert phi.plan()[0].parameters["curve"] != first.parameters["curve"]
+    assert_embedding(phi)
