@@ -1,5 +1,7 @@
 import argparse
 
+from sage.libs.pari import pari
+
 from . import algorithms, embedding, refit, scale, structures, usage
 
 MODES = {
@@ -30,6 +32,7 @@ def main() -> None:
     for name in options.modes:
         if name not in MODES:
             parser.error(f"unknown mode {name!r}")
+    pari.allocatemem(1 << 28, 1 << 34, silent=True)  # so that PARI spends nothing on growing its stack
     for name in options.modes or ["embedding", "blocks", "usage", "structures"]:
         print(f"\n== {name} ==", flush=True)
         MODES[name](options)

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_ffembed import plan
+from sage_ffembed import Plan, plan
 from sage_ffembed.arithmetic.integers import multiplicative_order
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
@@ -22,7 +22,7 @@ METHODS: dict[str, dict[str, Any]] = {variant: {"variant": variant} for variant 
 METHODS |= {name: {"algorithm": [name, "artin_schreier", "allombert"]} for name in BACKENDS if name != "allombert"}
 
 
-def _runnable(shape: Shape, limit: float) -> Iterator[tuple[str, dict[str, Any]]]:
+def runnable(shape: Shape, limit: float) -> Iterator[tuple[str, dict[str, Any], Plan]]:
     """The methods that apply to some factor, and are not expected to take far over the limit."""
     for name, options in METHODS.items():
         if name == "rains_elliptic" and shape[0] >> 64:
@@ -32,7 +32,7 @@ def _runnable(shape: Shape, limit: float) -> Iterator[tuple[str, dict[str, Any]]
         except MemoryError:
             continue
         if expected.seconds < 3 * limit and any(name in (s.algorithm, s.parameters.get("variant")) for s in expected):
-            yield name, options
+            yield name, options, expected
 
 
 def planner(options: Namespace) -> None:
@@ -45,8 +45,12 @@ def planner(options: Namespace) -> None:
         if automatic.seconds < 0.01:
             continue
         limit = 2 * automatic.seconds + 0.1
-        named = [(time_ours(pairs, limit, **how), name) for name, how in _runnable(shape, limit)]
-        best, name = min(named, key=lambda entry: entry[0].seconds or float("inf"))
+        named = sorted((time_ours(pairs, limit, **how).seconds, name) for name, how, _ in runnable(shape, limit))
+        # The leaders run again in turn with the automatic choice, since the machine's speed drifts.
+        for _ in range(3):
+            automatic = Timing(min(automatic.seconds, time_ours(pairs).seconds))
+            named = sorted((min(t, time_ours(pairs, limit, **METHODS[name]).seconds), name) for t, name in named[:2])
+        best, name = Timing(named[0][0]), named[0][1]
         planning = time_fresh([partial(plan, *shape)] * 9, 10, partial(plan, 103, 60, 60)).seconds / automatic.seconds
         worst, share = max(worst, automatic.seconds / best.seconds), max(share, planning)
         table.row(name_of(shape[0]), *shape[1:], automatic, best, name, ratio(automatic, best), f"{planning:.1%}")
@@ -67,7 +71,7 @@ def main(options: Namespace) -> None:
         for r in degrees:
             shape = _prime_with_order(r, order(r)), r, r
             pairs = [field_pair(shape, (options.seed, i)) for i in range(3)]
-            timings: dict[str, Timing] = {name: time_ours(pairs, limit, **how) for name, how in _runnable(shape, limit)}
+            timings: dict[str, Timing] = {name: time_ours(pairs, limit, **how) for name, how, _ in runnable(shape, limit)}
             finished = sorted((t.seconds, name) for name, t in timings.items() if t.seconds and not t.timed_out)
             for seconds, name in finished:
                 curves.setdefault(label, {}).setdefault(name, []).append((r, seconds))

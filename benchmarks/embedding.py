@@ -46,7 +46,7 @@ def _both_paths(k: Any, K: Any) -> None:
 
 
 def fresh_pairs(shape: Shape, seed: int) -> list[tuple[Any, Any]]:
-    return [field_pair(shape, (seed, i)) for i in range(9 if shape[2] <= 200 else 3)]
+    return [field_pair(shape, (seed, i)) for i in range(15 if shape[2] <= 200 else 3)]
 
 
 def time_ours(pairs: list[tuple[Any, Any]], limit: float = 600, **options: Any) -> Timing:
@@ -71,7 +71,6 @@ def _measure(family: str, shape: Shape, options: Namespace) -> Row:
 
 def main(options: Namespace) -> None:
     """The constructor on fresh fields, beside PARI and Sage."""
-    pari.allocatemem(1 << 28, 1 << 34, silent=True)  # so that PARI spends nothing on growing its stack
     table = Table(family=14, p=9, m=4, n=4, ours=9, PARI=9, ratio=6, Sage=9, ratio_=6, peak_memory=11, plan=0)
     rows = []
     for family, shape in chosen(options):

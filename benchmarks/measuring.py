@@ -81,14 +81,13 @@ def time_fresh(calls: Sequence[Callable[[], Any]], limit: float, warm_up: Callab
 
 
 def time_warm(call: Callable[[], Any], seconds: float = 0.3) -> float:
-    """The median time of a call that is repeated for a while, after a first run."""
-    call()
-    times = [0.0]
-    while sum(times) < seconds and len(times) < 2000:
+    """The median time of a call that is repeated for a while, and at least once."""
+    times, end = [], perf_counter() + seconds
+    while not times or (perf_counter() < end and len(times) < 5000):
         start = perf_counter()
         call()
         times.append(perf_counter() - start)
-    return median(times[1:])
+    return median(times)
 
 
 def ratio(peer: Timing, ours: Timing) -> str:

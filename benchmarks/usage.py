@@ -1,6 +1,7 @@
 """Using an embedding, and the building blocks under it."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from functools import partial
 from random import Random
 from typing import Any
@@ -14,12 +15,12 @@ from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.power_table import PowerTable
 
 from .embedding import pari_generator
-from .measuring import Table, Timing, ratio, time_fresh, time_warm
-from .shapes import P20, P61, P255, field_pair, modulus, name_of
+from .measuring import Table, Timing, in_child, ratio, time_fresh, time_warm
+from .shapes import P20, P61, P255, Shape, field_pair, modulus, name_of
 
 _SMALL = [(101, 1, 6), (2, 2, 4), (101, 2, 4), (7, 5, 5), (2, 8, 128), (P255, 2, 12), (P255, 12, 48)]
 _LARGE = [(101, 4, 100), (101, 100, 100), (2, 10, 100), (2, 100, 100), (P61, 101, 101), (P255, 50, 100)]
-_LARGE += [(65537, 257, 257), (101, 211, 1055), (2, 233, 932), (P20, 1019, 1019)]
+_LARGE += [(65537, 257, 257), (101, 211, 1055), (2, 233, 932), (P20, 503, 503)]
 
 
 def _in_pari(x: Any, generator: Any) -> Any:
@@ -27,25 +28,46 @@ def _in_pari(x: Any, generator: Any) -> Any:
     return pari(coefficients).Polrev().subst("x", generator) + 0 * generator
 
 
-def _in_child(call: Any, options: Namespace) -> Timing:
-    return time_fresh([call] * 30, 1 if options.quick else 5)
+def _warm_in_child(prepare: Callable[[], Callable[[], Any]], limit: float) -> Timing:
+    def work(report: Callable[[Any], None]) -> None:
+        call = prepare()
+        report(None)
+        call()
+        report(time_warm(call))
+
+    reports, timed_out = in_child(work, limit)
+    return Timing(reports[1]) if len(reports) > 1 else Timing(limit / 2 if timed_out else None, timed_out)
+
+
+def _compare(table: Table, shape: Shape, options: Namespace) -> None:
+    k, K = field_pair(shape, options.seed)
+    phi, rng = FiniteFieldEmbedding(k, K), Random(options.seed)
+    x = sum(rng.randrange(shape[0]) * k.gen() ** i for i in range(shape[1] - 1)) + k.gen() ** (shape[1] - 1)
+    theirs, y, a, b = Hom(k, K)([phi(k.gen())], check=False), phi(x), pari_generator(k), pari_generator(K)
+    forward = pari([a, _in_pari(phi(k.gen()), b)])
+    calls = {
+        "image": (
+            lambda: partial(phi, x),
+            lambda: partial(pari.ffmap, forward, _in_pari(x, a)),
+            lambda: partial(theirs, x),
+        ),
+        "preimage": (
+            lambda: partial(phi.section(), y),
+            lambda: partial(pari.ffmap, pari.ffinvmap(forward), _in_pari(y, b)),
+            lambda: partial(theirs.section(), y),
+        ),
+    }
+    for label, (ours, by_pari, by_sage) in calls.items():
+        own, peer = _warm_in_child(ours, 60), _warm_in_child(by_pari, 60)
+        sage = _warm_in_child(by_sage, 2 if options.quick else 4)
+        table.row(name_of(shape[0]), *shape[1:], label, own, peer, ratio(peer, own), sage, ratio(sage, own))
 
 
 def main(options: Namespace) -> None:
     """One image and one preimage, once warm, beside PARI's ffmap and Sage's own morphism."""
-    table = Table(p=9, m=4, n=4, call=8, ours=10, PARI=10, ratio=6, Sage=10, ratio_=6)
+    table = Table(p=9, m=4, n=4, call=8, ours=10, PARI=11, ratio=6, Sage=10, ratio_=6)
     for shape in options.shape or _SMALL + _LARGE[: 4 if options.quick else None]:
-        k, K = field_pair(tuple(shape), options.seed)
-        phi, x = FiniteFieldEmbedding(k, K), k.random_element() or k.gen()
-        theirs, y, a, b = Hom(k, K)([phi(k.gen())]), phi(x), pari_generator(k), pari_generator(K)
-        forward = pari([a, _in_pari(phi(k.gen()), b)])
-        for label, ours, by_pari, by_sage in [
-            ("image", partial(phi, x), (forward, _in_pari(x, a)), partial(theirs, x)),
-            ("preimage", partial(phi.section(), y), (pari.ffinvmap(forward), _in_pari(y, b)), partial(theirs.section(), y)),
-        ]:
-            own, peer = Timing(time_warm(ours)), Timing(time_warm(partial(pari.ffmap, *by_pari)))
-            sage = _in_child(by_sage, options)
-            table.row(name_of(shape[0]), *shape[1:], label, own, peer, ratio(peer, own), sage, ratio(sage, own))
+        _compare(table, tuple(shape), options)
     k, K = field_pair((65537, 257, 257), options.seed)
     xs = [k.random_element() for _ in range(100)] * 100
     batch = time_fresh([partial(FiniteFieldEmbedding(k, K).map_all, xs)], 60)

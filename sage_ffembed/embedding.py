@@ -27,7 +27,7 @@ from .galois.retry import SearchFailed
 from .planning.execution import image_of_x
 from .planning.plan import Plan, plan_without_search
 from .presentations import Presentation, abbreviate, present
-from .presentations.flat import FlatField
+from .presentations.flat import FlatField, PrimeField
 from .presentations.sage_maps import evaluator_of, sage_coercion
 
 
@@ -195,8 +195,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return phi
 
     def _call_(self, x: Any) -> Any:
-        if self._source.degree == 1 and isinstance(self._source, FlatField):
-            return self._target.parent(int(x))
+        if type(self._source) is PrimeField:
+            return self._target.constant(x)
         return self._target.from_vector(self._evaluator(self._source.to_vector(x)))
 
     def map_all(self, xs: Iterable[Any]) -> list[Any]:

@@ -80,7 +80,7 @@ def test_vectors_matrices_and_polynomials(p, portable):
 @each_prime
 def test_quotients(p, portable):
     rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
-    for n in (1, 2, 15, 16, 17, 48, 49, 64, 96, 129):
+    for n in (1, 2, 3, 4, 12, 13, 16, 17, 24, 25, 48, 49, 64, 96, 129):
         f, a, b = draw_monic(rings, rng, n), draw(rings, rng, 2, n), draw(rings, rng, n)
         long, exponent = draw(rings, rng, 2, 3 * n + 1), rng.getrandbits(100 if n < 17 else 14)
         results = []
@@ -155,7 +155,7 @@ def test_dot_products_that_fill_a_double(length, portable):
     for n in (length, length + 1, 3 * length):
         for x in (p // 2, p // 2 - 1, p // 2 + 1):
             a = ring.array([x] * n)
-            assert ring.integers(ring.matmul(a, a.reshape(n, 1))) == [n * x * x % p]
+            assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
 
 
 def test_the_boundary_refuses_bad_arrays(portable):

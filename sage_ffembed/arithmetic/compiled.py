@@ -11,6 +11,8 @@ from .kernel import _kernel, transforms
 
 #: BLAS is used while exact dot products can be at least this long.
 _SHORTEST_FLOAT_DOT = 64
+#: Below this many entries, conversions and calls cost more than BLAS saves.
+_SMALLEST_FLOAT_MATRIX = 1000
 #: Multiplications in one BLAS call, which cannot be interrupted.
 _BLAS_CALL = 1 << 31
 
@@ -46,11 +48,11 @@ class CompiledRing(_kernel.Ring, Ring):
 
     def integers(self, a: Array) -> list[int]:
         if self.dtype.itemsize <= 8:
-            return list(a.tolist())
+            return a.tolist()
         return [int.from_bytes(encoded, "little") for encoded in a.tolist()]
 
     def linear_map(self, matrix: Array) -> LinearMap:
-        if self._dot_length:
+        if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:
             return _FloatMatrix(self, matrix, self._dot_length)
         return _kernel.IntegerMatrix(self, matrix)
 
@@ -68,6 +70,8 @@ class _FloatMatrix:
 
     def __call__(self, a: Array) -> Array:
         height, width = self._floats.shape
+        if a.shape == (height,) and height <= self._dot_length:
+            return self._ring.uncentre(self._ring.centre(a).dot(self._floats))
         if a.shape[-1] != height:
             raise ValueError(f"expected rows of length {height}, not {a.shape[-1]}")
         if not a.size or not width:

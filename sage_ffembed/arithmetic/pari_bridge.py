@@ -15,7 +15,7 @@ from .._compat import pari
 
 def pari_is_usable() -> bool:
     """Sage sets PARI up for the main thread only; from any other, a call crashes."""
-    return threading.current_thread() is threading.main_thread()
+    return threading.get_ident() == threading.main_thread().ident
 
 
 def require_pari(what: str) -> None:
@@ -51,4 +51,4 @@ def pari_coefficients(element: Any, p: int, member: str = "pol") -> list[int]:
     """The coefficients of a PARI field element, or with member="mod" of its modulus."""
     if p >> 63:
         return [int(c) for c in closure(f"x -> Vecrev(x.{member})")(element)]
-    return list(closure(f"x -> Vecsmall(Vecrev(x.{member}))")(element).python_list_small())
+    return closure(f"x -> Vecsmall(Vecrev(x.{member}))")(element).python_list_small()

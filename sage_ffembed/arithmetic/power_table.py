@@ -84,6 +84,8 @@ class PowerTable:
 
     def compose(self, polynomials: Array) -> Array:
         """The values at the element of polynomials over F_p."""
+        if polynomials.shape[-1] == len((steps := self._steps).baby):
+            return steps.combine(polynomials)
         *stack, length = polynomials.shape
         ring, steps = self.algebra.ring, self._steps_for(polynomials.size // length, length)
         height = len(steps.baby)

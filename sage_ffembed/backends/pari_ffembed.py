@@ -10,11 +10,14 @@ from .protocol import FieldPair, Generators
 # One call, because on the fields where PARI wins each call from Python costs as much as the work.
 # It ends with the proof, and leaves PARI's random state alone.
 _EMBED = """(a, b, seed, least) ->
-    my(state = getrand(), image, other, key = y -> subst(y.pol, variable(b.mod), b.p));
+    my(state = getrand(), image, conjugates, best);
     setrand(seed);
     iferr(image = ffembed(a, b)[2], E, setrand(state); error(E));
     setrand(state);
-    if(least, other = image; for(i = 2, a.f, other = other^a.p; if(key(other) < key(image), image = other)));
+    if(least,
+        conjugates = vector(a.f, i, image = image^a.p);
+        vecmin(subst([y.pol | y <- conjugates], variable(b.mod), b.p), &best);
+        image = conjugates[best]);
     [image, subst(a.mod, variable(a.mod), image) == 0]"""
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.matrices import row_reduce
-from ..arithmetic.power_table import PowerTable, entry_memory
+from ..arithmetic.power_table import PowerTable, entry_memory, most_rows
 from ..arithmetic.resources import limits
 from ..galois.power_basis import PowerBasis
 
@@ -27,7 +27,7 @@ class Evaluator:
     """The map k -> K with X -> `image`, on vectors.
 
     All methods read one table of the powers of the image. "composition" keeps sqrt(m) of them,
-    the two matrix methods keep all m, and None moves from the first to "dual_matrix" with use.
+    the two matrix methods keep all m, and None grows the table with use.
     """
 
     def __init__(self, k: Quotient, K: Quotient, image: Array, method: str | None = None) -> None:
@@ -36,6 +36,7 @@ class Evaluator:
         self.k, self.K, self.image, self.method, self.ring = k, K, image, method, k.ring
         height = None if method is None else isqrt(m) + 1 if method == "composition" else m
         self.basis = PowerBasis(PowerTable(K, image, height), k)
+        self._preimages = 0
 
     def is_embedding(self) -> bool:
         """The proof: f vanishes at the image."""
@@ -48,13 +49,29 @@ class Evaluator:
         return self.basis.table.rows(self.k.dimension)
 
     def preimage(self, y: Array) -> Array | None:
+        if self.k.dimension == 1:
+            return y[:1] if len(self.ring.trim(y)) < 2 else None
         if self.method == "linear_algebra":
             pivots, solve = self._solver
             x = solve(y[pivots])
+        elif self._retraction_repays():
+            x = self._retraction(y)
         else:
             x = self.basis.retract(y)
         onto = self.k.dimension == self.K.dimension
         return x if onto or self.ring.equal(self(x), y) else None
+
+    def _retraction_repays(self) -> bool:
+        """Its matrix costs about as much as n/4 preimages by power projection."""
+        self._preimages += 1
+        m, n = self.k.dimension, self.K.dimension
+        return self.method is None and self._preimages > n // 4 and m <= most_rows(self.ring.p, n)
+
+    @cached_property
+    def _retraction(self) -> LinearMap:
+        basis, K = self.basis, self.K
+        projections = K.dual(K.mul(self.matrix(), basis.unit_form))
+        return self.ring.linear_map(basis.from_projections(projections.T))
 
     @cached_property
     def _solver(self) -> tuple[list[int], LinearMap]:

@@ -38,6 +38,8 @@ class Field:
         self.quotient, self.ring = quotient, quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
         self._images = {0: quotient.gen()}
+        if self.degree == 2:  # the other root of f, which for a large p saves most of the work
+            self._images[1] = self.ring.neg(quotient.modulus[1:])
         self._tables: dict[int, PowerTable] = {}
 
     def frobenius_image(self, exponent: int) -> Array:
@@ -123,10 +125,13 @@ class Field:
         return not any(self.ring.equal(conjugate, a) for conjugate in conjugates)
 
     def is_field(self) -> bool:
-        """Rabin's test of the modulus. The chain of powers is valid for any modulus."""
+        """Rabin's test of the modulus. Above degree 2, the chain of powers is valid for any."""
         ring, n, x = self.ring, self.degree, self._images[0]
         if n == 1:
             return True
+        if n == 2:
+            power = self.quotient.power(x, self.p)
+            return ring.equal(power, self._images[1]) and not ring.equal(power, x)
         if not ring.equal(self.frobenius(self.frobenius_image(n // 2), n - n // 2), x):
             return False
         moved = (ring.sub(self.frobenius_image(n // v), x) for v in prime_divisors(n))

@@ -20,6 +20,8 @@ from .rains_search import gaussian_primes, pinch_modulus, primes_above
 
 #: Bounds on u in l = u r + 1: for comparing, for finding any at all, for Pinch, for curves.
 _COMPARED, _SEARCHED, _PINCH, _ELLIPTIC = 400, 10000, 2000, 1000
+#: The bound on u under which Pinch's trials are few enough to compete.
+_FEW_TRIALS = 64
 #: Seconds that the search for Rains' prime takes for each u.
 _SEARCH_SECONDS = 2e-6
 
@@ -182,6 +184,8 @@ def automatic_step(costs: Costs, r: int) -> Step | None:
     steps = [_allombert(costs, r)]
     if len(primes) == 1 and primes[0][1] > 1 and r >= 64:
         steps.append(_kummer_tower(costs, r))
+        if l := pinch_modulus(costs.p, r, _FEW_TRIALS):
+            steps.append(make_step(costs, r, "pinch", l=l))
     rival = best(steps)
     fits = rival.memory <= limits.memory
     # The search is worth a hundredth of the rival's time, if a lucky prime could win.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import isqrt, log2
 
 from ..arithmetic.compiled import float_dot_length
+from ..arithmetic.kernel import _kernel
 from ..arithmetic.kernel.transforms import transform_size
 from ..arithmetic.power_table import entry_memory, most_rows
 from ..galois.field import baby_steps, frobenius_products
@@ -33,6 +34,8 @@ class Costs:
         self.width = 1 if p == 2 else 8 * limbs
         self.pth_power = frobenius_products(p)
         self._product_bits = 2 * log2(p) - (1 if self.bits <= 50 else -1)
+        self._schoolbook_degree = _kernel.schoolbook_degree(p)
+        self._integer_product = 1e-9 if self.kind == "float" else self.matrix
         self._fixed: dict[int, float] = {}
 
     def product_terms(self, n: int) -> tuple[float, float]:
@@ -40,10 +43,12 @@ class Costs:
         if self.p == 2:
             return (n / 64 + 1) ** 1.7, n + 100
         size, primes = transform_size(2 * n), int(self._product_bits + log2(n)) // 50 + 1
-        return primes * size * log2(size), primes * (n + 16) * self.limbs
+        return primes * (size * log2(size) + 200), primes * n * self.limbs if primes > 1 else 0
 
     def fixed(self, n: int) -> float:
         """A product by a fixed factor, inside the kernel: the unit of most costs."""
+        if n <= self._schoolbook_degree:
+            return n * (2 * n + 12) * self._integer_product
         if n not in self._fixed:
             transforms, conversions = self.product_terms(n)
             self._fixed[n] = transforms * self._product + conversions * self._conversion
@@ -58,7 +63,7 @@ class Costs:
         return kronecker + reduction + 12 * self.call
 
     def euclid(self, n: int) -> float:
-        return n * (2 * n + 20 * self.bits) * self.vector + 2 * self.call
+        return n * (2 * n + (self.bits if self.bits > 50 else 50)) * self.vector + 2 * self.call
 
     def table(self, n: int, count: float) -> int:
         """Bytes of the table for `count` compositions."""
@@ -100,14 +105,14 @@ class Costs:
 
     def power_basis(self, n: int, degree: int) -> float:
         """A minimal polynomial, and a composition or a projection after it."""
-        return self.compose(n, 4, degree, 3) + 2 * self.euclid(degree) + 25 * self.call
+        return self.compose(n, 4, degree, 3) + 2 * self.euclid(degree) + 60 * self.call
 
     def subfield(self, n: int, degree: int) -> float:
         trace = self.fold(n, n // degree, subfield_candidates(self.p, degree), degree)
         return self.fold(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def first_frobenius(self, n: int) -> float:
-        return self.pth_power * self.fixed(n)
+        return self.pth_power * self.fixed(n) if n > 2 else 0
 
     def floor_power(self, mul: float, length: int, divisor_bits: int) -> float:
         """The products, each costing `mul`, of a power floor(p^length / divisor)."""

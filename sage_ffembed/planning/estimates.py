@@ -5,6 +5,7 @@ Memory is counted for both fields at once, so that the plan does not depend on t
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from math import isqrt
 
@@ -29,7 +30,7 @@ def working_memory(c: Costs, n: int, rows: int = 1) -> float:
 
 def _cyclotomic(c: Costs, r: int, s: int) -> float:
     """One factor of the cyclotomic polynomial, and an r-th root."""
-    degree, total = totient(r), 30 * c.call
+    degree, total = totient(r), 100 * c.call
     if 1 < s < degree:
         total += 2.5 * (c.first_frobenius(degree) + c.euclid(degree))
         total += 25 * c.call * (degree // s).bit_length()
@@ -144,8 +145,9 @@ def lenstra(c: Costs, r: int, v: int) -> Estimate:
 
 
 def pinch(c: Costs, r: int, l: int) -> Estimate:
-    seconds, memory = rains(c, r, l, 1)
-    return seconds + l / r / 2 * (c.compose(r, 1, r) + r * c.call / 4), memory
+    root = c.first_frobenius(r) + c.fold(r, r, 1) + c.floor_power(c.mul(r), r, l.bit_length())
+    trials = (totient(l) / r + 1) / 2 * (c.compose(r, 1, r) + r * c.call / 10)
+    return 2 * root + c.power_basis(r, r) + trials, 2 * working_memory(c, r) + c.table(r, 5)
 
 
 def root_finding(c: Costs, r: int) -> Estimate:
@@ -154,18 +156,18 @@ def root_finding(c: Costs, r: int) -> Estimate:
 
 
 def pari_terms(p: int, m: int, n: int) -> list[float]:
-    """The kinds of work in PARI's `ffembed`: Frobenius matrices, kernels, and the root in F_p(zeta)."""
-    bits, kummer, scalars = p.bit_length(), 0, 0
-    for v, d in factor(m):
-        s = d if v == p else multiplicative_order(p, v**d)
-        kummer += s
-        scalars += s**3 * bits
-    square = n * n + m * m
-    return [1, bits * square, kummer * square, (1 + len(factor(m))) * (n**3 + m**3), scalars]
+    """The kinds of work in PARI's `ffembed`: Frobenius matrices, one Kummer step for all of the
+    degree that is prime to p, and a linear system for each Artin-Schreier step."""
+    bits, d = p.bit_length(), valuation(m, p)
+    r = m // p**d
+    s = multiplicative_order(p, r) if r > 1 else 0
+    square, cube = n * n + m * m, n**3 + m**3
+    kummer = [(s > 0) * cube, s * square, s * cube, s * bits, s**3 * bits, s * s * (n + m)]
+    return [1, bits * square, cube, d * square, d * cube, *kummer]
 
 
 def pari(kind: str, p: int, m: int, n: int) -> Estimate:
-    return 1e-9 * sum(map(float.__mul__, constants.PARI[kind], pari_terms(p, m, n))), 64 * n * n
+    return 1e-9 * sum(map(operator.mul, constants.PARI[kind], pari_terms(p, m, n))), 64 * n * n
 
 
 METHODS: dict[str, Callable[..., Estimate]] = {

@@ -14,8 +14,8 @@ from .costs import Costs, arithmetic_kind
 from .estimates import working_memory
 from .plan import Plan, Step, balanced_halves
 
-#: No plan of ours takes fewer calls from Python for each prime factor.
-_FEWEST_CALLS = 200
+#: No plan of ours takes fewer calls from Python for a factor, a descent, or the finish.
+_FEWEST_CALLS = 330
 
 
 def make_plan(
@@ -30,7 +30,7 @@ def make_plan(
         by_pari = Plan(p, m, n, (step,), step.seconds, step.memory)
         if not names and step.memory > limits.memory:
             by_pari = None
-        elif names or step.seconds < _FEWEST_CALLS * constants.CALL * 1e-9 * (len(factor(m)) + (m < n)):
+        elif names or step.seconds < _FEWEST_CALLS * constants.CALL * 1e-9 * (len(factor(m)) + (m < n) + 1):
             return _within_memory(by_pari)
 
     costs = Costs(p)
@@ -45,7 +45,7 @@ def make_plan(
 
 def overhead(costs: Costs, m: int, n: int) -> float:
     """What every plan spends: the descent to degree m, the image of X, and the proof."""
-    seconds = costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 100 * costs.call
+    seconds = costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 250 * costs.call
     return seconds + (costs.first_frobenius(n) + costs.subfield(n, m) if m < n else 0)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -26,7 +27,7 @@ class Presentation(ABC):
     def __init__(self, parent: Any, degree: int) -> None:
         self.parent, self.p, self.degree = parent, int(parent.characteristic()), degree
 
-    @property
+    @cached_property
     def ring(self) -> Ring:
         return ring_of(self.p)
 
@@ -40,6 +41,10 @@ class Presentation(ABC):
 
     @abstractmethod
     def from_vector(self, vector: Array) -> Any: ...
+
+    def constant(self, residue: Any) -> Any:
+        """The element of `parent` for a Sage residue modulo p."""
+        return self.parent(int(residue))
 
     def coordinates(self, vectors: Array) -> Array:
         return vectors

@@ -17,6 +17,8 @@ from ..arithmetic import Array, Quotient
 from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
 from .base import Presentation
 
+_PARI_FIELD = "a field of implementation 'pari_ffelt'"
+
 
 class FlatField(Presentation):
     @abstractmethod
@@ -53,17 +55,21 @@ class ExtensionField(FlatField):
 
 class PariField(ExtensionField):
     def pari_generator(self) -> Any:
-        require_pari("a field of implementation 'pari_ffelt'")
+        require_pari(_PARI_FIELD)
         return self.parent.gen().__pari__()
 
     def from_pari(self, element: Any) -> Any:
         return self.parent.element_class(self.parent, element)
 
+    def constant(self, residue: Any) -> Any:
+        require_pari(_PARI_FIELD)
+        return self.parent.element_class(self.parent, residue.lift())
+
     def modulus(self) -> list[int]:
         return pari_coefficients(self.pari_generator(), self.p, "mod")
 
     def to_vector(self, x: Any) -> Array:
-        require_pari("a field of implementation 'pari_ffelt'")
+        require_pari(_PARI_FIELD)
         return self.ring.resize(self.ring.array(pari_coefficients(x.__pari__(), self.p)), self.degree)
 
     @cached_property
@@ -71,7 +77,7 @@ class PariField(ExtensionField):
         return self.parent.vector_space(map=False)
 
     def from_vector(self, vector: Array) -> Any:
-        require_pari("a field of implementation 'pari_ffelt'")
+        require_pari(_PARI_FIELD)
         # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
         entries = FreeModuleElement_generic_dense(self._space, self.ring.integers(vector), False, False)
         return self.parent.element_class(self.parent, entries)
@@ -95,6 +101,9 @@ class NumberedField(ExtensionField):
         for digit in reversed(digits):
             number = number * self.p + digit
         return self._write(number)
+
+    def constant(self, residue: Any) -> Any:
+        return self._write(int(residue))
 
     def modulus(self) -> list[int]:
         return [*self._digits(-(self.parent.gen() ** self.degree)), 1]

@@ -28,6 +28,7 @@ cdef extern from "residues.h" nogil:
     void ff_sub(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_axpy(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_negated_inverse(const ff_ring *, void *, const void *)
+    void ff_prescale(const ff_ring *, u64 *, const u64 *, size_t)
     void ff_dots(const ff_ring *, u64 *, const u64 *, const u64 *, size_t, size_t)
 
 cdef extern from "transform.h" nogil:
@@ -67,4 +68,4 @@ cdef extern from "modulus.h" nogil:
         void (*multiply)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
         void (*fix)(const ff_modulus *, void *, const void *, void *) noexcept nogil
         void (*multiply_fixed)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
-    const ff_modulus_methods ff_odd_methods, ff_binary_methods
+    const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods

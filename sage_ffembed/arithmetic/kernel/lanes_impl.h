@@ -5,9 +5,9 @@
  *   times(a, w) is at most q (1/2 + 3B/16) in size, for |a| <= Bq <= 8q and |w| <= q/2 + 2:
  *               three roundings move the estimated quotient by less than 3B/16.
  * From these, in units of q:
- *   forward_butterfly maps a bound B to 1.6 + 0.42 B, so values stay below 2.8;
+ *   a forward butterfly maps a bound B to 1.6 + 0.42 B, so values stay below 2.8;
  *   multiply reduces one operand, and so gives at most 1.6;
- *   backward_butterfly maps B to max(1/2 + 3B/4, 0.6 + 0.15 B), so values stay below 2,
+ *   a backward one maps B to max(1/2 + 3B/4, 0.6 + 0.15 B), so values stay below 2,
  *   and its largest sum, 4B, stays below 8.
  * The compiler must not fuse or reorder these operations: see the flags in setup.py.
  */
@@ -44,55 +44,97 @@ LOOP void fill_roots(double *roots, size_t count, double root, double q) {
     }
 }
 
-/* Block b holds a polynomial modulo X^(4k) - roots[b]^2. Two levels split it in four. */
-STEP void forward_butterfly(vec x[4], vec w, vec w_even, vec w_odd, modulo m) {
-    vec x0 = reduce(x[0], m), t2 = times(x[2], w, m), t3 = times(x[3], w, m);
-    vec y0 = add(x0, t2), y1 = times(add(x[1], t3), w_even, m);
-    vec y2 = sub(x0, t2), y3 = times(sub(x[1], t3), w_odd, m);
-    x[0] = add(y0, y1);
-    x[1] = sub(y0, y1);
-    x[2] = add(y2, y3);
-    x[3] = sub(y2, y3);
+/* Butterflies run in pairs, one operation of each in turn: alone, each waits on its own results. */
+#define EACH(i, count) _Pragma("GCC unroll 4") for (int i = 0; i < count; i++)
+
+typedef struct {
+    vec x[4];
+    vec w, w_even, w_odd; /* the roots of a block, and of its two halves */
+} butterfly;
+
+/* Entries i and j of both butterflies, times the outer root or the inner ones. */
+STEP void twiddle(butterfly pair[2], int i, int j, int inner, modulo m) {
+    vec *a[4] = {pair[0].x + i, pair[0].x + j, pair[1].x + i, pair[1].x + j}, w[4], high[4], turns[4];
+    EACH(k, 4) w[k] = !inner ? pair[k / 2].w : k % 2 ? pair[k / 2].w_odd : pair[k / 2].w_even;
+    EACH(k, 4) high[k] = mul(*a[k], w[k]);
+    EACH(k, 4) turns[k] = mul(high[k], m.inverse);
+    EACH(k, 4) *a[k] = mul_sub(*a[k], w[k], high[k]);
+    EACH(k, 4) turns[k] = nearest(turns[k]);
+    EACH(k, 4) high[k] = sub_mul(turns[k], m.q, high[k]);
+    EACH(k, 4) *a[k] = add(*a[k], high[k]);
 }
 
-STEP void backward_butterfly(vec x[4], vec w, vec w_even, vec w_odd, modulo m) {
-    vec y0 = add(x[0], x[1]), y1 = times(sub(x[0], x[1]), w_even, m);
-    vec y2 = add(x[2], x[3]), y3 = times(sub(x[2], x[3]), w_odd, m);
-    x[0] = reduce(add(y0, y2), m);
-    x[1] = reduce(add(y1, y3), m);
-    x[2] = times(sub(y0, y2), w, m);
-    x[3] = times(sub(y1, y3), w, m);
+/* (x[i], x[i + gap]) = their sum and difference, for both such i, in both butterflies */
+STEP void cross(butterfly pair[2], int gap) {
+    EACH(k, 4) {
+        vec *x = pair[k / 2].x + k % 2 * (3 - gap), sum = add(x[0], x[gap]);
+        x[gap] = sub(x[0], x[gap]);
+        x[0] = sum;
+    }
+}
+
+/* Block b holds a polynomial modulo X^(4k) - roots[b]^2. Two levels split it in four. */
+STEP void butterflies(butterfly pair[2], modulo m, int forwards) {
+    if (forwards) {
+        twiddle(pair, 2, 3, 0, m);
+        EACH(k, 2) pair[k].x[0] = reduce(pair[k].x[0], m);
+        cross(pair, 2);
+        twiddle(pair, 1, 3, 1, m);
+        cross(pair, 1);
+    } else {
+        cross(pair, 1);
+        twiddle(pair, 1, 3, 1, m);
+        cross(pair, 2);
+        twiddle(pair, 2, 3, 0, m);
+        EACH(k, 4) pair[k / 2].x[k % 2] = reduce(pair[k / 2].x[k % 2], m);
+    }
+}
+
+/* Two levels on the vectors at[k] + i * quarter, which lie in the block numbered blocks[k]. */
+STEP void wide_pair(double *at[2], const size_t blocks[2], size_t quarter, const double *roots, modulo m,
+                    int forwards) {
+    butterfly pair[2];
+    EACH(k, 2) {
+        EACH(i, 4) pair[k].x[i] = load(at[k] + i * quarter);
+        pair[k].w = splat(roots[blocks[k]]);
+        pair[k].w_even = splat(roots[2 * blocks[k]]);
+        pair[k].w_odd = splat(roots[2 * blocks[k] + 1]);
+    }
+    butterflies(pair, m, forwards);
+    EACH(k, 2) EACH(i, 4) store(at[k] + i * quarter, pair[k].x[i]);
 }
 
 /* Two levels on `count` adjacent blocks of `length` >= 16 values, numbered from `block`. */
 STEP void wide_levels(double *x, size_t length, size_t block, size_t count, const double *roots,
                       modulo m, int forwards) {
-    size_t quarter = length / 4;
-    for (size_t b = block; b < block + count; b++, x += length) {
-        vec w = splat(roots[b]), w_even = splat(roots[2 * b]), w_odd = splat(roots[2 * b + 1]);
-        for (double *at = x; at < x + quarter; at += 4) {
-            vec v[4] = {load(at), load(at + quarter), load(at + 2 * quarter), load(at + 3 * quarter)};
-            if (forwards) forward_butterfly(v, w, w_even, w_odd, m);
-            else backward_butterfly(v, w, w_even, w_odd, m);
-            for (int i = 0; i < 4; i++) store(at + i * quarter, v[i]);
-        }
+    if (length == 16) { /* a lone block is its own partner */
+        for (size_t b = block, next = count > 1; b < block + count; b += 2, x += 32)
+            wide_pair((double *[]){x, x + 16 * next}, (size_t[]){b, b + next}, 4, roots, m, forwards);
+        return;
     }
+    for (size_t b = block; b < block + count; b++, x += length)
+        for (double *at = x; at < x + length / 4; at += 8)
+            wide_pair((double *[]){at, at + 4}, (size_t[]){b, b}, length / 4, roots, m, forwards);
 }
 
 /* The two levels inside blocks of four. The spectrum stays transposed: its order is free. */
 STEP void narrow_levels(double *x, size_t block, size_t count, const double *roots, modulo m,
                         int forwards) {
-    for (size_t b = block; b < block + count; b += 4, x += 16) {
-        vec low = load(roots + 2 * b), high = load(roots + 2 * b + 4);
-        vec v[4] = {load(x), load(x + 4), load(x + 8), load(x + 12)};
-        if (forwards) {
-            transpose(v);
-            forward_butterfly(v, load(roots + b), evens(low, high), odds(low, high), m);
-        } else {
-            backward_butterfly(v, load(roots + b), evens(low, high), odds(low, high), m);
-            transpose(v);
+    for (size_t b = block, next = count > 4; b < block + count; b += 8, x += 32) {
+        butterfly pair[2];
+        EACH(k, 2) {
+            const double *inner = roots + 2 * (b + 4 * k * next);
+            EACH(i, 4) pair[k].x[i] = load(x + 16 * k * next + 4 * i);
+            pair[k].w = load(roots + b + 4 * k * next);
+            pair[k].w_even = evens(load(inner), load(inner + 4));
+            pair[k].w_odd = odds(load(inner), load(inner + 4));
+            if (forwards) transpose(pair[k].x);
         }
-        for (int i = 0; i < 4; i++) store(x + 4 * i, v[i]);
+        butterflies(pair, m, forwards);
+        EACH(k, 2) {
+            if (!forwards) transpose(pair[k].x);
+            EACH(i, 4) store(x + 16 * k * next + 4 * i, pair[k].x[i]);
+        }
     }
 }
 

@@ -33,13 +33,15 @@ cdef class IntegerMatrix:
     cdef apply_odd(self, Rows out, Rows x):
         # A band of columns small enough to stay in cache meets every row in turn.
         cdef size_t i, first = 0, count, band = 1 + 131072 // (x.stride + 1)
+        cdef u64 *part
         cdef Pace pace = Pace(0)
         with nogil:
             while first < self.width:
                 count = min(band, self.width - first)
                 for i in range(x.count):
-                    ff_dots(&self.ring.c, <u64 *>(out.row(i) + first * self.ring.c.width), <u64 *>x.row(i),
-                            <u64 *>self.entries.row(first), count, x.length)
+                    part = <u64 *>(out.row(i) + first * self.ring.c.width)
+                    ff_dots(&self.ring.c, part, <u64 *>x.row(i), <u64 *>self.entries.row(first), count, x.length)
+                    ff_prescale(&self.ring.c, part, part, count)
                     spend(&pace, count * (x.length + 8) * self.ring.weight // 2)
                 first += count
 

@@ -6,9 +6,9 @@
 
 typedef struct {
     const ff_ring *ring;
-    const ff_transform *transform; /* for odd p: of size at least 2n, with room for n terms */
+    const ff_transform *transform; /* for ff_odd_methods: of size at least 2n, with room for n terms */
     size_t degree;
-    int fused;    /* for odd p: the primes have room for 2n terms */
+    int fused;    /* for ff_odd_methods: the primes have room for 2n terms */
     void *tables; /* f and its reciprocal, as `prepare` leaves them */
 } ff_modulus;
 
@@ -26,6 +26,6 @@ typedef struct {
     void (*multiply_fixed)(const ff_modulus *, void *out, const void *a, const void *fixed, void *scratch);
 } ff_modulus_methods;
 
-extern const ff_modulus_methods ff_odd_methods, ff_binary_methods;
+extern const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods;
 
 #endif

@@ -1,3 +1,8 @@
+def schoolbook_degree(p):
+    """Up to this degree, dot products are faster than transforms modulo several primes."""
+    return 0 if p == 2 else 3 if p < SMALL_LIMIT else 12
+
+
 cdef class Modulus:
     """Products modulo a monic polynomial f over a `Ring`."""
 
@@ -19,7 +24,9 @@ cdef class Modulus:
         if reciprocal.length != n + 1:
             raise ValueError("the reciprocal does not fit the modulus")
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
-        if ring.c.limbs:
+        if n <= schoolbook_degree(ring.p):
+            self.methods, self.work = &ff_small_methods, (n + 4) ** 2 * ring.weight
+        elif ring.c.limbs:
             self.transform = ring.checked_transform(2 * n, n)
             self.methods, self.c.transform = &ff_odd_methods, &self.transform.c
             self.c.fused = self.transform.terms >= 2 * n

@@ -168,7 +168,10 @@ INLINE void dot(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_
         column = column >> 64 | (u128)top << 64;
     }
     shift_down(ring, out, sum, n + 1, n);
-    montgomery(ring, out, out, ring->dot_factor, n);
+}
+
+void ff_prescale(const ff_ring *ring, u64 *out, const u64 *a, size_t count) {
+    WITH_LIMBS(ring, for (size_t i = 0; i < count * n; i += n) montgomery(ring, out + i, a + i, ring->dot_factor, n))
 }
 
 void ff_dots(const ff_ring *ring, u64 *out, const u64 *a, const u64 *b, size_t rows, size_t length) {

@@ -33,7 +33,10 @@ void ff_negated_inverse(const ff_ring *, void *out, const void *a);
 
 /* The rest is for odd p. */
 
-/* out[j] = the dot product of a and row j of b, for j < rows; both have `length` entries. */
+/* out = a 2^64 R */
+void ff_prescale(const ff_ring *, u64 *out, const u64 *a, size_t count);
+/* out[j] = the dot product of a and row j of b, over 2^64 R, for j < rows; both have `length`
+ * entries. So an operand or the result has to be prescaled. */
 void ff_dots(const ff_ring *, u64 *out, const u64 *a, const u64 *b, size_t rows, size_t length);
 /* out[i] = (sum over j < terms of digits[j * stride + i] * weights[j]) / 2^64,
  * for digits below 2^50 and at most 64 terms. */
