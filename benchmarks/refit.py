@@ -41,7 +41,7 @@ def _best_times(calls: list[Callable[[], Any]], rounds: int) -> list[float]:
 def _fit(terms: list[Any], seconds: list[float]) -> list[float]:
     """Non-negative nanoseconds for each term, with the least relative error."""
     matrix = np.array(terms, float) / (np.array(seconds)[:, None] * 1e9)
-    scale = np.abs(matrix).max(axis=0)
+    scale = np.abs(matrix).max(axis=0) + 1e-30
     return [float(f"{c:.3g}") for c in nnls(matrix / scale, np.ones(len(seconds)))[0] / scale]
 
 

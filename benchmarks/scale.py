@@ -7,7 +7,7 @@ from sage_ffembed import plan
 from sage_ffembed.arithmetic.resources import format_size
 
 from .embedding import time_ours
-from .measuring import Table
+from .measuring import Table, in_child
 from .shapes import P20, field_pair
 
 #: Degrees near 2,000 and near 20,000.
@@ -21,6 +21,8 @@ def main(options: Namespace) -> None:
         for kind, (small, large) in _DEGREES.items():
             first = None
             for n in (small,) if options.quick else (small, large):
+                # A child stores the moduli, so that making them adds nothing to the peak memory.
+                in_child(lambda _, shape=(p, n, n): field_pair(shape, options.seed), 3600)
                 timing, chosen = time_ours([field_pair((p, n, n), options.seed)], 3600), plan(p, n, n)
                 exponent = f"{log(timing.seconds / first.seconds) / log(n / small):.2f}" if first else ""
                 methods = dict.fromkeys(step.parameters.get("variant", step.algorithm) for step in chosen)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from sage.categories.map import Map
 
 from .arithmetic import Array
-from .arithmetic.pari_bridge import pari_is_usable
+from .arithmetic.pari_bridge import in_main_thread, pari_coefficients
 from .backends.pari_ffembed import pari_image
 from .errors import EmbeddingError
 from .evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
@@ -61,9 +61,16 @@ def linearity(source: Presentation, target: Presentation, over: Any) -> Linearit
     return Linearity(evaluator_of(i, base, source).image, evaluator_of(j, base, target))
 
 
+class PlainImage(NamedTuple):
+    """The image of the generator of a `GF`, in another `GF`."""
+
+    element: Any
+    coefficients: list[int]
+
+
 class Found(NamedTuple):
     plan: Plan
-    image: Any  # an Evaluator, or the image in Sage of the generator of a `GF`
+    image: Evaluator | PlainImage
 
 
 @dataclass
@@ -92,7 +99,7 @@ class Search:
         if by_pari and not self.names and not isinstance(source, PariField) and not isinstance(target, PariField):
             # These fields also work in threads, where PARI does not. Both ways give the least.
             self.canonical = True
-        if by_pari and not pari_is_usable():
+        if by_pari and not in_main_thread():
             plan, by_pari = make_plan(*shape), False
         self._announce(plan)
         if by_pari and isinstance(source, ExtensionField) and isinstance(target, ExtensionField) and not self.over:
@@ -116,7 +123,8 @@ class Search:
             image, proved = pari_image(source.pari_generator(), target.pari_generator(), self.seed, self.canonical)
         if not proved:
             raise self._failure(plan, "the image of the generator is not a root of its modulus")
-        return Found(plan, target.from_pari(image))
+        coefficients = pari_coefficients(image, plan.p)
+        return Found(plan, PlainImage(target.from_pari(image, coefficients), coefficients))
 
     def _proved(self, image: Array, plan: Plan) -> Evaluator:
         phi = Evaluator(self.source.quotient, self.target.quotient, image, self.evaluation)

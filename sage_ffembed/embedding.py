@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,20 +14,23 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
 from sage.rings.ideal import Ideal_generic
 from sage.rings.morphism import RingHomomorphism, RingHomomorphism_im_gens
+from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import Element
 from sage.structure.sequence import Sequence_generic
 
 from . import _arguments, _compat, _storage
+from ._deferred import deferred
 from ._relative_methods import RelativeMethods
-from ._search import Search, linearity
+from ._search import PlainImage, Search, linearity
 from .arithmetic import Array
+from .arithmetic.pari_bridge import in_main_thread
 from .evaluation.conjugates import conjugate_image
 from .evaluation.evaluator import Evaluator
 from .galois.retry import SearchFailed
 from .planning.execution import image_of_x
 from .planning.plan import Plan, plan_without_search
 from .presentations import Presentation, abbreviate, present
-from .presentations.flat import FlatField, PrimeField
+from .presentations.flat import ExtensionField, FlatField, PrimeField
 from .presentations.sage_maps import evaluator_of, sage_coercion
 
 
@@ -112,31 +115,35 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         plan, image = search.run()
         self._set_up(source, target, image, plan, method)
 
-    def _set_up(self, source: Presentation, target: Presentation, image: Any, plan: Plan, method: str | None) -> None:
-        """`image` is a proved Evaluator, or the proved image in Sage of the generator of a `GF`."""
+    def _set_up(self, source: Presentation, target: Presentation, image: Evaluator | PlainImage, plan: Plan, method: str | None) -> None:
+        """`image` is proved already."""
         self._source, self._target, self._plan, self._method = source, target, plan, method
         k, K, base_map = source.parent, target.parent, None
         if isinstance(image, Evaluator):
             self._evaluator = image
-            if isinstance(source, FlatField) and source.degree > 1:
-                image = target.from_vector(image.image)
+            if isinstance(source, ExtensionField):
+                element = target.from_vector(image.image)
             else:
-                image, base_map = self._call_(k.gen()), self._base_restriction()
-        images = Sequence_generic([image], K, False, True)
-        # Skips the class between, which takes neither towers nor a proof on trust.
-        RingHomomorphism_im_gens.__init__(self, Hom(k, K), images, False, base_map)
+                element, base_map = self._call_(k.gen()), self._base_restriction()
+        else:
+            element, self._coefficients = image
+        homset = Hom(k, K)
+        # Skips the class between, which does not take towers.
+        RingHomomorphism_im_gens.__init__(self, homset, Sequence_generic([element], K, False, True), False, base_map)
+        self.__class__ = _with_category(type(self), homset.category().element_class)
 
-    @classmethod
-    def _from_evaluator(
-        cls, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
-    ) -> FiniteFieldEmbedding:
-        """A string for `plan` names the origin of an embedding that needed no search."""
+    def _accept(self, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str) -> None:
+        """Prove and set up. A string for `plan` names the origin of an embedding that needed no search."""
         if not evaluator.is_embedding():
             raise ArithmeticError("the image of the generator is not a root of its modulus")
         if isinstance(plan, str):
             plan = plan_without_search(source.p, source.degree, target.degree, plan)
-        phi = cls.__new__(cls)
-        phi._set_up(source, target, evaluator, plan, evaluator.method)
+        self._set_up(source, target, evaluator, plan, evaluator.method)
+
+    @staticmethod
+    def _from_evaluator(source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str) -> FiniteFieldEmbedding:
+        phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
+        phi._accept(source, target, evaluator, plan)
         return phi
 
     @classmethod
@@ -147,8 +154,9 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
 
     @cached_property
     def _evaluator(self) -> Evaluator:
-        image = self._target.to_vector(self.im_gens()[0])
-        return Evaluator(self._source.quotient, self._target.quotient, image, self._method)
+        target = self._target
+        image = target.ring.resize(target.ring.array(self._coefficients), target.degree)
+        return Evaluator(self._source.quotient, target.quotient, image, self._method)
 
     def _base_restriction(self) -> FiniteFieldEmbedding | None:
         """Sage's `base_map`: the restriction to the base ring, unless that is a coercion."""
@@ -423,7 +431,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return (FiniteFieldHomomorphism_generic if plain else RingHomomorphism_im_gens).__hash__(self)
 
     def __copy__(self) -> FiniteFieldEmbedding:
-        phi = type(self).__new__(type(self))
+        phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
         phi._set_up(self._source, self._target, self._evaluator, self._plan, self._method)
         return phi
 
@@ -431,8 +439,12 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return self.__copy__()
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # Needs no PARI, because `concurrent.futures` pickles in a thread of its own.
         source, target = self._source, self._target
-        images = [_storage.encode(target, self._evaluator(x)) for x in source.generators()]
+        if "_coefficients" in vars(self):
+            images = [self._coefficients + [0] * (target.degree - len(self._coefficients))]
+        else:
+            images = [_storage.encode(target, self._evaluator(x)) for x in source.generators()]
         return _load_embedding, (_storage.FORMAT, source.parent, target.parent, images)
 
     def _repr_defn(self) -> str:
@@ -441,6 +453,12 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
 
     def _latex_(self) -> str:
         return rf"{latex(self._source.parent)} \hookrightarrow {latex(self._target.parent)}"
+
+
+@lru_cache(maxsize=32)
+def _with_category(cls: type, element_class: type) -> type:
+    """As for any Python element in Sage, the class of an instance inherits from its category."""
+    return cls if issubclass(cls, element_class) else dynamic_class(cls.__name__, (cls, element_class), doccls=cls)
 
 
 class _Section(Section):
@@ -473,6 +491,14 @@ class _Section(Section):
 def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> FiniteFieldEmbedding:
     """Pickles name this function and `_Section`, so both must stay where they are."""
     _storage.require_format(version)
-    source, target = _arguments.field_pair(k, K)
-    image = source.image_from(target.quotient, [_storage.decode(target, x) for x in images])
-    return FiniteFieldEmbedding._from_image(source, target, image, "stored")
+
+    def restore(phi: FiniteFieldEmbedding) -> None:
+        source, target = _arguments.field_pair(k, K)
+        image = source.image_from(target.quotient, [_storage.decode(target, x) for x in images])
+        phi._accept(source, target, Evaluator(source.quotient, target.quotient, image), "stored")
+
+    if not in_main_thread():
+        phi = deferred(FiniteFieldEmbedding, restore)
+    else:
+        restore(phi := FiniteFieldEmbedding.__new__(FiniteFieldEmbedding))
+    return phi

@@ -107,10 +107,7 @@ class FiniteFieldEmbeddings(Parent):
             sage: E.unrank(49) == E[-1]
             True
         """
-        index = _arguments.integer(i, "the index")
-        if not -len(self) <= index < len(self):
-            raise IndexError(f"there are {len(self)} embeddings, and none has the index {index}")
-        return self._first.conjugate(index * self._step) if index else self._first
+        return self[_arguments.integer(i, "the index")]
 
     def rank(self, phi: Any) -> int:
         r"""
@@ -161,11 +158,14 @@ class FiniteFieldEmbeddings(Parent):
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return [self.unrank(i) for i in range(len(self))[index]]
-        return self.unrank(index)
+            return [self[i] for i in range(len(self))[index]]
+        index = _arguments.integer(index, "the index")
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"there are {len(self)} embeddings, and none has the index {index}")
+        return self._first.conjugate(index * self._step) if index else self._first
 
     def __iter__(self) -> Iterator[FiniteFieldEmbedding]:
-        return map(self.unrank, range(len(self)))
+        return map(self.__getitem__, range(len(self)))
 
     def _an_element_(self) -> FiniteFieldEmbedding:
         return self._first

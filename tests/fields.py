@@ -76,7 +76,7 @@ def assert_embedding(phi, trials=2):
     k, K, rng = phi.domain(), phi.codomain(), Random(1)
     assert phi(k.one()) == 1
     if k.base_ring().is_prime_field() and hasattr(k, "modulus") and k.base_ring() is not k:
-        assert k.modulus()(phi(k.gen())) == 0
+        assert sum(int(c) * phi(k.gen()) ** i for i, c in enumerate(k.modulus())) == 0
     for _ in range(trials):
         x, y = element(k, rng), element(k, rng)
         assert phi(x).parent() is K

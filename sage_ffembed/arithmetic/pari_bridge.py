@@ -13,13 +13,13 @@ from sage.misc.randstate import seed
 from .._compat import pari
 
 
-def pari_is_usable() -> bool:
+def in_main_thread() -> bool:
     """Sage sets PARI up for the main thread only; from any other, a call crashes."""
     return threading.get_ident() == threading.main_thread().ident
 
 
 def require_pari(what: str) -> None:
-    if not pari_is_usable():
+    if not in_main_thread():
         raise RuntimeError(
             f"{what} needs PARI, which Sage can run in the main thread only: "
             "use processes instead of threads"

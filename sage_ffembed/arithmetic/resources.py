@@ -1,18 +1,10 @@
-"""The memory limit and the second thread."""
+"""The limits on memory and threads."""
 
 from __future__ import annotations
 
-import _thread
 import os
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar
-
-from .kernel import _kernel
-
-_First = TypeVar("_First")
-_Second = TypeVar("_Second")
 
 _UNITS = "KMGT"
 
@@ -54,37 +46,3 @@ class Limits:
 
 
 limits = Limits()
-
-
-def in_parallel(first: Callable[[], _First], second: Callable[[], _Second]) -> tuple[_First, _Second]:
-    """Run `second` in a thread of its own, which must not touch Sage.
-
-    Each call has a new thread, so there is no pool for `fork` to break. If `first` fails or is
-    interrupted, the thread stops at its next call of the kernel.
-    """
-    outcome: dict[str, Any] = {}
-    abandoned: list[bool] = []
-    running = _thread.allocate_lock()
-
-    def work() -> None:
-        try:
-            _kernel.stop_when(abandoned)
-            outcome["value"] = second()
-        except BaseException as error:
-            outcome["error"] = error
-        finally:
-            running.release()
-            _kernel.stop_when(None)
-
-    running.acquire()
-    try:
-        # `threading` takes locks in Python code, which an interrupt could leave held.
-        _thread.start_new_thread(work, ())
-        value = first()
-        while not running.acquire(timeout=0.05):  # wakes for a signal that the worker received
-            pass
-    finally:
-        abandoned.append(True)
-    if "error" in outcome:
-        raise outcome.pop("error")
-    return value, outcome["value"]

@@ -8,7 +8,7 @@ from random import Random
 from typing import TypeVar
 
 from ..arithmetic import Array
-from ..arithmetic.resources import in_parallel
+from ..arithmetic.second_thread import in_parallel
 from ..galois.field import Field
 
 _Result = TypeVar("_Result")

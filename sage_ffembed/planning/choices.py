@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..arithmetic.integers import factor, multiplicative_order
-from ..arithmetic.pari_bridge import pari_is_usable
+from ..arithmetic.pari_bridge import in_main_thread
 from ..arithmetic.resources import limits
 from . import constants, estimates
 from .costs import Costs
@@ -135,7 +135,7 @@ def pari_step(kind: str, p: int, m: int, n: int) -> Step:
 def _pari(costs: Costs, r: int) -> Step:
     if costs.p >> 64:
         raise NotApplicable("PARI's ffembed can crash when p has more than 64 bits")
-    if not pari_is_usable():
+    if not in_main_thread():
         raise NotApplicable("Sage can run PARI in the main thread only")
     return pari_step(costs.kind, costs.p, r, r)
 
@@ -155,8 +155,8 @@ _OFFERS: dict[str, Callable[[Costs, int], Step]] = {
 
 
 def _applies(costs: Costs, r: int, name: str) -> bool:
-    if name == "rains_elliptic" and (costs.p >> 32 or not pari_is_usable()):
-        return pari_is_usable()  # a large p has curves in plenty, but they are slow to count
+    if name == "rains_elliptic" and (costs.p >> 32 or not in_main_thread()):
+        return in_main_thread()  # a large p has curves in plenty, but they are slow to count
     try:
         _OFFERS[name](costs, r)
     except NotApplicable:

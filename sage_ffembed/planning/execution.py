@@ -9,7 +9,7 @@ from random import Random
 
 from ..arithmetic import Array, Quotient, is_compiled
 from ..arithmetic.power_table import PowerTable
-from ..arithmetic.resources import limits
+from ..arithmetic.second_thread import second_thread_is_available
 from ..backends import BACKENDS
 from ..backends.protocol import FieldPair, Generators
 from ..backends.rains.elliptic import DegeneratePeriod
@@ -57,7 +57,7 @@ class Execution:
             return image_of_x(k, K, alpha, beta)
 
     def _pair(self, k: Quotient, K: Quotient, seconds: float) -> FieldPair:
-        parallel = limits.threads > 1 and seconds > _PARALLEL_SECONDS and is_compiled(k.ring.p)
+        parallel = seconds > _PARALLEL_SECONDS and second_thread_is_available() and is_compiled(k.ring.p)
         return FieldPair(Field(k), Field(K), self._rng, parallel)
 
     def _match(self, k: Quotient, K: Quotient, degrees: list[int]) -> Generators:

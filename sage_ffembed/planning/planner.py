@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import prod
 
 from ..arithmetic.integers import factor, prime_powers
-from ..arithmetic.pari_bridge import pari_is_usable
+from ..arithmetic.pari_bridge import in_main_thread
 from ..arithmetic.resources import limits
 from . import constants
 from .choices import automatic_step, named_step, pari_step
@@ -25,7 +25,7 @@ def make_plan(
     if m == 1:
         return Plan(p, m, n, ())
     by_pari = None
-    if not p >> 64 and (names[0] == "pari" and pari_is_usable() if names else allow_pari):
+    if not p >> 64 and (names[0] == "pari" and in_main_thread() if names else allow_pari):
         step = pari_step(arithmetic_kind(p), p, m, n)
         by_pari = Plan(p, m, n, (step,), step.seconds, step.memory)
         if not names and step.memory > limits.memory:

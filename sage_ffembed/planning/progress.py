@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from time import perf_counter
 
+from ..arithmetic.kernel import _kernel
 from .plan import format_time
 
 _HEARTBEAT_SECONDS = 5.0
@@ -19,16 +19,18 @@ def stage(verbose: bool, label: str, estimate: float = 0) -> AbstractContextMana
 @contextmanager
 def _reported(label: str, estimate: float) -> Iterator[None]:
     """Print the stage's time when it ends, and a line every few seconds until then."""
-    start, done = perf_counter(), threading.Event()
+    start = last_line = perf_counter()
     expected = f" of about {format_time(estimate)}" if estimate else ""
 
     def heartbeat() -> None:
-        while not done.wait(_HEARTBEAT_SECONDS):
-            print(f"{label}: {format_time(perf_counter() - start)}{expected} so far", flush=True)
+        nonlocal last_line
+        if perf_counter() - last_line > _HEARTBEAT_SECONDS:
+            last_line = perf_counter()
+            print(f"{label}: {format_time(last_line - start)}{expected} so far", flush=True)
 
     try:
-        threading.Thread(target=heartbeat, daemon=True).start()
+        _kernel.watch(heartbeat)
         yield
     finally:
-        done.set()
+        _kernel.watch(None)
     print(f"{label}: {format_time(perf_counter() - start)}", flush=True)

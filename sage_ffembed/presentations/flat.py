@@ -50,7 +50,7 @@ class ExtensionField(FlatField):
     def pari_generator(self) -> Any: ...
 
     @abstractmethod
-    def from_pari(self, element: Any) -> Any: ...
+    def from_pari(self, element: Any, coefficients: list[int]) -> Any: ...
 
 
 class PariField(ExtensionField):
@@ -58,12 +58,12 @@ class PariField(ExtensionField):
         require_pari(_PARI_FIELD)
         return self.parent.gen().__pari__()
 
-    def from_pari(self, element: Any) -> Any:
+    def from_pari(self, element: Any, coefficients: list[int]) -> Any:
         return self.parent.element_class(self.parent, element)
 
     def constant(self, residue: Any) -> Any:
         require_pari(_PARI_FIELD)
-        return self.parent.element_class(self.parent, residue.lift())
+        return self.parent.element_class(self.parent, Integer(residue))
 
     def modulus(self) -> list[int]:
         return pari_coefficients(self.pari_generator(), self.p, "mod")
@@ -111,8 +111,8 @@ class NumberedField(ExtensionField):
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())
 
-    def from_pari(self, element: Any) -> Any:
-        return self._from_digits(pari_coefficients(element, self.p))
+    def from_pari(self, element: Any, coefficients: list[int]) -> Any:
+        return self._from_digits(coefficients)
 
     def to_vector(self, x: Any) -> Array:
         if self.p > 2:

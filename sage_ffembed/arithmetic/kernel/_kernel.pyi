@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from numpy.typing import NDArray
@@ -9,9 +10,8 @@ SMALL_LIMIT: int
 HAS_AVX2: bool
 
 def schoolbook_degree(p: int) -> int: ...
-def stop_when(flag: list[bool] | None) -> None: ...
-
-class Abandoned(BaseException): ...
+def watch(function: Callable[[], None] | None) -> None: ...
+def checkpoint() -> int: ...
 
 class Ring:
     p: int

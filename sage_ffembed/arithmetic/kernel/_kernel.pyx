@@ -24,26 +24,23 @@ cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
 cdef extern from *:
-    "static _Thread_local PyObject *stop_flag;"
-    PyObject *stop_flag
+    "static _Thread_local PyObject *watcher;"
+    PyObject *watcher
 
 
-class Abandoned(BaseException):
-    """Unwinds a worker thread whose result is no longer wanted."""
+def watch(function):
+    """Call `function` at each checkpoint of this thread; it may raise. None undoes that."""
+    global watcher
+    cdef PyObject *previous = watcher
+    watcher = NULL if function is None else <PyObject *>function
+    Py_XINCREF(watcher)
+    Py_XDECREF(previous)
 
 
-def stop_when(list flag):
-    """Make this thread stop at a checkpoint once `flag` is not empty. None undoes that."""
-    global stop_flag
-    Py_XDECREF(stop_flag)
-    stop_flag = NULL if flag is None else <PyObject *>flag
-    Py_XINCREF(stop_flag)
-
-
-cdef int checkpoint() except -1:
+cpdef int checkpoint() except -1:
     PyErr_CheckSignals()
-    if stop_flag != NULL and <list>stop_flag:
-        raise Abandoned
+    if watcher != NULL:
+        (<object>watcher)()
     return 0
 
 

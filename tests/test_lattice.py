@@ -1,0 +1,124 @@
+"""Lattices in random orders of arrival, and the algebraic closure."""
+
+import copy
+from itertools import product
+from random import Random
+
+import pytest
+from fields import P61, P127, assert_embedding, element, field, tower
+from sage.misc.persist import dumps, loads
+from sage.misc.sage_unittest import TestSuite as SageSuite
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice
+
+
+def fits(k, K):
+    return (K.cardinality() - 1) % (k.cardinality() - 1) == 0
+
+
+def assert_commutes(lattice):
+    embed, fields = lattice.embedding, lattice.fields()
+    for A in fields:
+        x = element(A, Random(0))
+        assert embed(A, A)(x) == x
+        for B, C in product(fields, repeat=2):
+            if fits(A, B) and fits(B, C):
+                assert embed(B, C)(embed(A, B)(x)) == embed(A, C)(x)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("p", [2, 3, P61])
+def test_random_orders_of_arrival(p, seed):
+    rng, lattice, handed_out = Random(seed), FiniteFieldLattice(p), {}
+    fields = [field(p, n, f"g{i}") for i, n in enumerate([1, 2, 2, 3, 4, 6, 8, 9, 12, 12, 18, 24, 36])]
+    fields.append(tower(field(p, 3, "f"), 4, "u"))
+    rng.shuffle(fields)
+    for count, k in enumerate(fields, 1):
+        lattice.add(k)
+        for small, large in product(fields[:count], repeat=2):
+            if fits(small, large) and rng.random() < 0.1:
+                handed_out[small, large] = lattice.embedding(small, large)
+    assert_commutes(lattice)
+    # A copy has no cache, so it shows that later members changed no earlier embedding.
+    twin = copy.copy(lattice)
+    for (small, large), phi in handed_out.items():
+        assert lattice.embedding(small, large) is phi and twin.embedding(small, large) == phi
+        assert_embedding(phi, trials=1)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_conway_coercions_are_respected_in_any_order(seed):
+    conway = [GF(3**n) for n in (2, 3, 4, 6, 8, 12, 18)]
+    fields, lattice = [*conway, field(3, 12), field(3, 8)], FiniteFieldLattice(3)
+    Random(seed).shuffle(fields)
+    for k in fields:
+        lattice.add(k)
+    for k, K in product(conway, repeat=2):
+        if fits(k, K):
+            assert lattice.embedding(k, K)(k.gen()) == K(k.gen())
+    assert_commutes(lattice)
+
+
+def test_a_conflict_is_reported_and_changes_nothing():
+    A, B, F = field(5, 4, "c1"), field(5, 8, "c2"), field(5, 2, "c3")
+    lattice = FiniteFieldLattice(5)
+    i = FiniteFieldEmbedding(F, A)
+    i.register_as_coercion()
+    (lattice.embedding(A, B) * i).conjugate(1).register_as_coercion()
+    with pytest.raises(ValueError, match="conflicts"):
+        lattice.add(F)
+    assert lattice.fields() == [A, B]
+    assert_commutes(lattice)
+
+
+def test_registered_coercions():
+    lattice = FiniteFieldLattice(7, register_coercions=True)
+    C, A, B, D = (lattice.add(field(7, n, f"r{i}")) for i, n in enumerate([12, 2, 6, 6]))
+    a, b, c, d = A.gen(), B.gen(), C.gen(), D.gen()
+    assert (a + b) + c == a + (b + c) == lattice.embedding(A, C)(a) + lattice.embedding(B, C)(b) + c
+    assert (b * d).parent() is B and (d + a) + c == d + (a + c)
+    assert loads(dumps(lattice)) == lattice
+
+
+def test_a_pickled_lattice_goes_on_growing():
+    lattice = FiniteFieldLattice(2)
+    k, K = lattice.field(6), lattice.add(tower(field(2, 4, "f"), 3, "u"))
+    twin = loads(dumps(lattice))
+    assert twin == lattice and twin.embedding(k, K) == lattice.embedding(k, K)
+    twin.field(72)
+    assert twin != lattice
+    assert_commutes(twin)
+    SageSuite(lattice).run(raise_on_failure=True)
+
+
+def test_a_refused_embedding_adds_nothing():
+    lattice = FiniteFieldLattice(3)
+    with pytest.raises(ValueError, match="does not divide"):
+        lattice.embedding(field(3, 2), field(3, 3))
+    assert lattice.fields() == []
+    with pytest.raises(ValueError, match="must be a prime"):
+        FiniteFieldLattice(4)
+
+
+@pytest.mark.parametrize("p", [2, 101, P127])
+def test_the_algebraic_closure(p):
+    lattice = FiniteFieldLattice(p)
+    own, other = lattice.add(field(p, 4)), lattice.add(field(p, 4, "b"))
+    F = lattice.algebraic_closure()
+    assert isinstance(F, AlgebraicClosureFiniteField_generic) and F.subfield(4)[0] is own
+    a, b, c = F.gen(2), F.gen(3), F(other.gen())
+    assert (a + b) * c == a * c + b * c and (a / c) * c == a and (a + b) - b == a
+    assert hash((a + b) - b) == hash(a) and c.minpoly() == other.modulus()
+    assert (a + b).minpoly().degree() == 6 and c.sqrt() ** 2 == c
+    y = F["y"].gen()
+    f = (y**3 + a * y + b) * (y - c) ** 2 * a
+    assert sum(e for _, e in f.roots()) == 5 and (c, 2) in f.roots()
+    assert f.factor().value() == f and all(f(root) == 0 for root in f.roots(multiplicities=False))
+    assert copy.copy(F) is F and copy.deepcopy(a) == a
+    assert loads(dumps(F)) is F and loads(dumps(a + b)) == a + b
+
+
+def test_the_closure_passes_sages_test_suite():
+    SageSuite(FiniteFieldLattice(5).algebraic_closure()).run(raise_on_failure=True)

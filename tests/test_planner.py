@@ -1,0 +1,64 @@
+"""Plans, and the memory limit."""
+
+import tracemalloc
+
+import pytest
+from fields import P127, assert_embedding, pair
+
+from sage_ffembed import FiniteFieldEmbedding, configure, plan
+
+
+@pytest.mark.parametrize("p", [2, 3, 101, 1048573, 2**61 - 1, P127])
+def test_the_automatic_choice_covers_every_degree(p):
+    for m in [*range(1, 130), 1024, 2310, 4096, 6561, 9973]:
+        chosen, product = plan(p, m, 2 * m), 1
+        for step in chosen:
+            product *= step.degree
+        assert product == m
+        assert m < 200 or all(step.algorithm != "pari" for step in chosen)
+
+
+def test_the_plan_that_runs_is_the_one_announced():
+    for shape in [(101, 6, 12), (3, 60, 120), (1009, 97, 97)]:
+        assert FiniteFieldEmbedding(*pair(*shape)).plan() == plan(*shape)
+
+
+def test_factors_are_glued_where_that_is_cheaper():
+    (step,) = plan(2311, 2310, 2310)
+    assert (step.degree, step.parameters["s"]) == (2310, 1)
+    assert len(plan(2311, 2310, 2310, "allombert")) == 5
+
+
+def test_the_cubic_variant_gives_way_at_large_degree():
+    for r in (9973, 20011):
+        assert plan(1048573, r, r)[0].parameters.get("variant") != "orbit"
+
+
+def test_a_plan_is_a_table():
+    chosen = plan(5, 21, 21, "rains")
+    assert repr(chosen).splitlines()[1].split() == ["degree", "algorithm", "parameters", "time", "memory"]
+    assert chosen._repr_html_().count("<tr>") == 3 and f"l={chosen[0].parameters['l']}" in repr(chosen)
+
+
+def test_the_memory_limit_steers_and_holds():
+    k, K = pair(1009, 379, 379)
+    roomy = plan(1009, 379, 379, variant="orbit")
+    configure(memory_limit=roomy.memory // 4)
+    tracemalloc.start()
+    phi = FiniteFieldEmbedding(k, K)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert phi.plan()[0].parameters.get("variant") != "orbit" and peak < roomy.memory // 4
+    assert_embedding(phi)
+    for options in ({"variant": "orbit"}, {"evaluation": "linear_algebra"}):
+        with pytest.raises(MemoryError, match=r"estimated .*iB, and the memory limit is .*iB"):
+            FiniteFieldEmbedding(k, K, **options)
+
+
+def test_bad_settings_change_nothing():
+    before = configure()
+    for settings in ({"memory_limit": "lots"}, {"memory_limit": "1G", "threads": 0}):
+        with pytest.raises(ValueError):
+            configure(**settings)
+    assert configure(memory_limit="1.5 GiB") == before
+    assert configure()["memory_limit"] == 3 << 29

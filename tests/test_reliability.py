@@ -1,0 +1,236 @@
+"""Interrupts, failed proofs, threads, processes, leaks and stored objects."""
+
+import copy
+import gc
+import multiprocessing
+import pickle
+import threading
+import time
+import tracemalloc
+import weakref
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from importlib import import_module
+from pathlib import Path
+from random import Random
+
+import pytest
+from cysignals.alarm import alarm, cancel_alarm
+from cysignals.signals import AlarmInterrupt
+from fields import P127, assert_embedding, field, modulus, pair
+from sage.categories.homset import Hom
+from sage.misc.persist import load
+from sage.parallel.decorate import parallel
+from sage.rings.finite_rings.finite_field_constructor import GF
+from test_lattice import assert_commutes
+
+from sage_ffembed import EmbeddingError, FiniteFieldEmbedding, FiniteFieldLattice, configure
+from sage_ffembed.backends import BACKENDS
+from sage_ffembed.planning import execution, progress
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def interrupt_after(seconds, call):
+    """How long the call outlived the alarm; None if it finished first."""
+    start = time.monotonic()
+    try:
+        alarm(seconds)
+        try:
+            call()
+        finally:
+            cancel_alarm()
+    except AlarmInterrupt:
+        return time.monotonic() - start - seconds
+    return None
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize(
+    "p, m, algorithm", [(1009, 401, "rains_conic"), (2, 509, "root_finding"), (P127, 61, "lenstra")]
+)
+def test_interrupts_at_random_moments(p, m, algorithm, threads):
+    configure(threads=threads)
+    (k, K), rng = pair(p, m, m), Random(m)
+    expected = FiniteFieldEmbedding(k, K)
+    for _ in range(6):
+        delay = interrupt_after(rng.uniform(0.001, 0.08), lambda: FiniteFieldEmbedding(k, K, algorithm))
+        assert delay is not None and delay < 0.5
+        interrupt_after(rng.uniform(0.0001, 0.02), lambda: FiniteFieldEmbedding(k, K))
+        assert FiniteFieldEmbedding(k, K) == expected and gc.isenabled()
+
+
+def test_an_interrupt_leaves_a_lattice_and_its_tables_whole():
+    fields, rng = [field(5, n, f"i{n}") for n in (12, 8, 72, 9, 48, 144)], Random(0)
+    lattice, interrupts = FiniteFieldLattice(5), 0
+
+    def use(k):
+        lattice.add(k)
+        for K in lattice.fields():
+            if K.degree() % k.degree() == 0:
+                phi = lattice.embedding(k, K)
+                assert phi.inverse_image(phi(k.gen() + 1)) == k.gen() + 1
+
+    for k in fields:
+        for _ in range(8):
+            interrupts += interrupt_after(rng.uniform(0.0001, 0.01), lambda k=k: use(k)) is not None
+        use(k)
+    assert interrupts
+    assert_commutes(lattice)
+
+
+@pytest.mark.parametrize("fault", ["another minimal polynomial", "no generator"])
+def test_a_wrong_backend_result_is_caught(monkeypatch, fault):
+    def wrong(fields, **parameters):
+        k, K = fields.k.quotient, fields.K.quotient
+        return (k.one(), K.one()) if fault == "no generator" else (k.gen(), K.gen())
+
+    monkeypatch.setitem(BACKENDS, "rains", wrong)
+    k, K = pair(7, 15, 30)
+    with pytest.raises(EmbeddingError, match=r"(?s)failed its proof.*seed = 11.*rains") as caught:
+        FiniteFieldEmbedding(k, K, "rains", seed=11)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert error.inputs["f"] == k.modulus().list() and error.inputs["g"] == K.modulus().list()
+    assert str(error.inputs["f"]) in str(error) and error.plan[0].algorithm == "rains"
+
+
+def test_a_wrong_result_from_pari_is_caught(monkeypatch):
+    pari_ffembed = import_module("sage_ffembed.backends.pari_ffembed")
+    monkeypatch.setattr(pari_ffembed, "_EMBED", pari_ffembed._EMBED.replace("ffembed(a, b)[2]", "b"))
+    with pytest.raises(EmbeddingError):
+        FiniteFieldEmbedding(*pair(101, 3, 6))
+
+
+def test_the_second_thread_changes_no_result(monkeypatch):
+    monkeypatch.setattr(execution, "_PARALLEL_SECONDS", -1)
+    for shape in [(101, 210, 210), (2, 96, 192), (P127, 17, 17)]:
+        configure(threads=1)
+        alone = FiniteFieldEmbedding(*pair(*shape))
+        configure(threads=2)
+        assert FiniteFieldEmbedding(*pair(*shape)) == alone
+
+
+def test_the_second_thread_never_collects_sages_garbage(monkeypatch):
+    monkeypatch.setattr(execution, "_PARALLEL_SECONDS", -1)
+    configure(threads=2)
+    (k, K), collectors, thresholds = pair(101, 35, 35), set(), gc.get_threshold()
+    gc.callbacks.append(lambda *_: collectors.add(threading.get_ident()))
+    gc.set_threshold(1)
+    try:
+        FiniteFieldEmbedding(k, K, "allombert")
+    finally:
+        gc.set_threshold(*thresholds)
+        gc.callbacks.pop()
+    assert collectors == {threading.get_ident()} and gc.isenabled()
+
+
+@pytest.fixture
+def no_collection():
+    """Sage corrupts PARI's heap if another thread collects the garbage of earlier tests."""
+    gc.disable()
+    yield
+    gc.enable()
+
+
+def test_calls_from_several_threads(no_collection):
+    pairs = [pair(2, 64, 192), pair(2, 4, 8), pair(3, 3, 9), pair(2, 6, 18), pair(2, 101, 101)] * 4
+    shared = FiniteFieldEmbedding(*pairs[0])
+    xs = [shared.domain().gen() ** (100 + i) for i in range(200)]
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(lambda fields: FiniteFieldEmbedding(*fields), pairs))
+        images = list(pool.map(shared, xs))
+        assert list(pool.map(shared.inverse_image, images)) == xs
+        with pytest.raises(RuntimeError, match="main thread only"):
+            pool.submit(FiniteFieldEmbedding, *pair(101, 6, 12)).result()
+    assert found == [FiniteFieldEmbedding(*fields) for fields in pairs]
+    assert images == [shared(shared.domain().gen()) ** (100 + i) for i in range(200)]
+
+
+def compose_with_a_new_embedding(phi):
+    return FiniteFieldEmbedding(phi.codomain(), field(101, 420, "c")) * phi
+
+
+def test_embeddings_cross_between_processes(no_collection):
+    configure(threads=2)
+    phi = FiniteFieldEmbedding(*pair(101, 105, 210))
+    expected = compose_with_a_new_embedding(phi)
+    assert [value for _, value in parallel(2)(compose_with_a_new_embedding)([phi, phi])] == [expected] * 2
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+        assert pool.submit(compose_with_a_new_embedding, phi).result() == expected
+        small = FiniteFieldEmbedding(*pair(101, 3, 6))
+        a, K = small.domain().gen(), small.codomain()
+        for use in [
+            lambda psi: psi(a),
+            lambda psi: small == psi,
+            lambda psi: (K.frobenius_endomorphism() * psi)(a),
+            lambda psi: a.parent()["y"]([a, 1]).change_ring(psi),
+            hash,
+            repr,
+        ]:
+            assert use(pool.submit(copy.copy, small).result()) == use(small)
+
+
+def retained_bytes(count, use):
+    """What `count` pairs of fresh fields leave behind, and how many of them stay alive."""
+    f, g, alive = modulus(1000003, 3), modulus(1000003, 6), []
+    x, rng = f.parent().gen(), Random(use.__name__)
+    gc.collect()
+    tracemalloc.start()
+    for _ in range(count):
+        k, K = (GF(1000003 ** h.degree(), "a", modulus=h(x + rng.randrange(10**6))) for h in (f, g))
+        use(k, K)
+        alive.append(weakref.ref(K))
+    del k, K
+    gc.collect()
+    gc.collect()
+    retained = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    return retained, sum(reference() is not None for reference in alive)
+
+
+def by_sage(k, K):
+    Hom(k, K)
+    k([1, 2, 3]), K([1, 2, 3, 4, 5, 6])
+
+
+def by_us(k, K):
+    phi = FiniteFieldEmbedding(k, K, "allombert")
+    phi.section()(phi(k.gen()))
+
+
+def test_fresh_fields_leak_no_more_than_in_sage():
+    retained_bytes(5, by_us)
+    (ours, our_survivors), (theirs, their_survivors) = retained_bytes(200, by_us), retained_bytes(200, by_sage)
+    assert our_survivors <= their_survivors + 2 and ours < 1.1 * theirs + 100_000
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.sobj")), ids=lambda path: path.name)
+def test_stored_objects_open_without_a_search(path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(execution.Execution, "image", None)
+        stored = load(str(path))
+    for phi, x, image in stored["embeddings"]:
+        assert phi(x) == image
+        assert_embedding(phi)
+    lattice = stored["lattice"]
+    for x, image in stored["lattice images"]:
+        assert lattice.embedding(x.parent(), image.parent())(x) == image
+    lattice.field(24)
+    assert_commutes(lattice)
+    a, b, total = stored["closure elements"]
+    assert a + b == total
+    assert stored["section"](stored["embeddings"][0][2]) == stored["embeddings"][0][1]
+    assert stored["embeddings"][0][0] in stored["set"] and stored["plan"][0].algorithm == "rains"
+
+
+def test_a_later_format_is_refused():
+    loader, (_, *state) = FiniteFieldEmbedding(*pair(3, 2, 4)).__reduce__()
+    with pytest.raises(ValueError, match="format 99"):
+        loader(99, *state)
+
+
+def test_verbose_reports_steps_and_progress(capsys, monkeypatch):
+    monkeypatch.setattr(progress, "_HEARTBEAT_SECONDS", 0.001)
+    FiniteFieldEmbedding(*pair(1009, 106, 212), "rains_conic", verbose=True)
+    output = capsys.readouterr().out
+    for text in ("Plan for", "subfield of degree 106: ", "degree 53 by rains_conic l=", " so far", "proof: "):
+        assert text in output
