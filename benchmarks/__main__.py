@@ -18,11 +18,17 @@ MODES = {
 
 
 def main() -> None:
-    listing = "\n".join(f"  {name:<11} {(mode.__doc__ or '').splitlines()[0]}" for name, mode in MODES.items())
-    parser = argparse.ArgumentParser(
-        prog="python -m benchmarks", epilog=f"modes:\n{listing}", formatter_class=argparse.RawTextHelpFormatter
+    listing = "\n".join(
+        f"  {name:<11} {(mode.__doc__ or '').splitlines()[0]}" for name, mode in MODES.items()
     )
-    parser.add_argument("modes", nargs="*", metavar="mode", help="default: embedding blocks usage structures")
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks",
+        epilog=f"modes:\n{listing}",
+        formatter_class=argparse.RawTextHelpFormatter,
+    )
+    parser.add_argument(
+        "modes", nargs="*", metavar="mode", help="default: embedding blocks usage structures"
+    )
     parser.add_argument("--quick", action="store_true", help="small cases and short time limits")
     parser.add_argument("--no-peers", action="store_true", help="time this package alone")
     parser.add_argument("--seed", type=int, default=0, help="picks the moduli")
@@ -32,7 +38,9 @@ def main() -> None:
     for name in options.modes:
         if name not in MODES:
             parser.error(f"unknown mode {name!r}")
-    pari.allocatemem(1 << 28, 1 << 34, silent=True)  # so that PARI spends nothing on growing its stack
+    pari.allocatemem(
+        1 << 28, 1 << 34, silent=True
+    )  # so that PARI spends nothing on growing its stack
     for name in options.modes or ["embedding", "blocks", "usage", "structures"]:
         print(f"\n== {name} ==", flush=True)
         MODES[name](options)

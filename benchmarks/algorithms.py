@@ -19,7 +19,11 @@ from .shapes import Shape, chosen, field_pair, name_of
 
 #: Each name, with a fallback for the factors that it cannot treat.
 METHODS: dict[str, dict[str, Any]] = {variant: {"variant": variant} for variant in VARIANTS}
-METHODS |= {name: {"algorithm": [name, "artin_schreier", "allombert"]} for name in BACKENDS if name != "allombert"}
+METHODS |= {
+    name: {"algorithm": [name, "artin_schreier", "allombert"]}
+    for name in BACKENDS
+    if name != "allombert"
+}
 
 
 def runnable(shape: Shape, limit: float) -> Iterator[tuple[str, dict[str, Any], Plan]]:
@@ -31,7 +35,9 @@ def runnable(shape: Shape, limit: float) -> Iterator[tuple[str, dict[str, Any], 
             expected = plan(*shape, **options)
         except MemoryError:
             continue
-        if expected.seconds < 3 * limit and any(name in (s.algorithm, s.parameters.get("variant")) for s in expected):
+        if expected.seconds < 3 * limit and any(
+            name in (s.algorithm, s.parameters.get("variant")) for s in expected
+        ):
             yield name, options, expected
 
 
@@ -45,36 +51,65 @@ def planner(options: Namespace) -> None:
         if automatic.seconds < 0.01:
             continue
         limit = 2 * automatic.seconds + 0.1
-        named = sorted((time_ours(pairs, limit, **how).seconds, name) for name, how, _ in runnable(shape, limit))
+        named = sorted(
+            (time_ours(pairs, limit, **how).seconds, name)
+            for name, how, _ in runnable(shape, limit)
+        )
         # The leaders run again in turn with the automatic choice, since the machine's speed drifts.
         for _ in range(3):
             automatic = Timing(min(automatic.seconds, time_ours(pairs).seconds))
-            named = sorted((min(t, time_ours(pairs, limit, **METHODS[name]).seconds), name) for t, name in named[:2])
+            named = sorted(
+                (min(t, time_ours(pairs, limit, **METHODS[name]).seconds), name)
+                for t, name in named[:2]
+            )
         best, name = Timing(named[0][0]), named[0][1]
-        planning = time_fresh([partial(plan, *shape)] * 9, 10, partial(plan, 103, 60, 60)).seconds / automatic.seconds
+        planning = (
+            time_fresh([partial(plan, *shape)] * 9, 10, partial(plan, 103, 60, 60)).seconds
+            / automatic.seconds
+        )
         worst, share = max(worst, automatic.seconds / best.seconds), max(share, planning)
-        table.row(name_of(shape[0]), *shape[1:], automatic, best, name, ratio(automatic, best), f"{planning:.1%}")
+        table.row(
+            name_of(shape[0]),
+            *shape[1:],
+            automatic,
+            best,
+            name,
+            ratio(automatic, best),
+            f"{planning:.1%}",
+        )
     print(f"worst ratio {worst:.2f}; largest share of planning {share:.1%}")
 
 
 def _prime_with_order(r: int, s: int) -> int:
     """The first prime above 2^19 that has order s modulo r."""
-    return next(p for p in range(2**19 + 1, 2**21, 2) if p % r and multiplicative_order(p, r) == s and Integer(p).is_prime())
+    return next(
+        p
+        for p in range(2**19 + 1, 2**21, 2)
+        if p % r and multiplicative_order(p, r) == s and Integer(p).is_prime()
+    )
 
 
 def main(options: Namespace) -> None:
     """Every algorithm, as time against the prime degree r, for small and large s."""
-    degrees, limit = ([13, 37, 61], 0.5) if options.quick else ([13, 37, 61, 109, 229, 421, 829, 1621, 3217], 6)
+    degrees, limit = (
+        ([13, 37, 61], 0.5) if options.quick else ([13, 37, 61, 109, 229, 421, 829, 1621, 3217], 6)
+    )
     curves: dict[str, dict[str, list[tuple[int, float]]]] = {}
     table = Table(s=10, r=5, p=7, fastest_first=0)
     for label, order in {"1": lambda r: 1, "12": lambda r: 12, "r - 1": lambda r: r - 1}.items():
         for r in degrees:
             shape = _prime_with_order(r, order(r)), r, r
             pairs = [field_pair(shape, (options.seed, i)) for i in range(3)]
-            timings: dict[str, Timing] = {name: time_ours(pairs, limit, **how) for name, how, _ in runnable(shape, limit)}
-            finished = sorted((t.seconds, name) for name, t in timings.items() if t.seconds and not t.timed_out)
+            timings: dict[str, Timing] = {
+                name: time_ours(pairs, limit, **how) for name, how, _ in runnable(shape, limit)
+            }
+            finished = sorted(
+                (t.seconds, name) for name, t in timings.items() if t.seconds and not t.timed_out
+            )
             for seconds, name in finished:
                 curves.setdefault(label, {}).setdefault(name, []).append((r, seconds))
-            table.row(label, r, shape[0], ", ".join(f"{name} {timings[name]}" for _, name in finished[:4]))
+            table.row(
+                label, r, shape[0], ", ".join(f"{name} {timings[name]}" for _, name in finished[:4])
+            )
     if options.plots:
         plots.algorithms(curves, VARIANTS, options.plots)

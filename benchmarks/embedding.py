@@ -26,7 +26,9 @@ class Row(NamedTuple):
 
 
 def pari_generator(k: Any) -> Any:
-    return pari.ffgen(pari([int(c) for c in k.modulus()]).Polrev() * pari.Mod(1, k.characteristic()))
+    return pari.ffgen(
+        pari([int(c) for c in k.modulus()]).Polrev() * pari.Mod(1, k.characteristic())
+    )
 
 
 def sage_embedding(k: Any, K: Any) -> Any:
@@ -64,19 +66,27 @@ def _measure(family: str, shape: Shape, options: Namespace) -> Row:
         family,
         shape,
         time_ours(pairs),
-        time_fresh(by_pari, 5 if options.quick else 90, warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K))))),
+        time_fresh(
+            by_pari,
+            5 if options.quick else 90,
+            warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K)))),
+        ),
         time_fresh(by_sage, 1 if options.quick else 5, warm_up(sage_embedding)),
     )
 
 
 def main(options: Namespace) -> None:
     """The constructor on fresh fields, beside PARI and Sage."""
-    table = Table(family=14, p=9, m=4, n=4, ours=9, PARI=9, ratio=6, Sage=9, ratio_=6, peak_memory=11, plan=0)
+    table = Table(
+        family=14, p=9, m=4, n=4, ours=9, PARI=9, ratio=6, Sage=9, ratio_=6, peak_memory=11, plan=0
+    )
     rows = []
     for family, shape in chosen(options):
         rows.append(row := _measure(family, shape, options))
         peers = [row.pari, ratio(row.pari, row.ours), row.sage, ratio(row.sage, row.ours)]
-        methods = dict.fromkeys(step.parameters.get("variant", step.algorithm) for step in plan(*shape))
+        methods = dict.fromkeys(
+            step.parameters.get("variant", step.algorithm) for step in plan(*shape)
+        )
         table.row(
             family, name_of(shape[0]), *shape[1:], row.ours, *([""] * 4 if options.no_peers else peers),
             format_size(row.ours.peak_memory), ", ".join(methods),
@@ -86,11 +96,22 @@ def main(options: Namespace) -> None:
     compared = [row for row in rows if row.pari.seconds is not None]
     large = [row for row in compared if row.pari.seconds >= 0.1]
     small = [row for row in compared if row.pari.seconds < 0.1]
-    summary("PARI over ours, where PARI takes 0.1 s or more", (r.pari.seconds / r.ours.seconds for r in large))
-    summary("  of those, odd p < 2^64", (r.pari.seconds / r.ours.seconds for r in large if 2 < r.shape[0] < 2**64))
-    summary("Sage over ours, on the rest", (r.sage.seconds / r.ours.seconds for r in small if r.sage.seconds))
+    summary(
+        "PARI over ours, where PARI takes 0.1 s or more",
+        (r.pari.seconds / r.ours.seconds for r in large),
+    )
+    summary(
+        "  of those, odd p < 2^64",
+        (r.pari.seconds / r.ours.seconds for r in large if 2 < r.shape[0] < 2**64),
+    )
+    summary(
+        "Sage over ours, on the rest",
+        (r.sage.seconds / r.ours.seconds for r in small if r.sage.seconds),
+    )
     if small:
-        print(f"  most time over PARI's there: {max(r.ours.seconds - r.pari.seconds for r in small) * 1000:.2f} ms")
+        print(
+            f"  most time over PARI's there: {max(r.ours.seconds - r.pari.seconds for r in small) * 1000:.2f} ms"
+        )
     if options.plots and compared:
         plots.against_peers(rows, options.plots)
 

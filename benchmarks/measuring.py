@@ -57,7 +57,9 @@ def forget() -> None:
     integers.factor.cache_clear()
 
 
-def time_fresh(calls: Sequence[Callable[[], Any]], limit: float, warm_up: Callable[[], Any] = int) -> Timing:
+def time_fresh(
+    calls: Sequence[Callable[[], Any]], limit: float, warm_up: Callable[[], Any] = int
+) -> Timing:
     """The median time of calls that each run once, in a child. After one second, the rest are skipped."""
 
     def work(report: Callable[[Any], None]) -> None:
@@ -99,7 +101,9 @@ def ratio(peer: Timing, ours: Timing) -> str:
 
 def summary(label: str, ratios: Iterable[float]) -> None:
     if ratios := list(ratios):
-        print(f"{label}: {len(ratios)} shapes, geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}")
+        print(
+            f"{label}: {len(ratios)} shapes, geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}"
+        )
 
 
 class Table:
@@ -110,4 +114,7 @@ class Table:
         self.row(*(title.replace("_", " ") for title in widths))
 
     def row(self, *cells: object) -> None:
-        print("  ".join(str(cell).ljust(width) for cell, width in zip(cells, self._widths)).rstrip(), flush=True)
+        print(
+            "  ".join(str(cell).ljust(width) for cell, width in zip(cells, self._widths)).rstrip(),
+            flush=True,
+        )

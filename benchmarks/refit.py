@@ -28,9 +28,23 @@ from .measuring import time_warm
 from .shapes import P127, P255, modulus
 
 #: None of these is in the benchmark, where the planner is judged.
-_PRIMES = {"binary": [2], "float": [5, 97, 999983], "word": [2**31 - 1, 2**60 - 93], "multiword": [P127 - 24, P255 - 12]}
+_PRIMES = {
+    "binary": [2],
+    "float": [5, 97, 999983],
+    "word": [2**31 - 1, 2**60 - 93],
+    "multiword": [P127 - 24, P255 - 12],
+}
 _DEGREES = [11, 16, 27, 31, 64, 73, 125, 127, 181, 256, 307, 343, 401, 601, 911]
-_CONTENDERS = {"divide_and_conquer", "automorphism_evaluation", "orbit", "artin_schreier", "kummer_tower", "rains", "rains_conic", "pinch"}
+_CONTENDERS = {
+    "divide_and_conquer",
+    "automorphism_evaluation",
+    "orbit",
+    "artin_schreier",
+    "kummer_tower",
+    "rains",
+    "rains_conic",
+    "pinch",
+}
 
 
 def _best_times(calls: list[Callable[[], Any]], rounds: int) -> list[float]:
@@ -58,7 +72,11 @@ def _units(primes: list[int]) -> dict[str, float]:
         square = ring.random(rng, n * n).reshape(n, n)
         for name, call, work in [
             ("matrix", partial(ring.matmul, square, square), n**3 * costs.limbs**2),
-            ("vector", partial(ring.euclid, quotient.modulus, a, 0), 2 * (len(a) * costs.limbs) ** 2),
+            (
+                "vector",
+                partial(ring.euclid, quotient.modulus, a, 0),
+                2 * (len(a) * costs.limbs) ** 2,
+            ),
             ("entry", partial(ring.matmul, square[0], square), n * n * costs.limbs),
         ]:
             others[name].append(_best_times([call], 40)[0] / work)
@@ -75,13 +93,18 @@ def _corrections(kind: str, primes: list[int], budget: float) -> None:
     for p, r in product(primes, _DEGREES):
         k, K = (ring_of(p).quotient(ring_of(p).array(modulus(p, r, name))) for name in "kK")
         for name, _, (step, *_) in runnable((p, r, r), budget / 3):
-            if name != "pari" and 0.002 < step.seconds < (budget if name in _CONTENDERS else budget / 8):
+            if name != "pari" and 0.002 < step.seconds < (
+                budget if name in _CONTENDERS else budget / 8
+            ):
                 runs.append((name, step.seconds, partial(_run_step, step, k, K)))
     for (name, modelled, _), seconds in zip(runs, _best_times([call for *_, call in runs], 3)):
         ratios[name].append(seconds / modelled)
     for name, values in ratios.items():
         constants.CORRECTIONS.setdefault(name, {})[kind] = round(float(median(values)), 2)
-        print(f"{kind:<10} {name:<24} measured over modelled: {min(values):.2f} to {max(values):.2f}", flush=True)
+        print(
+            f"{kind:<10} {name:<24} measured over modelled: {min(values):.2f} to {max(values):.2f}",
+            flush=True,
+        )
 
 
 def _pari(primes: list[int]) -> list[float]:
@@ -89,7 +112,10 @@ def _pari(primes: list[int]) -> list[float]:
     degrees = (2, 3, 4, 5, 7, 8, 9, 12, 13, 16, 17, 21, 23, 29, 30, 32, 37, 40, 48, 60)
     for p, m, index in product(primes, degrees, (1, 2, 5, 14, 50)):
         if m * index <= 160:
-            a, b = (pari.ffgen(pari(modulus(p, d, name)).Polrev() * pari.Mod(1, p)) for d, name in [(m, 'k'), (m * index, 'K')])
+            a, b = (
+                pari.ffgen(pari(modulus(p, d, name)).Polrev() * pari.Mod(1, p))
+                for d, name in [(m, "k"), (m * index, "K")]
+            )
             terms.append(estimates.pari_terms(p, m, m * index))
             calls.append(partial(pari.ffembed, a, b))
     return _fit(terms, _best_times(calls, 3))
@@ -98,7 +124,9 @@ def _pari(primes: list[int]) -> list[float]:
 def main(options: Namespace) -> None:
     """Refit the cost model, and rewrite its constants (--quick only prints them)."""
     small = ring_of(97).quotient(ring_of(97).array([1] * 5))
-    constants.CALL = float(f"{min(time_warm(partial(small.mul, small.one(), small.gen()), 0.1) for _ in range(20)) * 1e9:.2g}")
+    constants.CALL = float(
+        f"{min(time_warm(partial(small.mul, small.one(), small.gen()), 0.1) for _ in range(20)) * 1e9:.2g}"
+    )
     constants.CORRECTIONS.clear()
     for kind, primes in _PRIMES.items():
         primes = [int(pari.precprime(p)) for p in primes[: 1 if options.quick else None]]
@@ -110,7 +138,10 @@ def main(options: Namespace) -> None:
     source = path.read_text().splitlines()
     comments = [line for line in source if line.startswith("#:")]
     for comment, name in zip(comments, ("UNITS", "CALL", "CORRECTIONS", "PARI")):
-        lines += [comment, f"{name} = {pformat(getattr(constants, name), width=100, sort_dicts=False)}"]
+        lines += [
+            comment,
+            f"{name} = {pformat(getattr(constants, name), width=100, sort_dicts=False)}",
+        ]
     text = "\n".join([source[0], "", *lines, ""])
     if options.quick:
         print(text)

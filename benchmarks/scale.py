@@ -23,9 +23,25 @@ def main(options: Namespace) -> None:
             for n in (small,) if options.quick else (small, large):
                 # A child stores the moduli, so that making them adds nothing to the peak memory.
                 in_child(lambda _, shape=(p, n, n): field_pair(shape, options.seed), 3600)
-                timing, chosen = time_ours([field_pair((p, n, n), options.seed)], 3600), plan(p, n, n)
-                exponent = f"{log(timing.seconds / first.seconds) / log(n / small):.2f}" if first else ""
-                methods = dict.fromkeys(step.parameters.get("variant", step.algorithm) for step in chosen)
+                timing, chosen = (
+                    time_ours([field_pair((p, n, n), options.seed)], 3600),
+                    plan(p, n, n),
+                )
+                exponent = (
+                    f"{log(timing.seconds / first.seconds) / log(n / small):.2f}" if first else ""
+                )
+                methods = dict.fromkeys(
+                    step.parameters.get("variant", step.algorithm) for step in chosen
+                )
                 estimate = f"{chosen.seconds:.2g} s, {format_size(chosen.memory)}"
-                table.row(p, kind, n, timing, format_size(timing.peak_memory), estimate, exponent, ", ".join(methods))
+                table.row(
+                    p,
+                    kind,
+                    n,
+                    timing,
+                    format_size(timing.peak_memory),
+                    estimate,
+                    exponent,
+                    ", ".join(methods),
+                )
                 first = timing

@@ -33,7 +33,13 @@ FAMILIES: dict[str, list[Shape]] = {
     "word": [(P61, 101, 101), (P61, 509, 509), (P61, 240, 480)],
     "multiword": [(P255, 2, 12), (P255, 12, 48), (P255, 53, 53), (P127, 199, 199)],
 }
-_NAMES = {P61: "2^61-1", P127: "2^127-1", P255: "2^255-19", P381: "BLS12-381", 2**64 - 59: "2^64-59"}
+_NAMES = {
+    P61: "2^61-1",
+    P127: "2^127-1",
+    P255: "2^255-19",
+    P381: "BLS12-381",
+    2**64 - 59: "2^64-59",
+}
 _STORE = Path(__file__).parent.parent / "build" / "moduli"
 
 
@@ -54,7 +60,11 @@ def modulus(p: int, n: int, seed: object) -> list[int]:
     if path.exists():
         return json.loads(path.read_text())
     ring, rng = ring_of(p), Random(f"{p} {n} {seed}")
-    start = [int(c) for c in pari.ffinit(p, n).lift().Vecrev()] if seed == "start" else modulus(p, n, "start")
+    start = (
+        [int(c) for c in pari.ffinit(p, n).lift().Vecrev()]
+        if seed == "start"
+        else modulus(p, n, "start")
+    )
     quotient = ring.quotient(ring.array(start))
     while (basis := PowerBasis.of(quotient, quotient.random(rng), n)).degree < n:
         pass

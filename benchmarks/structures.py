@@ -29,7 +29,11 @@ def _cases(seed: int) -> Iterator[tuple[str, Callable[[], Any], Callable[[], Any
     Fp6 = Fp2.extension(cubic, "v")
     quadratic = Fp6["z"].gen() ** 2 - Fp6.gen()
     yield "flatten BLS12-381 F_p6", lambda: absolute_field(Fp6), lambda: Fp6._isomorphic_ring()
-    yield "F_p12 on that F_p6", lambda: extension(Fp6, quadratic), lambda: Fp6.extension(quadratic, "w")
+    yield (
+        "F_p12 on that F_p6",
+        lambda: extension(Fp6, quadratic),
+        lambda: Fp6.extension(quadratic, "w"),
+    )
 
     k = field(2, [int(i in (0, 1, 2, 7, 128)) for i in range(129)], "g")
     L = k.extension(_irreducible(k, 4, rng), "t")

@@ -18,8 +18,23 @@ from .embedding import pari_generator
 from .measuring import Table, Timing, in_child, ratio, time_fresh, time_warm
 from .shapes import P20, P61, P255, Shape, field_pair, modulus, name_of
 
-_SMALL = [(101, 1, 6), (2, 2, 4), (101, 2, 4), (7, 5, 5), (2, 8, 128), (P255, 2, 12), (P255, 12, 48)]
-_LARGE = [(101, 4, 100), (101, 100, 100), (2, 10, 100), (2, 100, 100), (P61, 101, 101), (P255, 50, 100)]
+_SMALL = [
+    (101, 1, 6),
+    (2, 2, 4),
+    (101, 2, 4),
+    (7, 5, 5),
+    (2, 8, 128),
+    (P255, 2, 12),
+    (P255, 12, 48),
+]
+_LARGE = [
+    (101, 4, 100),
+    (101, 100, 100),
+    (2, 10, 100),
+    (2, 100, 100),
+    (P61, 101, 101),
+    (P255, 50, 100),
+]
 _LARGE += [(65537, 257, 257), (101, 211, 1055), (2, 233, 932), (P20, 503, 503)]
 
 
@@ -36,14 +51,25 @@ def _warm_in_child(prepare: Callable[[], Callable[[], Any]], limit: float) -> Ti
         report(time_warm(call))
 
     reports, timed_out = in_child(work, limit)
-    return Timing(reports[1]) if len(reports) > 1 else Timing(limit / 2 if timed_out else None, timed_out)
+    return (
+        Timing(reports[1])
+        if len(reports) > 1
+        else Timing(limit / 2 if timed_out else None, timed_out)
+    )
 
 
 def _compare(table: Table, shape: Shape, options: Namespace) -> None:
     k, K = field_pair(shape, options.seed)
     phi, rng = FiniteFieldEmbedding(k, K), Random(options.seed)
-    x = sum(rng.randrange(shape[0]) * k.gen() ** i for i in range(shape[1] - 1)) + k.gen() ** (shape[1] - 1)
-    theirs, y, a, b = Hom(k, K)([phi(k.gen())], check=False), phi(x), pari_generator(k), pari_generator(K)
+    x = sum(rng.randrange(shape[0]) * k.gen() ** i for i in range(shape[1] - 1)) + k.gen() ** (
+        shape[1] - 1
+    )
+    theirs, y, a, b = (
+        Hom(k, K)([phi(k.gen())], check=False),
+        phi(x),
+        pari_generator(k),
+        pari_generator(K),
+    )
     forward = pari([a, _in_pari(phi(k.gen()), b)])
     calls = {
         "image": (
@@ -60,7 +86,16 @@ def _compare(table: Table, shape: Shape, options: Namespace) -> None:
     for label, (ours, by_pari, by_sage) in calls.items():
         own, peer = _warm_in_child(ours, 60), _warm_in_child(by_pari, 60)
         sage = _warm_in_child(by_sage, 2 if options.quick else 4)
-        table.row(name_of(shape[0]), *shape[1:], label, own, peer, ratio(peer, own), sage, ratio(sage, own))
+        table.row(
+            name_of(shape[0]),
+            *shape[1:],
+            label,
+            own,
+            peer,
+            ratio(peer, own),
+            sage,
+            ratio(sage, own),
+        )
 
 
 def main(options: Namespace) -> None:

@@ -53,7 +53,9 @@ def algorithm_names(algorithm: Any, variant: Any) -> tuple[str, ...]:
     if variant is not None:
         _one_of(variant, "variant", VARIANTS)
         if "allombert" not in names:
-            raise ValueError(f"variant={variant!r} is a variant of 'allombert', not of {algorithm!r}")
+            raise ValueError(
+                f"variant={variant!r} is a variant of 'allombert', not of {algorithm!r}"
+            )
     return names
 
 
@@ -70,7 +72,9 @@ def require_embeddable(source: Presentation, target: Presentation) -> None:
         cause = f"the degree {source.degree} does not divide the degree {target.degree}"
     else:
         return
-    raise ValueError(f"no embedding of {abbreviate(source.parent)} into {abbreviate(target.parent)}: {cause}")
+    raise ValueError(
+        f"no embedding of {abbreviate(source.parent)} into {abbreviate(target.parent)}: {cause}"
+    )
 
 
 def field_pair(k: Any, K: Any) -> tuple[Presentation, Presentation]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -21,6 +22,8 @@ def _start_sage() -> None:
         else:
             for part in ("modules", "pari"):
                 import_module(f"sage.all__sagemath_{part}")
+            with suppress(ImportError):  # the curves' constructor cannot be the first of its cycle
+                import_module("sage.schemes.elliptic_curves.ell_generic")
     except ImportError as error:
         raise ImportError(f"{_ADVICE} ({error})") from error
 

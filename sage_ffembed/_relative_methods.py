@@ -73,7 +73,9 @@ class RelativeMethods:
             (x^2 + x + a, x + a)
         """
         rows = self._relative.minimal_polynomial(self._target.element(y))
-        return PolynomialRing(self._source.parent, var)([self._source.from_vector(row) for row in rows])
+        return PolynomialRing(self._source.parent, var)(
+            [self._source.from_vector(row) for row in rows]
+        )
 
     def coordinates(self, y: Any) -> list[Any]:
         r"""

@@ -89,20 +89,34 @@ class Search:
         source, target = self.source, self.target
         shape = source.p, source.degree, target.degree
         require_memory(self.evaluation, *shape)
-        coercion = None if self.names or self.canonical or source.degree == 1 else sage_coercion(source, target)
+        coercion = (
+            None
+            if self.names or self.canonical or source.degree == 1
+            else sage_coercion(source, target)
+        )
         if coercion is not None:
             plan = self._announce(plan_without_search(*shape, "coercion"))
-            return Found(plan, self._choose_conjugate(evaluator_of(coercion, source, target), plan))
+            return Found(plan, self._choose_conjugate(coercion, plan))
 
         plan = make_plan(*shape, self.names, self.variant, allow_pari=True)
         by_pari = len(plan) == 1 and plan[0].algorithm == "pari"
-        if by_pari and not self.names and not isinstance(source, PariField) and not isinstance(target, PariField):
+        if (
+            by_pari
+            and not self.names
+            and not isinstance(source, PariField)
+            and not isinstance(target, PariField)
+        ):
             # These fields also work in threads, where PARI does not. Both ways give the least.
             self.canonical = True
         if by_pari and not in_main_thread():
             plan, by_pari = make_plan(*shape), False
         self._announce(plan)
-        if by_pari and isinstance(source, ExtensionField) and isinstance(target, ExtensionField) and not self.over:
+        if (
+            by_pari
+            and isinstance(source, ExtensionField)
+            and isinstance(target, ExtensionField)
+            and not self.over
+        ):
             return self._by_pari(source, target, plan)
 
         execution = Execution(plan, self.seed, self.verbose)
@@ -120,7 +134,9 @@ class Search:
     def _by_pari(self, source: ExtensionField, target: ExtensionField, plan: Plan) -> Found:
         """Without any arrays, which would cost more than PARI's whole work on a tiny field."""
         with stage(self.verbose, f"degree {plan.m} by pari, and proof"):
-            image, proved = pari_image(source.pari_generator(), target.pari_generator(), self.seed, self.canonical)
+            image, proved = pari_image(
+                source.pari_generator(), target.pari_generator(), self.seed, self.canonical
+            )
         if not proved:
             raise self._failure(plan, "the image of the generator is not a root of its modulus")
         coefficients = pari_coefficients(image, plan.p)
@@ -140,16 +156,24 @@ class Search:
         if self.canonical:
             with stage(self.verbose, "least conjugate"):
                 step = over.degree if over else 1
-                exponent = least_exponent(phi, self.source.generators(), step, self.target.coordinates)
+                exponent = least_exponent(
+                    phi, self.source.generators(), step, self.target.coordinates
+                )
             phi = self._proved(conjugate_image(phi, exponent), plan)
         if over and not phi.ring.equal(phi(over.inner), over.outer.image):
             raise self._failure(plan, "the embedding is not linear over the base field")
-        return phi if phi.method == self.evaluation else Evaluator(phi.k, phi.K, phi.image, self.evaluation)
+        return (
+            phi
+            if phi.method == self.evaluation
+            else Evaluator(phi.k, phi.K, phi.image, self.evaluation)
+        )
 
     def _failure(self, plan: Plan, cause: str) -> Exception:
         for field in (self.source, self.target):
             if not Field(field.quotient).is_field():  # built with check_irreducible=False
-                return ValueError(f"{abbreviate(field.parent)} is not a field: its modulus is reducible")
+                return ValueError(
+                    f"{abbreviate(field.parent)} is not a field: its modulus is reducible"
+                )
         f, g = (field.ring.integers(field.quotient.modulus) for field in (self.source, self.target))
         inputs = {"p": plan.p, "f": f, "g": g, "algorithm": list(self.names) or None}
         return EmbeddingError(cause, inputs | {"variant": self.variant, "seed": self.seed}, plan)

@@ -13,7 +13,9 @@ FORMAT = 1
 
 def require_format(version: int) -> None:
     if version != FORMAT:
-        raise ValueError(f"this pickle has format {version}, and this release reads {FORMAT}: upgrade sage_ffembed")
+        raise ValueError(
+            f"this pickle has format {version}, and this release reads {FORMAT}: upgrade sage_ffembed"
+        )
 
 
 def encode(field: Presentation, vector: Array) -> list[int]:

@@ -38,9 +38,13 @@ def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldE
     """
     target, d = present(K), _arguments.integer(d, "the degree", 1)
     if target.degree % d:
-        raise ValueError(f"{abbreviate(K)} has no subfield of degree {d}: it does not divide {target.degree}")
+        raise ValueError(
+            f"{abbreviate(K)} has no subfield of degree {d}: it does not divide {target.degree}"
+        )
     if d == 1:
-        return _with_map(new_field(target.prime_field(), [0, 1]), target, target.ring.zeros(target.degree))
+        return _with_map(
+            new_field(target.prime_field(), [0, 1]), target, target.ring.zeros(target.degree)
+        )
     if d == target.degree:
         itself = isinstance(target, FlatField) and name is None
         source = target if itself else _sage_field(target, target.quotient, name)
@@ -49,7 +53,9 @@ def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldE
     return _with_map(_sage_field(target, basis.quotient, name), target, basis.table.element)
 
 
-def _with_map(source: Presentation, target: Presentation, image: Any) -> tuple[Any, FiniteFieldEmbedding]:
+def _with_map(
+    source: Presentation, target: Presentation, image: Any
+) -> tuple[Any, FiniteFieldEmbedding]:
     return source.parent, FiniteFieldEmbedding._from_image(source, target, image, "construction")
 
 

@@ -11,7 +11,9 @@ from .planning.plan import Plan
 from .planning.planner import make_plan
 
 
-def plan(p: int, m: int, n: int, algorithm: str | list[str] | None = None, *, variant: str | None = None) -> Plan:
+def plan(
+    p: int, m: int, n: int, algorithm: str | list[str] | None = None, *, variant: str | None = None
+) -> Plan:
     r"""
     Return the :class:`Plan` for embedding `\GF{p^m}` into `\GF{p^n}`, without building a field.
 
@@ -34,7 +36,9 @@ def plan(p: int, m: int, n: int, algorithm: str | list[str] | None = None, *, va
     return make_plan(p, m, n, names, variant, allow_pari=True)
 
 
-def configure(*, memory_limit: int | str | None = None, threads: int | None = None) -> dict[str, Any]:
+def configure(
+    *, memory_limit: int | str | None = None, threads: int | None = None
+) -> dict[str, Any]:
     r"""
     Change the settings, and return those that held before.
 
@@ -65,17 +69,23 @@ def configure(*, memory_limit: int | str | None = None, threads: int | None = No
     before = {"memory_limit": limits.memory, "threads": limits.threads}
     size = parse_size(memory_limit) if isinstance(memory_limit, str) else memory_limit
     size = limits.memory if size is None else _arguments.integer(size, "memory_limit", 1)
-    limits.threads = limits.threads if threads is None else _arguments.integer(threads, "threads", 1)
+    limits.threads = (
+        limits.threads if threads is None else _arguments.integer(threads, "threads", 1)
+    )
     limits.memory = size
     return before
 
 
 def _read_environment() -> None:
-    memory, threads = (os.environ.get(f"SAGE_FFEMBED_{name}") for name in ("MEMORY_LIMIT", "THREADS"))
+    memory, threads = (
+        os.environ.get(f"SAGE_FFEMBED_{name}") for name in ("MEMORY_LIMIT", "THREADS")
+    )
     try:
         configure(memory_limit=memory or None, threads=int(threads) if threads else None)
     except ValueError as error:
-        raise ValueError(f"bad SAGE_FFEMBED_MEMORY_LIMIT or SAGE_FFEMBED_THREADS: {error}") from None
+        raise ValueError(
+            f"bad SAGE_FFEMBED_MEMORY_LIMIT or SAGE_FFEMBED_THREADS: {error}"
+        ) from None
 
 
 _read_environment()

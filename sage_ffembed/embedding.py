@@ -111,11 +111,20 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         method, seed = _arguments.evaluation_method(evaluation), _arguments.integer(seed, "seed")
         source, target = _arguments.field_pair(k, K)
         condition = linearity(source, target, over)
-        search = Search(source, target, names, variant, method, condition, bool(canonical), seed, verbose)
+        search = Search(
+            source, target, names, variant, method, condition, bool(canonical), seed, verbose
+        )
         plan, image = search.run()
         self._set_up(source, target, image, plan, method)
 
-    def _set_up(self, source: Presentation, target: Presentation, image: Evaluator | PlainImage, plan: Plan, method: str | None) -> None:
+    def _set_up(
+        self,
+        source: Presentation,
+        target: Presentation,
+        image: Evaluator | PlainImage,
+        plan: Plan,
+        method: str | None,
+    ) -> None:
         """`image` is proved already."""
         self._source, self._target, self._plan, self._method = source, target, plan, method
         k, K, base_map = source.parent, target.parent, None
@@ -129,10 +138,14 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             element, self._coefficients = image
         homset = Hom(k, K)
         # Skips the class between, which does not take towers.
-        RingHomomorphism_im_gens.__init__(self, homset, Sequence_generic([element], K, False, True), False, base_map)
+        RingHomomorphism_im_gens.__init__(
+            self, homset, Sequence_generic([element], K, False, True), False, base_map
+        )
         self.__class__ = _with_category(type(self), homset.category().element_class)
 
-    def _accept(self, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str) -> None:
+    def _accept(
+        self, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
+    ) -> None:
         """Prove and set up. A string for `plan` names the origin of an embedding that needed no search."""
         if not evaluator.is_embedding():
             raise ArithmeticError("the image of the generator is not a root of its modulus")
@@ -141,16 +154,25 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         self._set_up(source, target, evaluator, plan, evaluator.method)
 
     @staticmethod
-    def _from_evaluator(source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str) -> FiniteFieldEmbedding:
+    def _from_evaluator(
+        source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
+    ) -> FiniteFieldEmbedding:
         phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
         phi._accept(source, target, evaluator, plan)
         return phi
 
     @classmethod
     def _from_image(
-        cls, source: Presentation, target: Presentation, image: Array, plan: Plan | str, method: str | None = None
+        cls,
+        source: Presentation,
+        target: Presentation,
+        image: Array,
+        plan: Plan | str,
+        method: str | None = None,
     ) -> FiniteFieldEmbedding:
-        return cls._from_evaluator(source, target, Evaluator(source.quotient, target.quotient, image, method), plan)
+        return cls._from_evaluator(
+            source, target, Evaluator(source.quotient, target.quotient, image, method), plan
+        )
 
     @cached_property
     def _evaluator(self) -> Evaluator:
@@ -163,9 +185,11 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         if len(self._source.storeys()) < 2:
             return None
         base, target = present(self._source.parent.base_ring()), self._target
-        x = base.primitive_element()
-        image, coercion = self._evaluator(self._source.element(x)), sage_coercion(base, target)
-        if coercion is not None and target.ring.equal(target.element(coercion(x)), image):
+        image, coercion = (
+            self._evaluator(self._source.element(base.primitive_element())),
+            sage_coercion(base, target),
+        )
+        if coercion is not None and target.ring.equal(coercion.image, image):
             return None
         return self._from_image(base, target, image, "restriction")
 
@@ -189,11 +213,18 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             if not isinstance(x, Element):
                 raise TypeError(f"{abbreviate(x)} is not an element of a finite field")
         source, target = _arguments.field_pair(alpha.parent(), beta.parent())
-        k, K, a, b = source.quotient, target.quotient, source.to_vector(alpha), target.to_vector(beta)
+        k, K, a, b = (
+            source.quotient,
+            target.quotient,
+            source.to_vector(alpha),
+            target.to_vector(beta),
+        )
         try:
             evaluator = Evaluator(k, K, image_of_x(k, K, a, b))
         except SearchFailed as cause:
-            raise ValueError(f"{abbreviate(alpha)} does not generate {abbreviate(source.parent)}: {cause}") from None
+            raise ValueError(
+                f"{abbreviate(alpha)} does not generate {abbreviate(source.parent)}: {cause}"
+            ) from None
         if not evaluator.is_embedding() or not k.ring.equal(evaluator(a), b):
             raise ValueError(
                 f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: their minimal polynomials differ"
@@ -220,8 +251,14 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             True
         """
         source, target, k = self._source, self._target, self._source.parent
-        vectors = [source.to_vector(x if isinstance(x, Element) and x.parent() is k else k(x)) for x in xs]
-        return [target.from_vector(row) for row in self._evaluator(np.stack(vectors))] if vectors else []
+        vectors = [
+            source.to_vector(x if isinstance(x, Element) and x.parent() is k else k(x)) for x in xs
+        ]
+        return (
+            [target.from_vector(row) for row in self._evaluator(np.stack(vectors))]
+            if vectors
+            else []
+        )
 
     def section(self) -> Any:
         r"""
@@ -406,7 +443,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         existing = sage_coercion(self._source, self._target)
         if existing is None:
             _compat.register_coercion(self.__copy__())
-        elif existing(self._generators[0]) != self._generators[1]:
+        elif not existing.ring.equal(existing.image, self._evaluator.image):
             raise ValueError(
                 f"Sage already has another coercion from {abbreviate(self._source.parent)} "
                 f"to {abbreviate(self._target.parent)}"
@@ -421,14 +458,18 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             inner = evaluator_of(right, source, self._source)
         else:
             return super()._composition_(right, homset)
-        return self._from_image(source, self._target, self._evaluator(inner.image), "composition", self._method)
+        return self._from_image(
+            source, self._target, self._evaluator(inner.image), "composition", self._method
+        )
 
     def __hash__(self) -> int:
         # As the class that Hom(k, K) would build.
         plain = isinstance(self._source.parent, FiniteField) and (
             self._source.degree == 1 or isinstance(self._target.parent, FiniteField)
         )
-        return (FiniteFieldHomomorphism_generic if plain else RingHomomorphism_im_gens).__hash__(self)
+        return (FiniteFieldHomomorphism_generic if plain else RingHomomorphism_im_gens).__hash__(
+            self
+        )
 
     def __copy__(self) -> FiniteFieldEmbedding:
         phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
@@ -458,7 +499,11 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
 @lru_cache(maxsize=32)
 def _with_category(cls: type, element_class: type) -> type:
     """As for any Python element in Sage, the class of an instance inherits from its category."""
-    return cls if issubclass(cls, element_class) else dynamic_class(cls.__name__, (cls, element_class), doccls=cls)
+    return (
+        cls
+        if issubclass(cls, element_class)
+        else dynamic_class(cls.__name__, (cls, element_class), doccls=cls)
+    )
 
 
 class _Section(Section):

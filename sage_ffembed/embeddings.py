@@ -138,10 +138,16 @@ class FiniteFieldEmbeddings(Parent):
 
     def __call__(self, phi: Any) -> FiniteFieldEmbedding:
         source, target, over = self._source, self._target, self._linearity
-        if not isinstance(phi, Morphism) or phi.domain() is not source.parent or phi.codomain() is not target.parent:
+        if (
+            not isinstance(phi, Morphism)
+            or phi.domain() is not source.parent
+            or phi.codomain() is not target.parent
+        ):
             raise ValueError(f"{abbreviate(phi, 400)} is not a map between these two fields")
         if not isinstance(phi, FiniteFieldEmbedding):
-            phi = FiniteFieldEmbedding._from_evaluator(source, target, evaluator_of(phi, source, target), "given")
+            phi = FiniteFieldEmbedding._from_evaluator(
+                source, target, evaluator_of(phi, source, target), "given"
+            )
         if over and not source.ring.equal(phi._evaluator(over.inner), over.outer.image):
             raise ValueError("the embedding is not linear over the base field")
         return phi

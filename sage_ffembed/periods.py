@@ -50,7 +50,10 @@ def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> A
     """
     target, l = present(K), _arguments.prime(l, "l")
     p, n, ring = target.p, target.degree, target.ring
-    r, rng = n if r is None else _arguments.integer(r, "r", 1), Random(_arguments.integer(seed, "seed"))
+    r, rng = (
+        n if r is None else _arguments.integer(r, "r", 1),
+        Random(_arguments.integer(seed, "seed")),
+    )
     if n % r:
         raise ValueError(f"r = {r} does not divide the degree {n} of the field")
     if l == p or (l - 1) % r:
@@ -71,7 +74,9 @@ def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> A
     return target.from_vector(descend(eta)[0])
 
 
-def elliptic_period(E: Any, l: int, K: Any, embedding: Any = None, *, x: Any = None, seed: int = 0) -> Any:
+def elliptic_period(
+    E: Any, l: int, K: Any, embedding: Any = None, *, x: Any = None, seed: int = 0
+) -> Any:
     r"""
     Return an elliptic period in ``K``: its minimal polynomial depends on ``E`` and ``l`` alone.
 
@@ -142,7 +147,9 @@ class RainsParameters(NamedTuple):
     elliptic: list[tuple[int, Any, int]]
 
 
-def rains_parameters(q: Any, r: int, u_bound: int = 50, s_bound: int = 10, e_bound: int | None = None) -> RainsParameters:
+def rains_parameters(
+    q: Any, r: int, u_bound: int = 50, s_bound: int = 10, e_bound: int | None = None
+) -> RainsParameters:
     r"""
     Return the parameters of Rains' algorithms for an extension of degree ``r`` of `\GF{q}`.
 
@@ -168,7 +175,7 @@ def rains_parameters(q: Any, r: int, u_bound: int = 50, s_bound: int = 10, e_bou
         sage: from sage_ffembed import elliptic_period, rains_parameters
         sage: found = rains_parameters(101, 7, u_bound=10)
         sage: found.cyclotomic
-        [(43, 2), (71, 5)]
+        [(29, 4), (43, 3), (71, 1)]
         sage: l, E, trace = found.elliptic[0]
         sage: l, trace == E.trace_of_frobenius()
         (29, True)
@@ -179,13 +186,18 @@ def rains_parameters(q: Any, r: int, u_bound: int = 50, s_bound: int = 10, e_bou
 
     field = q if isinstance(q, FiniteField) else _field_of_order(_arguments.integer(q, "q"))
     q, d, r = int(field.order()), int(field.degree()), _arguments.integer(r, "r", 2)
-    u_bound, s_bound = _arguments.integer(u_bound, "u_bound", 0), _arguments.integer(s_bound, "s_bound", 0)
+    u_bound, s_bound = (
+        _arguments.integer(u_bound, "u_bound", 0),
+        _arguments.integer(s_bound, "s_bound", 0),
+    )
     primes = [l for l in range(r + 1, u_bound * r + 2, r) if is_prime(l) and q % l]
     orders = ((l, multiplicative_order(q, l)) for l in primes)
     gaussian = [
         (l, order // r)
         for l, order in orders
-        if order % r == 0 and order <= r * s_bound and gcd(order, (l - 1) // order) == gcd(l - 1, d) == 1
+        if order % r == 0
+        and order <= r * s_bound
+        and gcd(order, (l - 1) // order) == gcd(l - 1, d) == 1
     ]
     if e_bound is not None:
         primes = [l for l in primes if l <= _arguments.integer(e_bound, "e_bound", 0)]
@@ -195,7 +207,9 @@ def rains_parameters(q: Any, r: int, u_bound: int = 50, s_bound: int = 10, e_bou
         curves.setdefault(l, curve)
         if len(curves) == len(wanted):
             break
-    triples = [(l, EllipticCurve(field, curves[l].coefficients), curves[l].trace) for l in sorted(curves)]
+    triples = [
+        (l, EllipticCurve(field, curves[l].coefficients), curves[l].trace) for l in sorted(curves)
+    ]
     return RainsParameters(gaussian, triples)
 
 

@@ -64,7 +64,11 @@ def coefficient_map(k: Any, K: Any, embedding: Any) -> tuple[Presentation, Prese
     """The meaning of an optional argument `embedding` from k to K."""
     if embedding is None:
         embedding = FiniteFieldEmbedding(k, K)
-    if not isinstance(embedding, Map) or embedding.domain() is not k or embedding.codomain() is not K:
+    if (
+        not isinstance(embedding, Map)
+        or embedding.domain() is not k
+        or embedding.codomain() is not K
+    ):
         raise ValueError(f"the embedding must be a map from {abbreviate(k)} to {abbreviate(K)}")
     if isinstance(embedding, FiniteFieldEmbedding):
         return embedding._source, embedding._target, embedding._evaluator
@@ -79,4 +83,6 @@ def roots_of_irreducible(phi: Evaluator, h: Array) -> Array:
     splitting = Flattening(phi.k, h, irreducible=True)
     psi, field = embed(splitting.quotient, phi.K), Field(splitting.quotient)
     exponent = agreeing_exponent(psi, splitting.from_base(phi.k.gen()), phi)
-    return psi(field.orbit(field.frobenius(splitting.root(), exponent), len(h) - 1, phi.k.dimension))
+    return psi(
+        field.orbit(field.frobenius(splitting.root(), exponent), len(h) - 1, phi.k.dimension)
+    )

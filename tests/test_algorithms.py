@@ -93,7 +93,9 @@ def test_a_characteristic_beyond_the_kernel_runs_on_sage_polynomials():
 
 
 @pytest.mark.parametrize("evaluation", [None, *METHODS])
-@pytest.mark.parametrize("p, m, n", [(2, 9, 36), (3, 10, 30), (5, 1, 5), (101, 40, 40), (P127, 3, 9)])
+@pytest.mark.parametrize(
+    "p, m, n", [(2, 9, 36), (3, 10, 30), (5, 1, 5), (101, 40, 40), (P127, 3, 9)]
+)
 def test_evaluation_methods_agree_with_horner(p, m, n, evaluation):
     k, K = pair(p, m, n)
     phi, rng = FiniteFieldEmbedding(k, K, evaluation=evaluation), Random(0)
@@ -107,13 +109,18 @@ def test_evaluation_methods_agree_with_horner(p, m, n, evaluation):
 
 def test_a_list_takes_the_first_algorithm_that_applies():
     phi = FiniteFieldEmbedding(*pair(3, 45, 45), ["kummer_tower", "artin_schreier", "rains"])
-    assert [(s.degree, s.algorithm) for s in phi.plan()] == [(5, "kummer_tower"), (9, "artin_schreier")]
+    assert [(s.degree, s.algorithm) for s in phi.plan()] == [
+        (5, "kummer_tower"),
+        (9, "artin_schreier"),
+    ]
 
 
 def test_a_refusal_names_the_factor_the_reason_and_the_alternatives():
     with pytest.raises(ValueError, match=r"factor 9 .* prime to the characteristic 3") as refusal:
         FiniteFieldEmbedding(*pair(3, 18, 18), "allombert")
-    listed = {name for name in BACKENDS if f"'{name}'" in str(refusal.value).split("These apply")[1]}
+    listed = {
+        name for name in BACKENDS if f"'{name}'" in str(refusal.value).split("These apply")[1]
+    }
     assert {"artin_schreier", "rains", "root_finding", "pari"} <= listed
     for name in listed:
         assert plan(3, 9, 9, name)[0].algorithm == name

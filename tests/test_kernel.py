@@ -40,7 +40,9 @@ def draw(rings, rng, *shape):
     p = rings[0].p
     extremes = [0, 1, p - 1, p // 2, (p // 2 + 1) % p]
     count = int(np.prod(shape))
-    values = [rng.choice(extremes) if rng.random() < 0.3 else rng.randrange(p) for _ in range(count)]
+    values = [
+        rng.choice(extremes) if rng.random() < 0.3 else rng.randrange(p) for _ in range(count)
+    ]
     return [ring.array(values).reshape(shape) for ring in rings]
 
 

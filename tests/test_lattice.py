@@ -32,7 +32,9 @@ def assert_commutes(lattice):
 @pytest.mark.parametrize("p", [2, 3, P61])
 def test_random_orders_of_arrival(p, seed):
     rng, lattice, handed_out = Random(seed), FiniteFieldLattice(p), {}
-    fields = [field(p, n, f"g{i}") for i, n in enumerate([1, 2, 2, 3, 4, 6, 8, 9, 12, 12, 18, 24, 36])]
+    fields = [
+        field(p, n, f"g{i}") for i, n in enumerate([1, 2, 2, 3, 4, 6, 8, 9, 12, 12, 18, 24, 36])
+    ]
     fields.append(tower(field(p, 3, "f"), 4, "u"))
     rng.shuffle(fields)
     for count, k in enumerate(fields, 1):

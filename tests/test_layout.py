@@ -6,7 +6,17 @@ from pathlib import Path
 
 import sage_ffembed
 
-LAYERS = ["_compat", "arithmetic", "galois", "evaluation", "backends", "planning", "presentations", "", "lattice"]
+LAYERS = [
+    "_compat",
+    "arithmetic",
+    "galois",
+    "evaluation",
+    "backends",
+    "planning",
+    "presentations",
+    "",
+    "lattice",
+]
 PACKAGE = Path(sage_ffembed.__file__).parent
 
 
@@ -27,7 +37,13 @@ def test_no_module_imports_from_a_layer_above():
 def test_every_public_name_has_examples():
     for name in sage_ffembed.__all__:
         public = getattr(sage_ffembed, name)
-        bases = [base for base in getattr(public, "__mro__", ()) if base.__module__.startswith("sage_ffembed")]
-        methods = [value for base in bases for key, value in vars(base).items() if not key.startswith("_")]
+        bases = [
+            base
+            for base in getattr(public, "__mro__", ())
+            if base.__module__.startswith("sage_ffembed")
+        ]
+        methods = [
+            value for base in bases for key, value in vars(base).items() if not key.startswith("_")
+        ]
         for documented in [public, *filter(inspect.isroutine, methods)]:
             assert "sage: " in (documented.__doc__ or ""), documented

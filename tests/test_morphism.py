@@ -23,13 +23,26 @@ from sage.rings.rational_field import QQ
 
 from sage_ffembed import FiniteFieldEmbedding, FiniteFieldEmbeddings, plan
 
-SHAPES = [(2, 1, 1), (7, 1, 4), (2, 4, 8), (2, 10, 40), (5, 3, 3), (101, 6, 12), (3, 50, 100), (P127, 2, 6)]
+SHAPES = [
+    (2, 1, 1),
+    (7, 1, 4),
+    (2, 4, 8),
+    (2, 10, 40),
+    (5, 3, 3),
+    (101, 6, 12),
+    (3, 50, 100),
+    (P127, 2, 6),
+]
 each_shape = pytest.mark.parametrize("p, m, n", SHAPES)
 
 
 def implementations(p, n, name):
     givaro = [field(p, n, name, impl="givaro", repr=style) for style in ("poly", "log", "int")]
-    return [*givaro, field(p, n, name, impl="pari_ffelt"), *([field(p, n, name, impl="ntl")] if p == 2 else [])]
+    return [
+        *givaro,
+        field(p, n, name, impl="pari_ffelt"),
+        *([field(p, n, name, impl="ntl")] if p == 2 else []),
+    ]
 
 
 @pytest.mark.parametrize("algorithm", [None, "root_finding"])
@@ -154,12 +167,22 @@ def test_random_states_are_left_alone(algorithm):
 
 def test_another_process_finds_the_same_embedding():
     shapes = [(101, 6, 12), (101, 60, 120)]
-    lines = ["import sage_ffembed", "from sage.rings.finite_rings.finite_field_constructor import GF"]
+    lines = [
+        "import sage_ffembed",
+        "from sage.rings.finite_rings.finite_field_constructor import GF",
+    ]
     for p, m, n in shapes:
-        k, K = (f"GF({p}**{d}, '{name}', modulus={modulus(p, d, name).list()})" for d, name in [(m, "a"), (n, "b")])
+        k, K = (
+            f"GF({p}**{d}, '{name}', modulus={modulus(p, d, name).list()})"
+            for d, name in [(m, "a"), (n, "b")]
+        )
         lines.append(f"print(sage_ffembed.FiniteFieldEmbedding({k}, {K}).im_gens())")
-    output = subprocess.run([sys.executable, "-c", "\n".join(lines)], capture_output=True, text=True, check=True)
-    assert output.stdout.splitlines() == [str(FiniteFieldEmbedding(*pair(*shape)).im_gens()) for shape in shapes]
+    output = subprocess.run(
+        [sys.executable, "-c", "\n".join(lines)], capture_output=True, text=True, check=True
+    )
+    assert output.stdout.splitlines() == [
+        str(FiniteFieldEmbedding(*pair(*shape)).im_gens()) for shape in shapes
+    ]
 
 
 def test_seeds_reach_different_conjugates():
@@ -191,21 +214,37 @@ BAD_INPUT = [
     (ValueError, "degree 4 does not divide the degree 2", lambda: FiniteFieldEmbedding(K81, k9)),
     (TypeError, "Rational Field is not a finite field", lambda: FiniteFieldEmbedding(QQ, k9)),
     (TypeError, "9 is not a finite field", lambda: FiniteFieldEmbedding(9, k9)),
-    (TypeError, "not a finite field", lambda: FiniteFieldEmbedding(k9, QQ["x"].quotient([1, 0, 1]))),
+    (
+        TypeError,
+        "not a finite field",
+        lambda: FiniteFieldEmbedding(k9, QQ["x"].quotient(QQ["x"].gen() ** 2 + 1)),
+    ),
     (TypeError, "not a finite field", lambda: FiniteFieldEmbedding(k9, x.parent())),
     (ValueError, "order is not prime", lambda: FiniteFieldEmbedding(Zmod(9), k9)),
     (ValueError, "unknown algorithm 'fast'", lambda: FiniteFieldEmbedding(k9, K81, "fast")),
     (ValueError, "is empty", lambda: FiniteFieldEmbedding(k9, K81, [])),
     (TypeError, "algorithm must be", lambda: FiniteFieldEmbedding(k9, K81, 3)),
     (ValueError, "unknown variant", lambda: FiniteFieldEmbedding(k9, K81, variant="best")),
-    (ValueError, "variant of 'allombert'", lambda: FiniteFieldEmbedding(k9, K81, "rains", variant="orbit")),
+    (
+        ValueError,
+        "variant of 'allombert'",
+        lambda: FiniteFieldEmbedding(k9, K81, "rains", variant="orbit"),
+    ),
     (ValueError, "unknown evaluation", lambda: FiniteFieldEmbedding(k9, K81, evaluation="horner")),
     (TypeError, "seed must be an integer", lambda: FiniteFieldEmbedding(k9, K81, seed=0.5)),
     (ValueError, "not in the image", lambda: FiniteFieldEmbedding(k9, K81).section()(K81.gen())),
-    (TypeError, "not an element of", lambda: FiniteFieldEmbedding(k9, K81).image_contains(k9.gen())),
+    (
+        TypeError,
+        "not an element of",
+        lambda: FiniteFieldEmbedding(k9, K81).image_contains(k9.gen()),
+    ),
     (ValueError, "has no inverse", lambda: ~FiniteFieldEmbedding(k9, K81)),
     (ValueError, "does not generate", lambda: FiniteFieldEmbedding.from_generators(k9(2), K81(2))),
-    (ValueError, "polynomials differ", lambda: FiniteFieldEmbedding.from_generators(k9.gen() + 1, K81(1))),
+    (
+        ValueError,
+        "polynomials differ",
+        lambda: FiniteFieldEmbedding.from_generators(k9.gen() + 1, K81(1)),
+    ),
     (TypeError, "not an element", lambda: FiniteFieldEmbedding.from_generators(1, 1)),
     (ValueError, "must be a prime", lambda: plan(9, 2, 4)),
     (ValueError, "does not divide", lambda: plan(3, 3, 4)),
@@ -227,7 +266,9 @@ def test_an_unchecked_reducible_modulus_is_blamed():
             FiniteFieldEmbedding(k, K, "allombert")
 
 
-@pytest.mark.parametrize("setup, expected", [("", "GF"), ("import sys; sys.modules['sage'] = None; ", "sage -pip")])
+@pytest.mark.parametrize(
+    "setup, expected", [("", "GF"), ("import sys; sys.modules['sage'] = None; ", "sage -pip")]
+)
 def test_first_import_with_and_without_sage(setup, expected):
     code = f"{setup}import sage_ffembed; print(sage_ffembed.plan(2, 2, 2))"
     output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)

@@ -9,7 +9,13 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
 
-from sage_ffembed import FiniteFieldEmbedding, elliptic_period, gaussian_period, rains_parameters, roots
+from sage_ffembed import (
+    FiniteFieldEmbedding,
+    elliptic_period,
+    gaussian_period,
+    rains_parameters,
+    roots,
+)
 from sage_ffembed.planning.curves import curves_with_extra_automorphisms
 
 
@@ -35,7 +41,9 @@ def test_the_supersingular_period_over_f25():
         assert phi.minpoly(eta).list() == [2 * j - 2, j + 1, -j, j + 3, 3 * j - 3, 1]
 
 
-@pytest.mark.parametrize("p, n, r, l", [(2, 3, 3, 19), (3, 2, 2, 17), (5, 6, 3, 7), (7, 5, 5, 11), (2, 4, 4, 13)])
+@pytest.mark.parametrize(
+    "p, n, r, l", [(2, 3, 3, 19), (3, 2, 2, 17), (5, 6, 3, 7), (7, 5, 5, 11), (2, 4, 4, 13)]
+)
 def test_gaussian_periods_agree_with_their_definition(p, n, r, l):
     K = field(p, Zmod(l)(p).multiplicative_order(), "b")
     zeta = next(z for z in roots(GF(p)["x"].gen() ** l - 1, K) if z != 1)
@@ -43,7 +51,9 @@ def test_gaussian_periods_agree_with_their_definition(p, n, r, l):
     assert gaussian_period(field(p, n), Integer(l), Integer(r)).minpoly() == period.minpoly()
 
 
-@pytest.mark.parametrize("p, d", [(p, d) for p in (5, 7, 11, 13, 17, 19, 29, 37, 1009) for d in (1, 2, 3)])
+@pytest.mark.parametrize(
+    "p, d", [(p, d) for p in (5, 7, 11, 13, 17, 19, 29, 37, 1009) for d in (1, 2, 3)]
+)
 def test_traces_for_j_0_and_1728_agree_with_point_counting(p, d):
     curves = list(curves_with_extra_automorphisms(field(p, d)))
     assert len(curves) == 4 * (p % 4 == 1) + 6 * (p % 3 == 1 or d % 2 == 0)

@@ -36,8 +36,16 @@ def test_the_cubic_variant_gives_way_at_large_degree():
 
 def test_a_plan_is_a_table():
     chosen = plan(5, 21, 21, "rains")
-    assert repr(chosen).splitlines()[1].split() == ["degree", "algorithm", "parameters", "time", "memory"]
-    assert chosen._repr_html_().count("<tr>") == 3 and f"l={chosen[0].parameters['l']}" in repr(chosen)
+    assert repr(chosen).splitlines()[1].split() == [
+        "degree",
+        "algorithm",
+        "parameters",
+        "time",
+        "memory",
+    ]
+    assert chosen._repr_html_().count("<tr>") == 3 and f"l={chosen[0].parameters['l']}" in repr(
+        chosen
+    )
 
 
 def test_the_memory_limit_steers_and_holds():

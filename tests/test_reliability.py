@@ -53,7 +53,9 @@ def test_interrupts_at_random_moments(p, m, algorithm, threads):
     (k, K), rng = pair(p, m, m), Random(m)
     expected = FiniteFieldEmbedding(k, K)
     for _ in range(6):
-        delay = interrupt_after(rng.uniform(0.001, 0.08), lambda: FiniteFieldEmbedding(k, K, algorithm))
+        delay = interrupt_after(
+            rng.uniform(0.001, 0.08), lambda: FiniteFieldEmbedding(k, K, algorithm)
+        )
         assert delay is not None and delay < 0.5
         interrupt_after(rng.uniform(0.0001, 0.02), lambda: FiniteFieldEmbedding(k, K))
         assert FiniteFieldEmbedding(k, K) == expected and gc.isenabled()
@@ -95,7 +97,9 @@ def test_a_wrong_backend_result_is_caught(monkeypatch, fault):
 
 def test_a_wrong_result_from_pari_is_caught(monkeypatch):
     pari_ffembed = import_module("sage_ffembed.backends.pari_ffembed")
-    monkeypatch.setattr(pari_ffembed, "_EMBED", pari_ffembed._EMBED.replace("ffembed(a, b)[2]", "b"))
+    monkeypatch.setattr(
+        pari_ffembed, "_EMBED", pari_ffembed._EMBED.replace("ffembed(a, b)[2]", "b")
+    )
     with pytest.raises(EmbeddingError):
         FiniteFieldEmbedding(*pair(101, 3, 6))
 
@@ -153,7 +157,9 @@ def test_embeddings_cross_between_processes(no_collection):
     configure(threads=2)
     phi = FiniteFieldEmbedding(*pair(101, 105, 210))
     expected = compose_with_a_new_embedding(phi)
-    assert [value for _, value in parallel(2)(compose_with_a_new_embedding)([phi, phi])] == [expected] * 2
+    assert [value for _, value in parallel(2)(compose_with_a_new_embedding)([phi, phi])] == [
+        expected
+    ] * 2
     with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
         assert pool.submit(compose_with_a_new_embedding, phi).result() == expected
         small = FiniteFieldEmbedding(*pair(101, 3, 6))
@@ -199,7 +205,10 @@ def by_us(k, K):
 
 def test_fresh_fields_leak_no_more_than_in_sage():
     retained_bytes(5, by_us)
-    (ours, our_survivors), (theirs, their_survivors) = retained_bytes(200, by_us), retained_bytes(200, by_sage)
+    (ours, our_survivors), (theirs, their_survivors) = (
+        retained_bytes(200, by_us),
+        retained_bytes(200, by_sage),
+    )
     assert our_survivors <= their_survivors + 2 and ours < 1.1 * theirs + 100_000
 
 
@@ -232,5 +241,11 @@ def test_verbose_reports_steps_and_progress(capsys, monkeypatch):
     monkeypatch.setattr(progress, "_HEARTBEAT_SECONDS", 0.001)
     FiniteFieldEmbedding(*pair(1009, 106, 212), "rains_conic", verbose=True)
     output = capsys.readouterr().out
-    for text in ("Plan for", "subfield of degree 106: ", "degree 53 by rains_conic l=", " so far", "proof: "):
+    for text in (
+        "Plan for",
+        "subfield of degree 106: ",
+        "degree 53 by rains_conic l=",
+        " so far",
+        "proof: ",
+    ):
         assert text in output

@@ -13,7 +13,14 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_ffembed import FiniteFieldEmbedding, FiniteFieldEmbeddings, absolute_field, extension, roots, subfield
+from sage_ffembed import (
+    FiniteFieldEmbedding,
+    FiniteFieldEmbeddings,
+    absolute_field,
+    extension,
+    roots,
+    subfield,
+)
 from sage_ffembed.backends import BACKENDS
 
 
@@ -56,7 +63,9 @@ def test_morphisms_of_towers_pickle_compose_and_invert(kind):
     twin, y = loads(dumps((phi, x)))
     assert twin(y) == phi(x)
     assert FiniteFieldEmbedding.from_generators(*phi.generators()) == phi
-    assert FiniteFieldEmbedding(k, K, canonical=True) == FiniteFieldEmbedding(k, K, "root_finding", canonical=True)
+    assert FiniteFieldEmbedding(k, K, canonical=True) == FiniteFieldEmbedding(
+        k, K, "root_finding", canonical=True
+    )
 
 
 def test_a_tower_morphism_equals_sages():
@@ -67,7 +76,9 @@ def test_a_tower_morphism_equals_sages():
     assert phi == theirs and hash(phi) == hash(theirs)
     assert psi == Hom(k, flat)([psi(k.gen())], base_map=F.hom([psi(k(F.gen()))]))
     x = element(k, Random(0))
-    coordinates = vector([c for coefficient in x.list() for c in coefficient.polynomial().padded_list(2)])
+    coordinates = vector(
+        [c for coefficient in x.list() for c in coefficient.polynomial().padded_list(2)]
+    )
     assert flat((coordinates * psi.matrix()).list()) == psi(x)
 
 
@@ -75,8 +86,19 @@ def test_a_tower_morphism_equals_sages():
 def test_reducible_moduli_are_refused(p):
     F = field(p, 2, "f")
     y, h = F["y"].gen(), irreducible(F, 2)
-    bad = [h * irreducible(F, 3), h**2, y * (y - 1), F["y"](modulus(p, 2, "f")), F["y"](modulus(p, 4))]
-    bad += [modulus(p, 3) * modulus(p, 2), modulus(p, 2) ** 2, GF(p)["x"]([0, 0, 1]), GF(p)["x"]([0, 1, 1])]
+    bad = [
+        h * irreducible(F, 3),
+        h**2,
+        y * (y - 1),
+        F["y"](modulus(p, 2, "f")),
+        F["y"](modulus(p, 4)),
+    ]
+    bad += [
+        modulus(p, 3) * modulus(p, 2),
+        modulus(p, 2) ** 2,
+        GF(p)["x"]([0, 0, 1]),
+        GF(p)["x"]([0, 1, 1]),
+    ]
     for f in bad:
         with pytest.raises(ValueError, match="is reducible over"):
             absolute_field(f.parent().quotient(f, "t"))
@@ -104,7 +126,10 @@ def test_towers_on_one_base_are_linear_over_it():
     for k, K in [(tower(F, 2, "u"), tower(F, 4, "v")), (over(F, field(3, 8)), tower(F, 2, "u"))]:
         for seed in range(4):
             assert FiniteFieldEmbedding(k, K, "allombert", seed=seed)(k(F.gen())) == K(F.gen())
-        assert len(FiniteFieldEmbeddings(k, K)) == 2 and len(FiniteFieldEmbeddings(k, K, over=GF(3))) == 8
+        assert (
+            len(FiniteFieldEmbeddings(k, K)) == 2
+            and len(FiniteFieldEmbeddings(k, K, over=GF(3))) == 8
+        )
     phi = FiniteFieldEmbedding(GF(3**4), GF(3**8), "allombert", over=GF(9))
     assert phi(GF(3**4)(GF(9).gen())) == GF(3**8)(GF(9).gen())
 
@@ -136,14 +161,18 @@ def test_new_fields(p):
             h = irreducible(k, degree) * k.gen()
             for given in (h, Integer(degree)):
                 K, phi, root = extension(k, given)
-                assert K.order() == k.cardinality() ** degree and phi.minpoly(root).degree() == degree
+                assert (
+                    K.order() == k.cardinality() ** degree and phi.minpoly(root).degree() == degree
+                )
                 assert given is not h or sum(phi(c) * root**i for i, c in enumerate(h)) == 0
                 assert_embedding(phi, trials=1)
     with pytest.raises(ValueError, match="no subfield of degree 5"):
         subfield(field(p, 12), 5)
 
 
-@pytest.mark.parametrize("p, m, n", [(2, 3, 24), (3, 9, 27), (5, 1, 10), (5, 7, 7), (101, 4, 40), (P127, 3, 6)])
+@pytest.mark.parametrize(
+    "p, m, n", [(2, 3, 24), (3, 9, 27), (5, 1, 10), (5, 7, 7), (101, 4, 40), (P127, 3, 6)]
+)
 def test_relative_arithmetic(p, m, n):
     k, K = pair(p, m, n)
     phi, rng, d = FiniteFieldEmbedding(k, K), Random(0), n // m
@@ -151,10 +180,16 @@ def test_relative_arithmetic(p, m, n):
     for y in (element(K, rng), half + half ** (p ** (m * (d // 2))), phi(element(k, rng)), K(0)):
         conjugates = [y ** (p ** (m * i)) for i in range(d)]
         assert phi(phi.trace(y)) == sum(conjugates) and phi(phi.norm(y)) == prod(conjugates)
-        assert phi.minpoly(y).map_coefficients(phi) == prod(K["x"].gen() - c for c in set(conjugates))
+        assert phi.minpoly(y).map_coefficients(phi) == prod(
+            K["x"].gen() - c for c in set(conjugates)
+        )
         coordinates = phi.coordinates(y)
         assert len(coordinates) == d and all(c.parent() is k for c in coordinates)
-        assert sum(phi(c) * K.gen() ** i for i, c in enumerate(coordinates)) == y == phi.from_coordinates(coordinates)
+        assert (
+            sum(phi(c) * K.gen() ** i for i, c in enumerate(coordinates))
+            == y
+            == phi.from_coordinates(coordinates)
+        )
     with pytest.raises(ValueError, match=f"expected {d} coordinates"):
         phi.from_coordinates([1] * (d + 1))
 
@@ -183,7 +218,9 @@ def test_roots_for_large_p_towers_and_integer_polynomials():
     k, K = tower(field(P127, 2, "f"), 2, "u"), field(P127, 12)
     f, phi = irreducible(k, 3) * irreducible(k, 2) * irreducible(k, 1), FiniteFieldEmbedding(k, K)
     found = roots(f, K)
-    assert len(set(found)) == 4 and all(sum(phi(c) * y**i for i, c in enumerate(f)) == 0 for y in found)
+    assert len(set(found)) == 4 and all(
+        sum(phi(c) * y**i for i, c in enumerate(f)) == 0 for y in found
+    )
     assert [y**2 for y in roots(ZZ["x"]([1, 0, 1]), K)] == [-1, -1]
     with pytest.raises(ValueError, match="zero polynomial"):
         roots(f * 0, K)

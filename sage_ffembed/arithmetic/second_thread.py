@@ -23,7 +23,9 @@ def second_thread_is_available() -> bool:
     return limits.threads > 1 and in_main_thread()
 
 
-def in_parallel(first: Callable[[], _Result], second: Callable[[], _Result]) -> tuple[_Result, _Result]:
+def in_parallel(
+    first: Callable[[], _Result], second: Callable[[], _Result]
+) -> tuple[_Result, _Result]:
     """Run `second` in a thread of its own, which must not touch Sage.
 
     Each call has a new thread, so there is no pool for `fork` to break. If `first` fails or is

@@ -24,7 +24,9 @@ from .protocol import FieldPair, Generators
 def lenstra(pair: FieldPair, v: int) -> Generators:
     ring, p, r = pair.k.ring, pair.k.p, pair.k.degree
     scalars = ring.quotient(cyclotomic_polynomial(ring, v))
-    height = valuation(p ** (multiplicative_order(p, v) * r) - 1, v)  # the subgroup has order v^height
+    height = valuation(
+        p ** (multiplicative_order(p, v) * r) - 1, v
+    )  # the subgroup has order v^height
     theta_k, theta_K = pair.each(lambda field, rng: _teichmueller(field, scalars, v, height, rng))
     in_k, in_K = Compositum(pair.k, scalars), Compositum(pair.K, scalars)
 

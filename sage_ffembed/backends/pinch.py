@@ -16,7 +16,9 @@ def pinch(pair: FieldPair, l: int) -> Generators:
     """p must have order r modulo the prime power l."""
     ring, p, r, K = pair.k.ring, pair.k.p, pair.k.degree, pair.K.quotient
     prime_field = ring.quotient(ring.monomial(1, 2))
-    alpha, root = pair.each(lambda field, rng: root_of_unity(Compositum(field, prime_field), l, rng))
+    alpha, root = pair.each(
+        lambda field, rng: root_of_unity(Compositum(field, prime_field), l, rng)
+    )
     minimal_polynomial = PowerBasis.of(pair.k.quotient, alpha, r).quotient.modulus
     powers_of_p = list(accumulate([p] * r, lambda a, b: a * b % l))
     tried: set[int] = set()

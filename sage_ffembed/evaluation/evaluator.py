@@ -20,7 +20,9 @@ def require_memory(method: str | None, p: int, m: int, n: int) -> None:
     """Refuse a method whose matrix does not fit."""
     copies = {"linear_algebra": 4, "dual_matrix": 1}.get(method or "")
     if copies:
-        limits.require(copies * m * n * entry_memory(p), f"evaluation={method!r} in degrees {m} and {n}")
+        limits.require(
+            copies * m * n * entry_memory(p), f"evaluation={method!r} in degrees {m} and {n}"
+        )
 
 
 class Evaluator:

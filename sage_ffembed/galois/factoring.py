@@ -36,7 +36,9 @@ class _Residues:
         if 1.5 * exponent * self.k.p.bit_length() < algebra.degree:
             return algebra.power(a, self.k.p**exponent)
         coefficients = self.k.frobenius(algebra.rows(a), exponent)
-        return algebra.horner(algebra.ring.resize(coefficients, algebra.dimension), self.image(exponent))
+        return algebra.horner(
+            algebra.ring.resize(coefficients, algebra.dimension), self.image(exponent)
+        )
 
 
 def split(k: Field, h: Array, degree: int, rng: Random) -> tuple[Array, Array]:
@@ -46,7 +48,10 @@ def split(k: Field, h: Array, degree: int, rng: Random) -> tuple[Array, Array]:
     for _ in attempts("factor of the polynomial"):
         # The trace to F_p at every root.
         splitter = fold(
-            algebra.random(rng), k.degree * degree, residues.frobenius, lambda x, y, *_: ring.add(x, y)
+            algebra.random(rng),
+            k.degree * degree,
+            residues.frobenius,
+            lambda x, y, *_: ring.add(x, y),
         )
         if k.p > 2:
             splitter = ring.sub(algebra.power(splitter, k.p // 2), algebra.one())

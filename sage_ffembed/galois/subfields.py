@@ -22,13 +22,17 @@ def subfield(field: Field, degree: int, rng: Random) -> PowerBasis:
     traces = (
         trace
         for _ in attempts(f"generator of the subfield of degree {degree}")
-        for trace in field.trace(field.ring.random(rng, count * field.degree).reshape(count, -1), degree)
+        for trace in field.trace(
+            field.ring.random(rng, count * field.degree).reshape(count, -1), degree
+        )
     )
     bases = (PowerBasis.of(field.quotient, trace, degree) for trace in traces)
     return next(basis for basis in bases if basis.degree == degree)
 
 
-def climb(field: Field, prime: int, rng: Random, ground: Array, step: Callable[[Field, Array], Array]) -> Array:
+def climb(
+    field: Field, prime: int, rng: Random, ground: Array, step: Callable[[Field, Array], Array]
+) -> Array:
     """Carry elements up the subfields of a field whose degree is a power of `prime`.
 
     `ground` holds their values in F_p, and `step` turns them into those of the next subfield.

@@ -35,7 +35,9 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
 
     def __init__(self, lattice: FiniteFieldLattice, token: str | None = None) -> None:
         self._lattice, self._token = lattice, token or uuid4().hex
-        AlgebraicClosureFiniteField_generic.__init__(self, lattice.field(1), "z", Fields().Infinite())
+        AlgebraicClosureFiniteField_generic.__init__(
+            self, lattice.field(1), "z", Fields().Infinite()
+        )
         _closures[self._token] = self
 
     def _subfield(self, n: int) -> Any:
@@ -98,7 +100,9 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             raise ArithmeticError("roots of 0 are not defined")
         level = lcm(*(int(c._level) for c in p.list()))
         base = self.inclusion(level, level)._source
-        f = monic_rows(base, base.parent["x"]([self.inclusion(c._level, level)(c._value) for c in p.list()]))
+        f = monic_rows(
+            base, base.parent["x"]([self.inclusion(c._level, level)(c._value) for c in p.list()])
+        )
         divide, found = Polynomials(base.quotient).divide, []
         for h in irreducible_factors(Field(base.quotient), f, range(1, len(f)), Random(0)):
             multiplicity, (rest, remainder) = 0, divide(f, h)

@@ -70,7 +70,9 @@ def _locate(levels: tuple[Level, ...], small: Anchor, large: Anchor, quotient: Q
     return PowerTable(quotient, large.element).compose(coordinates)
 
 
-def transport(towers: Towers, k: Quotient, in_k: Anchors, K: Quotient, in_K: Anchors, x: Array) -> Array:
+def transport(
+    towers: Towers, k: Quotient, in_k: Anchors, K: Quotient, in_K: Anchors, x: Array
+) -> Array:
     """The element of K that corresponds to x, which lies in the largest subfield that both have."""
     ring, degree = k.ring, 1
     alpha, beta = ring.zeros(k.dimension), ring.zeros(K.dimension)

@@ -15,7 +15,7 @@ from ..embedding import FiniteFieldEmbedding
 from ..galois.field import Field
 from ..presentations import Presentation, abbreviate, present
 from ..presentations.flat import ExtensionField, field_of_degree
-from ..presentations.sage_maps import evaluator_of, sage_coercion
+from ..presentations.sage_maps import sage_coercion
 from .closure import LatticeClosure
 from .identifications import Anchor, Anchors, Level, Towers, conjugated, identify, transport
 from .links import links, merge_congruences
@@ -60,13 +60,16 @@ class FiniteFieldLattice(SageObject):
     With coercions::
 
         sage: lattice = FiniteFieldLattice(17, register_coercions=True)
-        sage: k.<c> = lattice.add(GF(17^3, "c")); K.<d> = lattice.add(GF(17^9, "d"))
-        sage: (c + d).parent() is K
+        sage: k, K = lattice.add(GF(17^3, "c")), lattice.add(GF(17^9, "d"))
+        sage: (k.gen() + K.gen()).parent() is K
         True
     """
 
     def __init__(self, p: int, register_coercions: bool = False) -> None:
-        self._p, self._registers = _arguments.prime(p, "the characteristic"), bool(register_coercions)
+        self._p, self._registers = (
+            _arguments.prime(p, "the characteristic"),
+            bool(register_coercions),
+        )
         self._state = _State({}, {})
         self._embeddings: dict[tuple[int, int], FiniteFieldEmbedding] = {}
         self._prime_field: Any = None
@@ -92,7 +95,9 @@ class FiniteFieldLattice(SageObject):
             if k not in self:
                 field = present(k)
                 if field.p != self._p:
-                    raise ValueError(f"{abbreviate(k)} does not have the lattice's characteristic {self._p}")
+                    raise ValueError(
+                        f"{abbreviate(k)} does not have the lattice's characteristic {self._p}"
+                    )
                 for storey in field.storeys()[1:2]:
                     self.add(storey)
                 self._state = self._with(field)
@@ -107,9 +112,13 @@ class FiniteFieldLattice(SageObject):
         demands = [(link, old) for old in members.values() for link in links(old.field, field)]
         congruence = 0, 1
         for link, old in sorted(demands, key=lambda demand: not demand[0].binding):
-            arrived = transport(towers, old.field.quotient, old.anchors, quotient, anchors, link.old)
+            arrived = transport(
+                towers, old.field.quotient, old.anchors, quotient, anchors, link.old
+            )
             exponent = Field(quotient).frobenius_logarithm(arrived, link.new)
-            merged = None if exponent is None else merge_congruences(congruence, (exponent, link.degree))
+            merged = (
+                None if exponent is None else merge_congruences(congruence, (exponent, link.degree))
+            )
             if merged is None and link.binding:
                 raise ValueError(
                     f"Sage's coercion between {abbreviate(field.parent)} and {abbreviate(old.field.parent)} "
@@ -149,7 +158,11 @@ class FiniteFieldLattice(SageObject):
             for field, _ in self._state.members.values():
                 if field.degree == n and isinstance(field, ExtensionField):
                     return field.parent
-            return self._prime_field if n == 1 else self.add(field_of_degree(self._prime_field, n).parent)
+            return (
+                self._prime_field
+                if n == 1
+                else self.add(field_of_degree(self._prime_field, n).parent)
+            )
 
     def fields(self) -> list[Any]:
         r"""
@@ -179,7 +192,9 @@ class FiniteFieldLattice(SageObject):
         """
         if (id(k), id(K)) not in self._embeddings:
             members = self._state.members
-            _arguments.require_embeddable(*(members[id(f)].field if f in self else present(f) for f in (k, K)))
+            _arguments.require_embeddable(
+                *(members[id(f)].field if f in self else present(f) for f in (k, K))
+            )
             self.add(k)
             self.add(K)
         return self._embedding(k, K)
@@ -189,14 +204,18 @@ class FiniteFieldLattice(SageObject):
         if key not in self._embeddings:
             towers, members = self._state
             (source, in_k), (target, in_K) = members[id(k)], members[id(K)]
-            image = transport(towers, source.quotient, in_k, target.quotient, in_K, source.quotient.gen())
+            image = transport(
+                towers, source.quotient, in_k, target.quotient, in_K, source.quotient.gen()
+            )
             coercion = sage_coercion(source, target) if source.degree > 1 else None
-            if coercion is not None and not source.ring.equal(evaluator_of(coercion, source, target).image, image):
+            if coercion is not None and not source.ring.equal(coercion.image, image):
                 raise ValueError(
                     f"Sage's coercion from {abbreviate(k)} to {abbreviate(K)} conflicts with the lattice: "
                     "it was registered after both had joined"
                 )
-            self._embeddings.setdefault(key, FiniteFieldEmbedding._from_image(source, target, image, "lattice"))
+            self._embeddings.setdefault(
+                key, FiniteFieldEmbedding._from_image(source, target, image, "lattice")
+            )
         return self._embeddings[key]
 
     def algebraic_closure(self) -> LatticeClosure:
@@ -232,11 +251,16 @@ class FiniteFieldLattice(SageObject):
     def _record(self) -> tuple[dict[int, list[Any]], list[Any]]:
         """The state, in plain integers and Sage fields."""
         (towers, members), integers = self._state, ring_of(self._p).integers
-        levels = {v: [(integers(f.modulus), integers(x)) for f, x in tower] for v, tower in towers.items()}
+        levels = {
+            v: [(integers(f.modulus), integers(x)) for f, x in tower] for v, tower in towers.items()
+        }
         return levels, [
             (
                 field.parent,
-                {v: (a.degree, _storage.encode(field, a.element), a.level, integers(a.place)) for v, a in anchors.items()},
+                {
+                    v: (a.degree, _storage.encode(field, a.element), a.level, integers(a.place))
+                    for v, a in anchors.items()
+                },
             )
             for field, anchors in members.values()
         ]
@@ -266,7 +290,8 @@ def _load_lattice(
     _storage.require_format(version)
     lattice, ring = FiniteFieldLattice(p, registers), ring_of(p)
     towers = {
-        v: tuple(Level(ring.quotient(ring.array(f)), ring.array(x)) for f, x in tower) for v, tower in levels.items()
+        v: tuple(Level(ring.quotient(ring.array(f)), ring.array(x)) for f, x in tower)
+        for v, tower in levels.items()
     }
     state = {}
     for parent, stored in members:

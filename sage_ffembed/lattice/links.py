@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..arithmetic import Array
 from ..galois.field import Field
 from ..presentations import Presentation
-from ..presentations.sage_maps import evaluator_of, sage_coercion
+from ..presentations.sage_maps import sage_coercion
 
 
 class Link(NamedTuple):
@@ -25,9 +25,9 @@ def links(old: Presentation, new: Presentation) -> list[Link]:
     if degree == 1:
         return []
     if degree == old.degree and (coercion := sage_coercion(old, new)) is not None:
-        found.append(Link(degree, old.quotient.gen(), evaluator_of(coercion, old, new).image, True))
+        found.append(Link(degree, old.quotient.gen(), coercion.image, True))
     if degree == new.degree and (coercion := sage_coercion(new, old)) is not None:
-        found.append(Link(degree, evaluator_of(coercion, new, old).image, new.quotient.gen(), True))
+        found.append(Link(degree, coercion.image, new.quotient.gen(), True))
     if not found and hasattr(old.parent, "_prefix") and hasattr(new.parent, "_prefix"):
         # Their common Conway subfield coerces into both, and may join the lattice later.
         norms = (Field(f.quotient).norm(f.quotient.gen(), degree) for f in (old, new))

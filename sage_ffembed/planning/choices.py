@@ -84,7 +84,9 @@ def _rains_steps(costs: Costs, r: int, algorithm: str, bound: int) -> list[Step]
 
 
 def _rains(costs: Costs, r: int, algorithm: str = "rains") -> Step:
-    steps = _rains_steps(costs, r, algorithm, _COMPARED) or _rains_steps(costs, r, algorithm, _SEARCHED)
+    steps = _rains_steps(costs, r, algorithm, _COMPARED) or _rains_steps(
+        costs, r, algorithm, _SEARCHED
+    )
     if not steps:
         raise NotApplicable(f"no prime l = {r} u + 1 with u <= {_SEARCHED} gives a period")
     return best(steps)
@@ -112,7 +114,9 @@ def elliptic_steps(costs: Costs, r: int) -> Iterator[Step]:
 def _rains_elliptic(costs: Costs, r: int) -> Step:
     for step in islice(elliptic_steps(costs, r), 1):
         return step
-    raise NotApplicable(f"no curve over GF({costs.p}) suits a prime l = {r} u + 1 with u <= {_ELLIPTIC}")
+    raise NotApplicable(
+        f"no curve over GF({costs.p}) suits a prime l = {r} u + 1 with u <= {_ELLIPTIC}"
+    )
 
 
 def _lenstra(costs: Costs, r: int) -> Step:
@@ -172,7 +176,9 @@ def named_step(costs: Costs, r: int, names: Sequence[str], variant: str | None) 
             return _allombert(costs, r, variant) if name == "allombert" else _OFFERS[name](costs, r)
         except NotApplicable as reason:
             reasons.append(f"{name!r} does not apply to the factor {r} of the degree: {reason}")
-    others = ", ".join(repr(name) for name in _OFFERS if name not in names and _applies(costs, r, name))
+    others = ", ".join(
+        repr(name) for name in _OFFERS if name not in names and _applies(costs, r, name)
+    )
     raise ValueError(f"{'; '.join(reasons)}. These apply: {others}")
 
 
@@ -190,7 +196,9 @@ def automatic_step(costs: Costs, r: int) -> Step | None:
     fits = rival.memory <= limits.memory
     # The search is worth a hundredth of the rival's time, if a lucky prime could win.
     bound = min(_COMPARED, int(0.01 * rival.seconds / _SEARCH_SECONDS)) if fits else _COMPARED
-    if not fits or (bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds):
+    if not fits or (
+        bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
+    ):
         steps += _rains_steps(costs, r, "rains", bound)
         if 2 < costs.p < 16:  # the ladder has r log p steps
             steps += _rains_steps(costs, r, "rains_conic", bound)

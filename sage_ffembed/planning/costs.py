@@ -76,7 +76,12 @@ class Costs:
         rows = height + (coefficients / height if height < length else 0)
         # Each batch reads the whole table, at the speed of memory.
         traffic = (rows + count + calls * height / 8) * n * self.entry
-        return rows * self.fixed(n) + coefficients * n * self.matrix + traffic + (6 + 6 * calls) * self.call
+        return (
+            rows * self.fixed(n)
+            + coefficients * n * self.matrix
+            + traffic
+            + (6 + 6 * calls) * self.call
+        )
 
     def frobenius(self, n: int, count: int, exponent: int, calls: int = 1) -> float:
         products = exponent * self.pth_power * count
@@ -89,7 +94,9 @@ class Costs:
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
         powered = 2 * (n / (rows + 1)) ** 0.5 / (step * self.pth_power)  # up to this length
         cheap = min(doublings, int(powered).bit_length())
-        total = ((1 << cheap) - 1) * step * self.pth_power * (rows + 1) * self.fixed(n) + 4 * cheap * self.call
+        total = ((1 << cheap) - 1) * step * self.pth_power * (rows + 1) * self.fixed(
+            n
+        ) + 4 * cheap * self.call
         if doublings > cheap:
             total += (doublings - cheap) * self.compose(n, rows + 1, n, 2 if rows else 1)
         if increments:
@@ -100,7 +107,9 @@ class Costs:
         height = baby_steps(count, n, self.kind == "float")
         total = self.frobenius(n, height - 1, 1, height - 1) if height > 1 else 0
         if height < count:
-            total += self.fold(n, height, 0) + self.frobenius(n, count - height, height, count // height)
+            total += self.fold(n, height, 0) + self.frobenius(
+                n, count - height, height, count // height
+            )
         return total
 
     def power_basis(self, n: int, degree: int) -> float:
@@ -116,5 +125,9 @@ class Costs:
 
     def floor_power(self, mul: float, length: int, divisor_bits: int) -> float:
         """The products, each costing `mul`, of a power floor(p^length / divisor)."""
-        steps = length.bit_length() - 1 + (length.bit_count() - 1) * (1 if self.bits >= divisor_bits else 0.2)
+        steps = (
+            length.bit_length()
+            - 1
+            + (length.bit_count() - 1) * (1 if self.bits >= divisor_bits else 0.2)
+        )
         return (1.5 * max(0, self.bits - divisor_bits) + steps * (1.7 * divisor_bits + 1)) * mul

@@ -25,7 +25,9 @@ def suitable_curves(field: Any, r: int, primes: list[int]) -> Iterator[tuple[int
     """Pairs (l, curve) with a period of degree r. Those that need no point count come first."""
     require_pari("the search for an elliptic curve")
     q, seen = int(field.order()), set()
-    for curve in chain(curves_with_extra_automorphisms(field), _counted_curves(field)) if primes else ():
+    for curve in (
+        chain(curves_with_extra_automorphisms(field), _counted_curves(field)) if primes else ()
+    ):
         if curve[1:] not in seen:
             seen.add(curve[1:])
             for l in primes:
@@ -43,7 +45,9 @@ def _counted_curves(field: Any) -> Iterator[Curve]:
     rng, short = Random(0), field.characteristic() > 3
     for _ in range(_RANDOM_CURVES):
         a = tuple(field(0) if short and i < 3 else _random_element(field, rng) for i in range(5))
-        curve = pari.ellinit([pari(c) for c in a], field.characteristic() if field.degree() == 1 else None)
+        curve = pari.ellinit(
+            [pari(c) for c in a], field.characteristic() if field.degree() == 1 else None
+        )
         if len(curve) and curve.j() != 0 and curve.j() != 1728:
             with fixed_random_state():
                 trace = int(field.order() + 1 - curve.ellcard())
@@ -90,7 +94,9 @@ def _non_residue(field: Any, order: int) -> Any:
     """A generator of the units modulo `order`-th powers."""
     rng, q = Random(0), field.order()
     elements = (_random_element(field, rng) for _ in range(1000))
-    return next(x for x in elements if x and all(x ** (q // v) != 1 for v in (2, 3) if order % v == 0))
+    return next(
+        x for x in elements if x and all(x ** (q // v) != 1 for v in (2, 3) if order % v == 0)
+    )
 
 
 def _primary_prime(p: int, order: int) -> tuple[int, int]:

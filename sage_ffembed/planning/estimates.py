@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable
 from math import isqrt
 
-from ..arithmetic.integers import factor, multiplicative_order, totient, valuation
+from ..arithmetic.integers import multiplicative_order, totient, valuation
 from ..backends.allombert.polynomial import automorphism_stride
 from . import constants
 from .costs import Costs
@@ -59,7 +59,9 @@ def orbit(c: Costs, r: int, s: int) -> Estimate:
     table = r * (r * r * c.matrix + 0.6 * c.fixed(r) + r * (5 + r.bit_count() / 2) * c.entry)
     scalars = _chain(r) * (4 * c.mul(s) + 2 * (r // s) * c.fixed(s) + 8 * c.call) + c.euclid(s)
     each = c.first_frobenius(r) + c.orbit(r, r) + table + scalars + 25 * c.call
-    return 2 * each + _cyclotomic(c, r, s), 2 * (5 * r * r * c.width + c.table(r, r) + working_memory(c, r))
+    return 2 * each + _cyclotomic(c, r, s), 2 * (
+        5 * r * r * c.width + c.table(r, r) + working_memory(c, r)
+    )
 
 
 def _elimination(c: Costs, n: int) -> float:
@@ -77,7 +79,9 @@ def revised(c: Costs, r: int, s: int) -> Estimate:
 
 def paterson_stockmeyer(c: Costs, r: int, s: int) -> Estimate:
     products = 2 * isqrt(s) + 1
-    seconds = r * c.fixed(r) + products * r**3 * c.matrix + s * c.first_frobenius(r) + _elimination(c, r)
+    seconds = (
+        r * c.fixed(r) + products * r**3 * c.matrix + s * c.first_frobenius(r) + _elimination(c, r)
+    )
     return _allombert(c, r, s, seconds, (2 * products + 7) * r * r * c.width)
 
 
@@ -119,7 +123,11 @@ def _auxiliary_field(c: Costs, s: int) -> float:
 
 def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
     mul, bits = c.mul(r, s), l.bit_length()
-    root = c.fold(r, r * s, s) + c.floor_power(mul, r * s, bits) + (s > 1) * _chain(r * s) * 15 * c.call
+    root = (
+        c.fold(r, r * s, s)
+        + c.floor_power(mul, r * s, bits)
+        + (s > 1) * _chain(r * s) * 15 * c.call
+    )
     each = c.first_frobenius(r) + root + 1.5 * bits * (l // (r * s) - 1) * mul + 20 * c.call
     return 2 * each + _auxiliary_field(c, s), 2 * working_memory(c, r, s)
 
@@ -134,7 +142,9 @@ def rains_conic(c: Costs, r: int, l: int, s: int) -> Estimate:
 
 def rains_elliptic(c: Costs, r: int, l: int, automorphisms: int, **_: object) -> Estimate:
     ladder = r * c.bits + l.bit_length() * (l // (automorphisms * r))
-    return 2 * (ladder * (16 * c.mul(r) + 16 * c.call) + 3 * c.fold(r, r, 1)), 2 * working_memory(c, r)
+    return 2 * (ladder * (16 * c.mul(r) + 16 * c.call) + 3 * c.fold(r, r, 1)), 2 * working_memory(
+        c, r
+    )
 
 
 def lenstra(c: Costs, r: int, v: int) -> Estimate:

@@ -57,7 +57,9 @@ class Execution:
             return image_of_x(k, K, alpha, beta)
 
     def _pair(self, k: Quotient, K: Quotient, seconds: float) -> FieldPair:
-        parallel = seconds > _PARALLEL_SECONDS and second_thread_is_available() and is_compiled(k.ring.p)
+        parallel = (
+            seconds > _PARALLEL_SECONDS and second_thread_is_available() and is_compiled(k.ring.p)
+        )
         return FieldPair(Field(k), Field(K), self._rng, parallel)
 
     def _match(self, k: Quotient, K: Quotient, degrees: list[int]) -> Generators:
@@ -83,7 +85,9 @@ class Execution:
             label = f"degree {step.degree} by {step.algorithm} {step._settings()}".rstrip()
             try:
                 with stage(self._verbose, label, step.seconds):
-                    return BACKENDS[step.algorithm](self._pair(k, K, step.seconds), **step.parameters)
+                    return BACKENDS[step.algorithm](
+                        self._pair(k, K, step.seconds), **step.parameters
+                    )
             except DegeneratePeriod:
                 failed.append(step)
                 step = self._steps[step.degree] = self._another_curve(failed)

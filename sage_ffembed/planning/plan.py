@@ -12,7 +12,9 @@ from ..arithmetic.resources import format_size
 
 
 def format_time(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.{int(seconds < 100)}f} s"
+    return (
+        f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:,.{int(seconds < 100)}f} s"
+    )
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,13 @@ class Plan:
 
     def _cells(self) -> list[tuple[str, ...]]:
         rows = [
-            (str(s.degree), s.algorithm, s._settings(), format_time(s.seconds), format_size(s.memory))
+            (
+                str(s.degree),
+                s.algorithm,
+                s._settings(),
+                format_time(s.seconds),
+                format_size(s.memory),
+            )
             for s in self.steps
         ]
         return [("degree", "algorithm", "parameters", "time", "memory"), *rows] if rows else []
@@ -103,7 +111,9 @@ class Plan:
         rows = []
         for index, row in enumerate(self._cells()):
             tag = "td" if index else "th"
-            rows.append("<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>")
+            rows.append(
+                "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
+            )
         return f"<table><caption>{escape(self._title())}</caption>{''.join(rows)}</table>"
 
 

@@ -19,7 +19,12 @@ _FEWEST_CALLS = 330
 
 
 def make_plan(
-    p: int, m: int, n: int, names: Sequence[str] = (), variant: str | None = None, allow_pari: bool = False
+    p: int,
+    m: int,
+    n: int,
+    names: Sequence[str] = (),
+    variant: str | None = None,
+    allow_pari: bool = False,
 ) -> Plan:
     """The plan with the first of `names` that applies to each factor, or with none the fastest."""
     if m == 1:
@@ -30,7 +35,9 @@ def make_plan(
         by_pari = Plan(p, m, n, (step,), step.seconds, step.memory)
         if not names and step.memory > limits.memory:
             by_pari = None
-        elif names or step.seconds < _FEWEST_CALLS * constants.CALL * 1e-9 * (len(factor(m)) + (m < n) + 1):
+        elif names or step.seconds < _FEWEST_CALLS * constants.CALL * 1e-9 * (
+            len(factor(m)) + (m < n) + 1
+        ):
             return _within_memory(by_pari)
 
     costs = Costs(p)
@@ -45,7 +52,9 @@ def make_plan(
 
 def overhead(costs: Costs, m: int, n: int) -> float:
     """What every plan spends: the descent to degree m, the image of X, and the proof."""
-    seconds = costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 250 * costs.call
+    seconds = (
+        costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 250 * costs.call
+    )
     return seconds + (costs.first_frobenius(n) + costs.subfield(n, m) if m < n else 0)
 
 
@@ -68,7 +77,9 @@ def _plan_subfields(
         return whole.seconds, [whole]
 
     halves = balanced_halves(factors)
-    seconds = 2 * (costs.first_frobenius(degree) + sum(costs.subfield(degree, prod(half)) for half in halves))
+    seconds = 2 * (
+        costs.first_frobenius(degree) + sum(costs.subfield(degree, prod(half)) for half in halves)
+    )
     steps: list[Step] = []
     whole = whole if whole and whole.memory <= limits.memory // 2 else None
     for half in halves:

@@ -29,4 +29,7 @@ def pinch_modulus(p: int, r: int, bound: int) -> int | None:
     (v,) = prime_divisors(r)
     powers = (r * v**e for e in range(1, bound.bit_length()) if v**e <= bound)
     primes = (l for l in range(r + 1, bound * r + 2, r) if pow(p, r, l) == 1 and is_prime(l))
-    return next((l for group in (powers, primes) for l in group if pow(p, r, l) == 1 != pow(p, r // v, l)), None)
+    return next(
+        (l for group in (powers, primes) for l in group if pow(p, r, l) == 1 != pow(p, r // v, l)),
+        None,
+    )

@@ -81,5 +81,7 @@ class Presentation(ABC):
             try:
                 x = self.parent.coerce(x)
             except TypeError:
-                raise TypeError(f"{abbreviate(x)} is not an element of {abbreviate(self.parent)}") from None
+                raise TypeError(
+                    f"{abbreviate(x)} is not an element of {abbreviate(self.parent)}"
+                ) from None
         return self.to_vector(x)

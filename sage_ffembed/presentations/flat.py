@@ -70,7 +70,9 @@ class PariField(ExtensionField):
 
     def to_vector(self, x: Any) -> Array:
         require_pari(_PARI_FIELD)
-        return self.ring.resize(self.ring.array(pari_coefficients(x.__pari__(), self.p)), self.degree)
+        return self.ring.resize(
+            self.ring.array(pari_coefficients(x.__pari__(), self.p)), self.degree
+        )
 
     @cached_property
     def _space(self) -> Any:
@@ -79,7 +81,9 @@ class PariField(ExtensionField):
     def from_vector(self, vector: Array) -> Any:
         require_pari(_PARI_FIELD)
         # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
-        entries = FreeModuleElement_generic_dense(self._space, self.ring.integers(vector), False, False)
+        entries = FreeModuleElement_generic_dense(
+            self._space, self.ring.integers(vector), False, False
+        )
         return self.parent.element_class(self.parent, entries)
 
 
@@ -123,14 +127,18 @@ class NumberedField(ExtensionField):
     def from_vector(self, vector: Array) -> Any:
         if self.p > 2:
             return self._from_digits(vector.tolist())
-        return self._write(int.from_bytes(np.packbits(vector, bitorder="little").tobytes(), "little"))
+        return self._write(
+            int.from_bytes(np.packbits(vector, bitorder="little").tobytes(), "little")
+        )
 
 
 def present_flat(parent: Any) -> FlatField:
     degree = int(parent.degree())
     if degree == 1:
         return PrimeField(parent)
-    return (PariField if isinstance(parent, FiniteField_pari_ffelt) else NumberedField)(parent, degree)
+    return (PariField if isinstance(parent, FiniteField_pari_ffelt) else NumberedField)(
+        parent, degree
+    )
 
 
 def new_field(prime_field: Any, modulus: list[int], name: str | None = None) -> FlatField:
@@ -141,7 +149,9 @@ def new_field(prime_field: Any, modulus: list[int], name: str | None = None) -> 
         return PrimeField(prime_field)
     order = Integer(prime_field.order()) ** degree
     polynomial = prime_field["x"](modulus)
-    return present_flat(GF(order, name or f"z{degree}", modulus=polynomial, check_irreducible=False))
+    return present_flat(
+        GF(order, name or f"z{degree}", modulus=polynomial, check_irreducible=False)
+    )
 
 
 def field_of_degree(prime_field: Any, degree: int, name: str | None = None) -> FlatField:

@@ -17,7 +17,9 @@ from .base import Presentation, abbreviate
 
 def monic_rows(base: Presentation, polynomial: Any) -> Array:
     """A non-zero Sage polynomial over a field, made monic, with one coefficient per row."""
-    return Polynomials(base.quotient).monic(np.stack([base.to_vector(c) for c in polynomial.list()]))
+    return Polynomials(base.quotient).monic(
+        np.stack([base.to_vector(c) for c in polynomial.list()])
+    )
 
 
 def flatten(base: Presentation, modulus: Any) -> Flattening:
@@ -52,7 +54,9 @@ class Tower(Presentation):
 
     def from_vector(self, vector: Array) -> Any:
         rows = self._relative.rows(self._flattening.unflatten(vector))
-        return self.parent(self.parent.polynomial_ring()([self._base.from_vector(row) for row in rows]))
+        return self.parent(
+            self.parent.polynomial_ring()([self._base.from_vector(row) for row in rows])
+        )
 
     def coordinates(self, vectors: Array) -> Array:
         rows = self._flattening.unflatten(vectors).reshape(-1, self._base.degree)

@@ -27,7 +27,9 @@ def _addition_chain(r: int) -> list[tuple[int, int]]:
     return chain
 
 
-def orbit_eigenvector(field: Field, cyclotomic: CyclotomicField, rng: Random) -> tuple[Array, Array]:
+def orbit_eigenvector(
+    field: Field, cyclotomic: CyclotomicField, rng: Random
+) -> tuple[Array, Array]:
     """The conjugates a_u, which are the coefficients of theta_1, and theta_1^r."""
     ring, k, scalars, r = field.ring, field.quotient, cyclotomic.quotient, field.degree
     chain = _addition_chain(r)

@@ -31,7 +31,9 @@ def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
     ring, (prime,) = algebra.ring, prime_divisors(order)
     for _ in attempts(f"root of unity of order {order}"):
         root = algebra.floor_power(algebra.random(rng), algebra.dimension, order)
-        if not ring.is_zero(root) and not ring.equal(algebra.power(root, order // prime), algebra.one()):
+        if not ring.is_zero(root) and not ring.equal(
+            algebra.power(root, order // prime), algebra.one()
+        ):
             break
     return root
 

@@ -19,7 +19,9 @@ class DegeneratePeriod(ArithmeticError):
     """An elliptic period lies in a proper subfield, against the paper's conjecture."""
 
 
-def rains_elliptic(pair: FieldPair, l: int, curve: Sequence[int], trace: int, automorphisms: int) -> Generators:
+def rains_elliptic(
+    pair: FieldPair, l: int, curve: Sequence[int], trace: int, automorphisms: int
+) -> Generators:
     p, r = pair.k.p, pair.k.degree
 
     def generator(field: Field, rng: Random) -> Array:

@@ -66,7 +66,9 @@ class XLine:
         xx, zz, xz, zx = mul(x1, x2), mul(z1, z2), mul(x1, z2), mul(x2, z1)
         gap = ring.sub(xz, zx)
         z = mul(gap, gap)
-        both = combine((ring.add(xz, zx), combine((2, xx), (b4, zz))), (zz, combine((b2, xx), (b6, zz))))
+        both = combine(
+            (ring.add(xz, zx), combine((2, xx), (b4, zz))), (zz, combine((b2, xx), (b6, zz)))
+        )
         return ring.sub(both, mul(difference, z)), z
 
     def multiple(self, x: Array, scalar: int) -> Array | None:
