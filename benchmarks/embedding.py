@@ -88,7 +88,8 @@ def main(options: Namespace) -> None:
             step.parameters.get("variant", step.algorithm) for step in plan(*shape)
         )
         table.row(
-            family, name_of(shape[0]), *shape[1:], row.ours, *([""] * 4 if options.no_peers else peers),
+            family, name_of(shape[0]), *shape[1:], row.ours,
+            *([""] * 4 if options.no_peers else peers),
             format_size(row.ours.peak_memory), ", ".join(methods),
         )  # fmt: skip
     if any(row.ours.seconds is None for row in rows):
@@ -109,9 +110,8 @@ def main(options: Namespace) -> None:
         (r.sage.seconds / r.ours.seconds for r in small if r.sage.seconds),
     )
     if small:
-        print(
-            f"  most time over PARI's there: {max(r.ours.seconds - r.pari.seconds for r in small) * 1000:.2f} ms"
-        )
+        excess = max(r.ours.seconds - r.pari.seconds for r in small)
+        print(f"  most time over PARI's there: {excess * 1000:.2f} ms")
     if options.plots and compared:
         plots.against_peers(rows, options.plots)
 

@@ -60,7 +60,7 @@ def forget() -> None:
 def time_fresh(
     calls: Sequence[Callable[[], Any]], limit: float, warm_up: Callable[[], Any] = int
 ) -> Timing:
-    """The median time of calls that each run once, in a child. After one second, the rest are skipped."""
+    """The median time of calls that run once each in a child, until a second is spent."""
 
     def work(report: Callable[[Any], None]) -> None:
         warm_up()
@@ -102,7 +102,8 @@ def ratio(peer: Timing, ours: Timing) -> str:
 def summary(label: str, ratios: Iterable[float]) -> None:
     if ratios := list(ratios):
         print(
-            f"{label}: {len(ratios)} shapes, geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}"
+            f"{label}: {len(ratios)} shapes, "
+            f"geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}"
         )
 
 

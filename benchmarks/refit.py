@@ -1,5 +1,7 @@
 """Fits the constants of the cost model to this machine, and rewrites them in the source."""
 
+import subprocess
+import sys
 from argparse import Namespace
 from collections import defaultdict
 from collections.abc import Callable
@@ -124,9 +126,8 @@ def _pari(primes: list[int]) -> list[float]:
 def main(options: Namespace) -> None:
     """Refit the cost model, and rewrite its constants (--quick only prints them)."""
     small = ring_of(97).quotient(ring_of(97).array([1] * 5))
-    constants.CALL = float(
-        f"{min(time_warm(partial(small.mul, small.one(), small.gen()), 0.1) for _ in range(20)) * 1e9:.2g}"
-    )
+    call = partial(small.mul, small.one(), small.gen())
+    constants.CALL = round(min(time_warm(call, 0.1) for _ in range(20)) * 1e9, -2)
     constants.CORRECTIONS.clear()
     for kind, primes in _PRIMES.items():
         primes = [int(pari.precprime(p)) for p in primes[: 1 if options.quick else None]]
@@ -147,3 +148,4 @@ def main(options: Namespace) -> None:
         print(text)
     else:
         path.write_text(text)
+        subprocess.run([sys.executable, "-m", "ruff", "format", "-q", str(path)], check=True)

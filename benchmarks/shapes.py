@@ -17,7 +17,8 @@ from sage_ffembed.galois.power_basis import PowerBasis
 Shape = tuple[int, int, int]
 
 P20, P61, P127, P255 = 1048573, 2**61 - 1, 2**127 - 1, 2**255 - 19
-P381 = 0x1A0111EA397FE69A4B1BA7B6434BACD764774B84F38512BF6730D2A0F6B0F6241EABFFFEB153FFFFB9FEFFFFFFFFAAAB
+_Z = -0xD201000000010000
+P381 = (_Z - 1) ** 2 * (_Z**4 - _Z**2 + 1) // 3 + _Z  # the prime of BLS12-381
 
 FAMILIES: dict[str, list[Shape]] = {
     "tiny": [(101, 6, 12), (7, 5, 5), (2, 8, 128), (3, 20, 60), (P61, 2, 12)],

@@ -9,6 +9,7 @@ from sage.categories.map import Map
 
 from .arithmetic import Array
 from .arithmetic.pari_bridge import in_main_thread, pari_coefficients
+from .arithmetic.second_thread import with_one_blas_thread
 from .backends.pari_ffembed import pari_image
 from .errors import EmbeddingError
 from .evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
@@ -53,7 +54,8 @@ def linearity(source: Presentation, target: Presentation, over: Any) -> Linearit
         i, j = k.coerce_map_from(over), K.coerce_map_from(over)
         if i is None or j is None:
             raise ValueError(
-                f"Sage has no coercion from {abbreviate(over)} to {abbreviate(k if i is None else K)}: "
+                f"Sage has no coercion from {abbreviate(over)} "
+                f"to {abbreviate(k if i is None else K)}: "
                 "give the two maps as over=(i, j)"
             )
     if base.degree == 1:
@@ -119,9 +121,12 @@ class Search:
         ):
             return self._by_pari(source, target, plan)
 
+        return with_one_blas_thread(lambda: self._execute(plan))
+
+    def _execute(self, plan: Plan) -> Found:
         execution = Execution(plan, self.seed, self.verbose)
         try:
-            image = execution.image(source.quotient, target.quotient)
+            image = execution.image(self.source.quotient, self.target.quotient)
         except ArithmeticError as error:
             raise self._failure(plan, str(error)) from error
         return Found(execution.plan, self._choose_conjugate(self._proved(image, plan), plan))

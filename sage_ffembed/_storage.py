@@ -14,7 +14,8 @@ FORMAT = 1
 def require_format(version: int) -> None:
     if version != FORMAT:
         raise ValueError(
-            f"this pickle has format {version}, and this release reads {FORMAT}: upgrade sage_ffembed"
+            f"this pickle has format {version}, and this release reads {FORMAT}: "
+            "upgrade sage_ffembed"
         )
 
 

@@ -49,7 +49,8 @@ def configure(
       can mean another plan, and so a conjugate embedding.
 
     - ``threads`` -- 1, or 2 to work on the two fields at once; 2 at first, given two cores.
-      It never changes a result. NumPy's BLAS has its own setting, ``OPENBLAS_NUM_THREADS``.
+      It never changes a result. OpenBLAS is held to one thread during a search; when an embedding
+      is applied, it follows its own setting.
 
     The environment variables ``SAGE_FFEMBED_MEMORY_LIMIT`` and ``SAGE_FFEMBED_THREADS`` give the
     first values.

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sage.categories.homset import Hom
-from sage.categories.map import Section
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
@@ -22,6 +21,7 @@ from . import _arguments, _compat, _storage
 from ._deferred import deferred
 from ._relative_methods import RelativeMethods
 from ._search import PlainImage, Search, linearity
+from ._section import EmbeddingSection
 from .arithmetic import Array
 from .arithmetic.pari_bridge import in_main_thread
 from .evaluation.conjugates import conjugate_image
@@ -141,12 +141,12 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         RingHomomorphism_im_gens.__init__(
             self, homset, Sequence_generic([element], K, False, True), False, base_map
         )
-        self.__class__ = _with_category(type(self), homset.category().element_class)
+        self.__class__ = _with_category(type(self), homset)
 
     def _accept(
         self, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
     ) -> None:
-        """Prove and set up. A string for `plan` names the origin of an embedding that needed no search."""
+        """Prove and set up. A string for `plan` is the origin of a map that needed no search."""
         if not evaluator.is_embedding():
             raise ArithmeticError("the image of the generator is not a root of its modulus")
         if isinstance(plan, str):
@@ -175,7 +175,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         )
 
     @cached_property
-    def _evaluator(self) -> Evaluator:
+    def _evaluator(self) -> Evaluator:  # type: ignore[override]
         target = self._target
         image = target.ring.resize(target.ring.array(self._coefficients), target.degree)
         return Evaluator(self._source.quotient, target.quotient, image, self._method)
@@ -227,7 +227,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             ) from None
         if not evaluator.is_embedding() or not k.ring.equal(evaluator(a), b):
             raise ValueError(
-                f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: their minimal polynomials differ"
+                f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: "
+                "their minimal polynomials differ"
             )
         phi = cls._from_evaluator(source, target, evaluator, "given")
         phi._generators = alpha, beta
@@ -272,7 +273,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             sage: phi.section()(phi(a + 1))
             a + 1
         """
-        return _Section(self)
+        return EmbeddingSection(self)
 
     def inverse_image(self, y: Any) -> Any:
         r"""
@@ -297,7 +298,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         x = self._evaluator.preimage(self._target.element(y))
         if x is None:
             raise ValueError(
-                f"{abbreviate(y)} is not in the image of the embedding of {abbreviate(k)} into {abbreviate(K)}"
+                f"{abbreviate(y)} is not in the image of the embedding "
+                f"of {abbreviate(k)} into {abbreviate(K)}"
             )
         return self._source.from_vector(x)
 
@@ -344,7 +346,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         source, target = self._source, self._target
         if not self.is_surjective():
             raise ValueError(
-                f"an embedding of degree {source.degree} into degree {target.degree} has no inverse: use section()"
+                f"an embedding of degree {source.degree} into degree {target.degree} "
+                "has no inverse: use section()"
             )
         image = self._evaluator.basis.retract(target.quotient.gen())
         return self._from_image(target, source, image, self._plan, self._method)
@@ -496,45 +499,14 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return rf"{latex(self._source.parent)} \hookrightarrow {latex(self._target.parent)}"
 
 
-@lru_cache(maxsize=32)
-def _with_category(cls: type, element_class: type) -> type:
+def _with_category(cls: type, homset: Any) -> type:
     """As for any Python element in Sage, the class of an instance inherits from its category."""
-    return (
-        cls
-        if issubclass(cls, element_class)
-        else dynamic_class(cls.__name__, (cls, element_class), doccls=cls)
-    )
-
-
-class _Section(Section):
-    def __init__(self, embedding: FiniteFieldEmbedding) -> None:
-        super().__init__(embedding)
-        self._embedding = embedding
-
-    def _call_(self, y: Any) -> Any:
-        return self._embedding.inverse_image(y)
-
-    def _repr_(self) -> str:
-        return f"Section of {self._embedding}"
-
-    def _latex_(self) -> str:
-        return rf"\text{{Section of }}{latex(self._embedding)}"
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Section) and self._embedding == other._embedding
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(("section", self._embedding))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Section, (self._embedding,)
+    base = homset.category().element_class
+    return cls if issubclass(cls, base) else dynamic_class(cls.__name__, (cls, base), doccls=cls)
 
 
 def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> FiniteFieldEmbedding:
-    """Pickles name this function and `_Section`, so both must stay where they are."""
+    """Pickles name this function, so it must stay where it is."""
     _storage.require_format(version)
 
     def restore(phi: FiniteFieldEmbedding) -> None:
@@ -543,7 +515,7 @@ def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> Fi
         phi._accept(source, target, Evaluator(source.quotient, target.quotient, image), "stored")
 
     if not in_main_thread():
-        phi = deferred(FiniteFieldEmbedding, restore)
+        phi = deferred(_with_category(FiniteFieldEmbedding, Hom(k, K)), restore)
     else:
         restore(phi := FiniteFieldEmbedding.__new__(FiniteFieldEmbedding))
     return phi

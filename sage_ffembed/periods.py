@@ -64,14 +64,13 @@ def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> A
     s = order // gcd(order, n)
     if gcd(s, n) == 1:
         algebra = Compositum(Field(target.quotient), random_field(ring, s, rng))
-        descend = algebra.rows
+        inclusion = None
     else:  # no polynomial over F_p defines the auxiliary extension
         inclusion = embed(target.quotient, field_of_degree(target.prime_field(), n * s).quotient)
         algebra = Compositum(Field(inclusion.K), random_field(ring, 1, rng))
-        descend = lambda eta: inclusion.basis.retract(eta[None])  # noqa: E731
     root = cyclotomic.root_of_unity(algebra, l, rng)
     eta = cyclotomic.period_sum(ring, algebra.power, root, l, r, (l - 1) // r)
-    return target.from_vector(descend(eta)[0])
+    return target.from_vector(inclusion.basis.retract(eta) if inclusion else eta[:n])
 
 
 def elliptic_period(
@@ -81,8 +80,8 @@ def elliptic_period(
     Return an elliptic period in ``K``: its minimal polynomial depends on ``E`` and ``l`` alone.
 
     Let ``K`` have degree `r` over the field `\GF{q}` of ``E``. Frobenius must have an eigenvalue of
-    order `r` modulo `l` and up to sign, on a point `P`. The period is the sum of `x([a]P)^e` over the
-    `r`-th powers `a` modulo `l` and up to automorphisms, where ``E`` has `2e` automorphisms.
+    order `r` modulo `l` and up to sign, on a point `P`. The period is the sum of `x([a]P)^e` over
+    the `r`-th powers `a` modulo `l` and up to automorphisms, where ``E`` has `2e` automorphisms.
 
     INPUT:
 
@@ -119,7 +118,8 @@ def elliptic_period(
         trace = int(E.trace_of_frobenius())
     if elliptic.eigenvalue(q, trace, r, l, automorphisms) is None:
         raise ValueError(
-            f"no period of degree {r} for l = {l}: Frobenius needs exactly one eigenvalue of order {r} "
+            f"no period of degree {r} for l = {l}: "
+            f"Frobenius needs exactly one eigenvalue of order {r} "
             f"up to sign modulo l, and (l - 1)/{automorphisms * r} must be an integer prime to {r}"
         )
     line = XLine(Field(phi.K), [phi(source.to_vector(a)) for a in E.a_invariants()])

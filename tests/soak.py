@@ -151,7 +151,8 @@ def main():
     if options.fresh_fields:
         ours, theirs = (retained_bytes(options.fresh_fields, use) for use in (by_us, by_sage))
         print(
-            f"(bytes, fields) left by {options.fresh_fields} fresh pairs: {ours} with embeddings, {theirs} without"
+            f"(bytes, fields) left by {options.fresh_fields} fresh pairs: "
+            f"{ours} with embeddings, {theirs} without"
         )
         failed += ours[0] > 1.1 * theirs[0] + 100_000 or ours[1] > theirs[1] + 2
     print(f"soak: {options.cases - failed} passed, {failed} failed")

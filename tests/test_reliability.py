@@ -21,6 +21,7 @@ from sage.categories.homset import Hom
 from sage.misc.persist import load
 from sage.parallel.decorate import parallel
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.version import version
 from test_lattice import assert_commutes
 
 from sage_ffembed import EmbeddingError, FiniteFieldEmbedding, FiniteFieldLattice, configure
@@ -214,6 +215,8 @@ def test_fresh_fields_leak_no_more_than_in_sage():
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.sobj")), ids=lambda path: path.name)
 def test_stored_objects_open_without_a_search(path, monkeypatch):
+    if "passagemath" in path.name and version.startswith("9."):
+        pytest.skip("Sage 9 cannot open the later pickles of the fields themselves")
     with monkeypatch.context() as patch:
         patch.setattr(execution.Execution, "image", None)
         stored = load(str(path))

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import _thread
+import ctypes
 import gc
 from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from itertools import product
 from typing import Any, TypeVar
 
 from .kernel import _kernel
@@ -16,6 +20,30 @@ _Result = TypeVar("_Result")
 
 class _Abandoned(BaseException):
     """Unwinds a worker whose result is no longer wanted."""
+
+
+@cache
+def _blas_threads() -> tuple[Callable[[], int], Callable[[int], object]]:
+    """Reading and setting the thread count of NumPy's OpenBLAS; for another BLAS, no-ops."""
+    library = ctypes.CDLL(import_module("numpy.linalg._umath_linalg").__file__)
+    for prefix, suffix in product(("scipy_openblas", "openblas"), ("64_", "")):
+        get, set_ = (f"{prefix}_{verb}_num_threads{suffix}" for verb in ("get", "set"))
+        if hasattr(library, get):
+            return getattr(library, get), getattr(library, set_)
+    return lambda: 1, lambda count: None
+
+
+def with_one_blas_thread(work: Callable[[], _Result]) -> _Result:
+    """OpenBLAS's threads spin long after each product, on the core that our second thread needs."""
+    get_threads, set_threads = _blas_threads()
+    before = get_threads()
+    if before == 1 or not in_main_thread():
+        return work()
+    try:
+        set_threads(1)
+        return work()
+    finally:
+        set_threads(before)
 
 
 def second_thread_is_available() -> bool:

@@ -33,7 +33,8 @@ def additive_root(field: Field, a: Array) -> Array:
     index = len(ring.trim(traces)) - 1
     theta = ring.monomial(index, field.degree)
 
-    # Rows: the sums of sigma^i(a), of sigma^i(theta), and of (a + ... + sigma^(i-1)(a)) sigma^i(theta).
+    # Rows: the sums over i of sigma^i(a), of sigma^i(theta),
+    # and of (a + ... + sigma^(i-1)(a)) sigma^i(theta).
     def join(left: Array, right: Array, *_: int) -> Array:
         total = ring.add(left, right)
         total[2] = ring.add(total[2], k.mul(left[0], right[1]))

@@ -42,7 +42,7 @@ class _Residues:
 
 
 def split(k: Field, h: Array, degree: int, rng: Random) -> tuple[Array, Array]:
-    """Two proper factors, the smaller first, of a product of distinct irreducibles of one degree."""
+    """Two factors, the smaller first, of a product of distinct irreducibles of one degree."""
     residues = _Residues(k, h)
     algebra, ring, over_k = residues.algebra, k.ring, residues.algebra.polynomials
     for _ in attempts("factor of the polynomial"):

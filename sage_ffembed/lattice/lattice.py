@@ -37,9 +37,9 @@ class FiniteFieldLattice(SageObject):
     r"""
     Finite fields of characteristic ``p``, with embeddings that all commute.
 
-    Fields may have any moduli, and arrive in any order. An embedding never changes once it is handed
-    out. Coercions that Sage has between members are respected, and a field whose coercions cannot be
-    is refused. A lattice keeps its members alive, and can be pickled.
+    Fields may have any moduli, and arrive in any order. An embedding never changes once it is
+    handed out. Sage's coercions between members are respected, and a field whose coercions conflict
+    with the lattice is refused. A lattice keeps its members alive, and can be pickled.
 
     INPUT:
 
@@ -121,8 +121,10 @@ class FiniteFieldLattice(SageObject):
             )
             if merged is None and link.binding:
                 raise ValueError(
-                    f"Sage's coercion between {abbreviate(field.parent)} and {abbreviate(old.field.parent)} "
-                    "conflicts with its other coercions or with the embeddings that the lattice has fixed"
+                    f"Sage's coercion between {abbreviate(field.parent)} and "
+                    f"{abbreviate(old.field.parent)} "
+                    "conflicts with its other coercions or "
+                    "with the embeddings that the lattice has fixed"
                 )
             congruence = merged or congruence
         member = _Member(field, conjugated(quotient, anchors, congruence[0]))
@@ -131,7 +133,7 @@ class FiniteFieldLattice(SageObject):
     def _register(self, k: Any) -> None:
         """Between fields of one degree the coercion goes to the earlier, so there is no cycle."""
         fields = [member.field for member in self._state.members.values()]
-        ordered = sorted(reversed(fields), key=lambda field: field.degree)
+        ordered = sorted(fields, key=lambda field: -field.degree)[::-1]
         for i, small in enumerate(ordered):
             for large in ordered[i + 1 :]:
                 involved = small.parent is k or large.parent is k
@@ -180,7 +182,7 @@ class FiniteFieldLattice(SageObject):
 
     def embedding(self, k: Any, K: Any) -> FiniteFieldEmbedding:
         r"""
-        Return the lattice's embedding of ``k`` into ``K``, and first add those that are not members.
+        Return the lattice's embedding of ``k`` into ``K``, and first make both members.
 
         EXAMPLES::
 
@@ -210,7 +212,8 @@ class FiniteFieldLattice(SageObject):
             coercion = sage_coercion(source, target) if source.degree > 1 else None
             if coercion is not None and not source.ring.equal(coercion.image, image):
                 raise ValueError(
-                    f"Sage's coercion from {abbreviate(k)} to {abbreviate(K)} conflicts with the lattice: "
+                    f"Sage's coercion from {abbreviate(k)} to {abbreviate(K)} "
+                    "conflicts with the lattice: "
                     "it was registered after both had joined"
                 )
             self._embeddings.setdefault(
@@ -245,8 +248,8 @@ class FiniteFieldLattice(SageObject):
         return id(k) in self._state.members
 
     def _repr_(self) -> str:
-        count = len(self._state.members)
-        return f"Lattice of {count} finite field{'' if count == 1 else 's'} of characteristic {self._p}"
+        degrees = sorted(member.field.degree for member in self._state.members.values())
+        return f"Lattice of finite fields of characteristic {self._p} and degrees {degrees}"
 
     def _record(self) -> tuple[dict[int, list[Any]], list[Any]]:
         """The state, in plain integers and Sage fields."""

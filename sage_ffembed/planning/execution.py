@@ -9,7 +9,7 @@ from random import Random
 
 from ..arithmetic import Array, Quotient, is_compiled
 from ..arithmetic.power_table import PowerTable
-from ..arithmetic.second_thread import second_thread_is_available
+from ..arithmetic.second_thread import second_thread_is_available, with_one_blas_thread
 from ..backends import BACKENDS
 from ..backends.protocol import FieldPair, Generators
 from ..backends.rains.elliptic import DegeneratePeriod
@@ -95,7 +95,8 @@ class Execution:
     def _another_curve(self, failed: list[Step]) -> Step:
         last = failed[-1]
         warnings.warn(
-            f"the elliptic period of the curve {list(last.parameters['curve'])} over GF({self._plan.p}) "
+            f"the elliptic period of the curve {list(last.parameters['curve'])} "
+            f"over GF({self._plan.p}) "
             f"for l = {last.parameters['l']} does not generate the field of degree {last.degree}. "
             "That refutes the conjecture of Brieulle, De Feo, Doliskani, Flori and Schost: "
             "please tell them. Trying another curve.",
@@ -120,7 +121,8 @@ def image_of_x(k: Quotient, K: Quotient, alpha: Array, beta: Array) -> Array:
 
 def embed(k: Quotient, K: Quotient) -> Evaluator:
     """A proved embedding between fields that are internal to another computation."""
-    phi = Evaluator(k, K, Execution(make_plan(k.ring.p, k.dimension, K.dimension)).image(k, K))
+    execution = Execution(make_plan(k.ring.p, k.dimension, K.dimension))
+    phi = Evaluator(k, K, with_one_blas_thread(lambda: execution.image(k, K)))
     if not phi.is_embedding():
         raise ArithmeticError("an intermediate embedding failed its proof")
     return phi

@@ -65,7 +65,7 @@ class Presentation(ABC):
         return [self.parent] if self.degree > 1 else []
 
     def prime_field(self) -> Any:
-        """The user's own GF(p), if the field is built on one: a new one would prove p prime again."""
+        """The GF(p) that the field is built on, since a new one would prove p prime again."""
         field = self.parent
         while field.base_ring() is not field and field.base_ring().characteristic():
             field = field.base_ring()

@@ -19,7 +19,7 @@ __extension__ typedef unsigned __int128 u128;
 typedef struct {
     double q, q_inverse;
     double cube_root;
-    const double *roots, *inverse_roots; /* bit-reversed, so prefixes serve smaller sizes */
+    const double *roots, *inverse_roots; /* bit-reversed, so a prefix serves the halved size */
 } ff_prime;
 
 typedef struct {
