@@ -92,7 +92,7 @@ def _prime_with_order(r: int, s: int) -> int:
 def main(options: Namespace) -> None:
     """Every algorithm, as time against the prime degree r, for small and large s."""
     degrees, limit = (
-        ([13, 37, 61], 0.5) if options.quick else ([13, 37, 61, 109, 229, 421, 829, 1621, 3217], 6)
+        ([13, 37, 61], 0.5) if options.quick else ([13, 37, 61, 109, 229, 421, 829, 1621, 3217], 2)
     )
     curves: dict[str, dict[str, list[tuple[int, float]]]] = {}
     table = Table(s=10, r=5, p=7, fastest_first=0)

@@ -13,7 +13,7 @@ from sage_ffembed import FiniteFieldEmbedding, configure, plan
 from sage_ffembed.arithmetic.resources import format_size
 
 from . import plots
-from .measuring import Table, Timing, ratio, summary, time_fresh
+from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
 from .shapes import Shape, chosen, field_pair, name_of
 
 
@@ -62,17 +62,13 @@ def _measure(family: str, shape: Shape, options: Namespace) -> Row:
         return Row(family, shape, time_ours(pairs), absent, absent)
     by_pari = [partial(pari.ffembed, *map(pari_generator, pair)) for pair in pairs]
     by_sage = [partial(sage_embedding, *pair) for pair in pairs]
-    return Row(
-        family,
-        shape,
-        time_ours(pairs),
-        time_fresh(
-            by_pari,
-            5 if options.quick else 90,
-            warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K)))),
-        ),
-        time_fresh(by_sage, 1 if options.quick else 5, warm_up(sage_embedding)),
+    pari_warm_up = warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K))))
+    ours, peer = in_turns(
+        partial(time_ours, pairs),
+        partial(time_fresh, by_pari, 5 if options.quick else 90, pari_warm_up),
     )
+    sage = time_fresh(by_sage, 1 if options.quick else 5, warm_up(sage_embedding))
+    return Row(family, shape, ours, peer, sage)
 
 
 def main(options: Namespace) -> None:
@@ -116,15 +112,20 @@ def main(options: Namespace) -> None:
         plots.against_peers(rows, options.plots)
 
 
+def _with_threads(count: int, pairs: list[tuple[Any, Any]]) -> Timing:
+    before = configure(threads=count)
+    timing = time_ours(pairs)
+    configure(**before)
+    return timing
+
+
 def threads(options: Namespace) -> None:
     """The gain from the second core."""
     table, gains = Table(p=9, m=4, n=4, one_thread=10, two_threads=11, gain=4), []
     for _, shape in chosen(options):
         if plan(*shape).seconds > 0.05:
             pairs = fresh_pairs(shape, options.seed)
-            one, before = time_ours(pairs), configure(threads=2)
-            two = time_ours(pairs)
-            configure(**before)
+            one, two = in_turns(*(partial(_with_threads, count, pairs) for count in (1, 2)))
             gains.append(one.seconds / two.seconds)
             table.row(name_of(shape[0]), *shape[1:], one, two, ratio(one, two))
     summary("one thread over two", gains)

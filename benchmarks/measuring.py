@@ -92,6 +92,14 @@ def time_warm(call: Callable[[], Any], seconds: float = 0.3) -> float:
     return median(times)
 
 
+def in_turns(*measurements: Callable[[], Timing]) -> list[Timing]:
+    """The best of three rounds, since a shared machine's speed drifts. Slow ones run once."""
+    best = [measure() for measure in measurements]
+    for _ in range(2 if all(timing.seconds and timing.seconds < 1 for timing in best) else 0):
+        best = [min(timing, measure()) for timing, measure in zip(best, measurements)]
+    return best
+
+
 def ratio(peer: Timing, ours: Timing) -> str:
     if peer.seconds is None or ours.seconds is None:
         return "-"

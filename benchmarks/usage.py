@@ -15,7 +15,7 @@ from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.power_table import PowerTable
 
 from .embedding import pari_generator
-from .measuring import Table, Timing, in_child, ratio, time_fresh, time_warm
+from .measuring import Table, Timing, in_child, in_turns, ratio, time_fresh, time_warm
 from .shapes import P20, P61, P255, Shape, field_pair, modulus, name_of
 
 _SMALL = [
@@ -48,7 +48,7 @@ def _warm_in_child(prepare: Callable[[], Callable[[], Any]], limit: float) -> Ti
         call = prepare()
         report(None)
         call()
-        report(time_warm(call))
+        report(time_warm(call, 0.15))
 
     reports, timed_out = in_child(work, limit)
     return (
@@ -83,9 +83,8 @@ def _compare(table: Table, shape: Shape, options: Namespace) -> None:
             lambda: partial(theirs.section(), y),
         ),
     }
-    for label, (ours, by_pari, by_sage) in calls.items():
-        own, peer = _warm_in_child(ours, 60), _warm_in_child(by_pari, 60)
-        sage = _warm_in_child(by_sage, 2 if options.quick else 4)
+    for label, rivals in calls.items():
+        own, peer, sage = in_turns(*(partial(_warm_in_child, call, 4) for call in rivals))
         table.row(
             name_of(shape[0]),
             *shape[1:],
@@ -123,5 +122,7 @@ def blocks(options: Namespace) -> None:
     ]:
         if polynomials(ring.integers(ours())) != theirs():
             raise SystemExit(f"the {label} is wrong")
-        own, peer = Timing(time_warm(ours, 1)), Timing(time_warm(theirs, 1))
+        own, peer = in_turns(
+            *(lambda call=call: Timing(time_warm(call, 1)) for call in (ours, theirs))
+        )
         table.row(label, own, peer, ratio(peer, own))

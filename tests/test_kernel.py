@@ -96,6 +96,7 @@ def test_quotients(p, portable):
                     quotient.reduce(long[i]),
                     quotient.power(b[i], exponent),
                     quotient.power(a[i], 0),
+                    quotient.power_of_x(exponent),
                     quotient.powers(a[i][0], b[i], 4),
                     quotient.horner(a[i], b[i]),
                     quotient.dual(a[i]),

@@ -218,6 +218,9 @@ class Quotient(Algebra):
             return self.ring.neg(self.modulus[:1])
         return self.ring.monomial(1, self.dimension)
 
+    def power_of_x(self, exponent: int) -> Array:
+        return self.power(self.gen(), exponent)
+
     def dual(self, a: Array) -> Array:
         # The series a/f has the coefficients that are wanted.
         n = self.dimension

@@ -56,7 +56,7 @@ class Evaluator:
         if self.method == "linear_algebra":
             pivots, solve = self._solver
             x = solve(y[pivots])
-        elif self._retraction_repays():
+        elif "_retraction" in self.__dict__ or self._retraction_repays():
             x = self._retraction(y)
         else:
             x = self.basis.retract(y)

@@ -48,7 +48,7 @@ class Field:
         images = self._images
         if exponent not in images:
             if exponent == 1:
-                images[1] = self.quotient.power(images[0], self.p)
+                images[1] = self.quotient.power_of_x(self.p)
                 return images[1]
             # The last step of an addition chain, on a table that exists if there is one.
             known = (e for e in (*reversed(self._tables), *images) if e and exponent - e in images)
@@ -130,7 +130,7 @@ class Field:
         if n == 1:
             return True
         if n == 2:
-            power = self.quotient.power(x, self.p)
+            power = self.quotient.power_of_x(self.p)
             return ring.equal(power, self._images[1]) and not ring.equal(power, x)
         if not ring.equal(self.frobenius(self.frobenius_image(n // 2), n - n // 2), x):
             return False

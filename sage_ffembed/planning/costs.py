@@ -121,7 +121,7 @@ class Costs:
         return self.fold(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def first_frobenius(self, n: int) -> float:
-        return self.pth_power * self.fixed(n) if n > 2 else 0
+        return 1.6 * (self.bits - 1) * self.fixed(n) if n > 2 else 0
 
     def floor_power(self, mul: float, length: int, divisor_bits: int) -> float:
         """The products, each costing `mul`, of a power floor(p^length / divisor)."""

@@ -11,6 +11,7 @@ cdef class Modulus:
     cdef Ring base
     cdef Transform transform
     cdef Memory tables
+    cdef Rows negated
     cdef size_t work  # nanoseconds for a product, roughly
     cdef readonly object reciprocal
 
@@ -23,6 +24,8 @@ cdef class Modulus:
         cdef Rows reciprocal = ring.read_vector(self.reciprocal)
         if reciprocal.length != n + 1:
             raise ValueError("the reciprocal does not fit the modulus")
+        self.negated = ring.new_zeros(n)
+        ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
         if n <= schoolbook_degree(ring.p):
             self.methods, self.work = &ff_small_methods, (n + 4) ** 2 * ring.weight
@@ -139,6 +142,28 @@ cdef class Modulus:
             spend(pace, (end - at) * self.work)
             at = end
         return 0
+
+    def power_of_x(self, exponent):
+        if exponent < 0:
+            raise ValueError("the exponent must not be negative")
+        cdef size_t i, n = self.c.degree, width = self.base.c.width
+        cdef Rows out = self.base.new_zeros(n + 1)
+        cdef bytes digits = format(exponent, "b").encode()
+        cdef const char *bits = digits
+        cdef size_t length = len(digits)
+        cdef Memory scratch = self.scratch()
+        cdef Pace pace = Pace(0)
+        out.data[0] = 1
+        with nogil:
+            for i in range(length):
+                if i:
+                    self.methods.multiply(&self.c, out.data, out.data, out.data, scratch.data)
+                if bits[i] == c"1":  # a product by X is a shift
+                    memmove(out.data + width, out.data, n * width)
+                    memset(out.data, 0, width)
+                    ff_axpy(self.c.ring, out.data, out.data + n * width, self.negated.data, n)
+                spend(&pace, self.work)
+        return out.array[:n]
 
     def powers(self, start, ratio, size_t count):
         cdef Rows x = self.read_one(start), out = self.base.new((count, x.length))
