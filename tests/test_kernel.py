@@ -161,6 +161,17 @@ def test_dot_products_that_fill_a_double(length, portable):
             assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
 
 
+def test_a_large_transpose_passes_checkpoints():
+    ring, checkpoints = CompiledRing(2), []
+    matrix = ring.random(Random(0), 3000 * 2000).reshape(3000, 2000)
+    _kernel.watch(lambda: checkpoints.append(None))
+    try:
+        copied = ring.scale(matrix.T, 1)
+    finally:
+        _kernel.watch(None)
+    assert np.array_equal(copied, matrix.T) and len(checkpoints) > 6
+
+
 def test_the_boundary_refuses_bad_arrays(portable):
     ring = CompiledRing(7, portable)
     a, quotient = ring.array([1, 2, 3]), ring.quotient(ring.array([3, 0, 0, 1]))

@@ -80,12 +80,23 @@ cdef class Rows:
         return self.array.shape[:-1] + (length,)
 
 
+cdef contiguous_copy(array):
+    """A large transpose takes seconds, so it goes in strips with checkpoints between."""
+    if array.size <= 1 << 20:
+        return array.copy()
+    out, strip = empty(array.shape, array.dtype), 1 + (len(array) << 20) // array.size
+    for first in range(0, len(array), strip):
+        checkpoint()
+        out[first:first + strip] = array[first:first + strip]
+    return out
+
+
 cdef Rows view(array, dtype):
     if type(array) is not ndarray or array.dtype != dtype:
         raise TypeError(f"expected a NumPy array of {dtype}")
     cdef Rows rows = Rows.__new__(Rows)
     if not array.flags.c_contiguous:
-        array = array.copy()
+        array = contiguous_copy(array)
     PyObject_GetBuffer(array, &rows.buffer, PyBUF_C_CONTIGUOUS)
     if rows.buffer.ndim == 0:
         raise ValueError("expected an array with at least one axis")
