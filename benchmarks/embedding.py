@@ -36,7 +36,7 @@ def sage_embedding(k: Any, K: Any) -> Any:
 
 
 def warm_up(embed: Callable[[Any, Any], Any]) -> Callable[[], None]:
-    """Run the code once on small fields of other shapes, as any earlier call in a session would."""
+    """Run the code once on small fields of other shapes, as any earlier call would."""
     shapes = [(5, 2, 4), (2, 3, 21), (103, 4, 8), (103, 10, 20), (2**61 - 31, 3, 6)]
     pairs = [field_pair(shape, "warm-up") for shape in shapes]
     return lambda: [embed(*pair) for pair in pairs] and None

@@ -11,6 +11,7 @@ from sage_ffembed.arithmetic import integers
 from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
 from sage_ffembed.arithmetic.generic import GenericRing
 from sage_ffembed.arithmetic.kernel import _kernel, transforms
+from sage_ffembed.arithmetic.relative import RelativeQuotient, Tensor
 
 
 def prime_below(n):
@@ -159,6 +160,17 @@ def test_dot_products_that_fill_a_double(length, portable):
         for x in (p // 2, p // 2 - 1, p // 2 + 1):
             a = ring.array([x] * n)
             assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
+
+
+@pytest.mark.parametrize("p", [2, 101])
+def test_the_dual_of_every_algebra_meets_its_definition(p):
+    ring, rng = CompiledRing(p), Random(0)
+    k, scalars = (ring.quotient(draw_monic([ring], rng, degree)[0]) for degree in (5, 3))
+    h = np.stack([k.random(rng), k.random(rng), k.one()])
+    for algebra in (k, Tensor(k, scalars), RelativeQuotient(k, h)):
+        a = algebra.random(rng)
+        products = algebra.mul(ring.identity(algebra.dimension), a)
+        assert ring.equal(algebra.dual(a), products[:, -1])
 
 
 def test_a_large_transpose_passes_checkpoints():

@@ -153,8 +153,9 @@ def test_sages_own_coercion_is_the_default():
 
 
 @pytest.mark.parametrize("algorithm", [None, "pari", "allombert", "rains_elliptic"])
-def test_random_states_are_left_alone(algorithm):
-    k, K = pair(10007, 5, 10)
+@pytest.mark.parametrize("p", [10007, 1009])
+def test_random_states_are_left_alone(p, algorithm):
+    k, K = pair(p, 5, 10)
     set_random_seed(3)
     expected = random()
     set_random_seed(3)

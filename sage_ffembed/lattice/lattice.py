@@ -45,8 +45,8 @@ class FiniteFieldLattice(SageObject):
 
     - ``p`` -- a prime
 
-    - ``register_coercions`` -- whether to make each embedding a coercion, for the rest of the
-      session, so that ``a + b`` works when the degree of one field divides that of the other
+    - ``register_coercions`` -- whether to make each embedding a coercion, for the life of the
+      fields, so that ``a + b`` works when the degree of one field divides that of the other
 
     EXAMPLES::
 
