@@ -28,6 +28,8 @@ _SMALL = [
     (P255, 12, 48),
 ]
 _LARGE = [
+    (101, 2, 100),
+    (P20, 2, 100),
     (101, 4, 100),
     (101, 100, 100),
     (2, 10, 100),
@@ -100,7 +102,7 @@ def _compare(table: Table, shape: Shape, options: Namespace) -> None:
 def main(options: Namespace) -> None:
     """One image and one preimage, once warm, beside PARI's ffmap and Sage's own morphism."""
     table = Table(p=9, m=4, n=4, call=8, ours=10, PARI=11, ratio=6, Sage=10, ratio_=6)
-    for shape in options.shape or _SMALL + _LARGE[: 4 if options.quick else None]:
+    for shape in options.shape or _SMALL + _LARGE[: 6 if options.quick else None]:
         _compare(table, tuple(shape), options)
     k, K = field_pair((65537, 257, 257), options.seed)
     xs = [k.random_element() for _ in range(100)] * 100

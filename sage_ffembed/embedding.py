@@ -30,6 +30,7 @@ from .galois.retry import SearchFailed
 from .planning.execution import image_of_x
 from .planning.plan import Plan, plan_without_search
 from .presentations import Presentation, abbreviate, present
+from .presentations.element_map import ElementMap
 from .presentations.flat import ExtensionField, FlatField, PrimeField
 from .presentations.sage_maps import evaluator_of, sage_coercion
 
@@ -180,6 +181,17 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         image = target.ring.resize(target.ring.array(self._coefficients), target.degree)
         return Evaluator(self._source.quotient, target.quotient, image, self._method)
 
+    @cached_property
+    def _forward(self) -> ElementMap:
+        return ElementMap(self._source, self._target, self._evaluator)
+
+    @cached_property
+    def _backward(self) -> ElementMap | None:
+        """The inverse of an isomorphism, unless a named evaluation has its own preimages."""
+        if self._method or not self.is_surjective():
+            return None
+        return ElementMap(self._target, self._source, self._evaluator.inverse())
+
     def _base_restriction(self) -> FiniteFieldEmbedding | None:
         """Sage's `base_map`: the restriction to the base ring, unless that is a coercion."""
         if len(self._source.storeys()) < 2:
@@ -237,7 +249,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
     def _call_(self, x: Any) -> Any:
         if type(self._source) is PrimeField:
             return self._target.constant(x)
-        return self._target.from_vector(self._evaluator(self._source.to_vector(x)))
+        return self._forward.image(x)
 
     def map_all(self, xs: Iterable[Any]) -> list[Any]:
         r"""
@@ -295,6 +307,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         k, K = self._source.parent, self._target.parent
         if isinstance(y, Ideal_generic) and y.ring() is K:
             return k.ideal(k.one() if any(y.gens()) else k.zero())
+        if self._backward is not None:
+            return self._backward.image(self._target.coerce(y))
         x = self._evaluator.preimage(self._target.element(y))
         if x is None:
             raise ValueError(
@@ -349,8 +363,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
                 f"an embedding of degree {source.degree} into degree {target.degree} "
                 "has no inverse: use section()"
             )
-        image = self._evaluator.basis.retract(target.quotient.gen())
-        return self._from_image(target, source, image, self._plan, self._method)
+        return self._from_evaluator(target, source, self._evaluator.inverse(), self._plan)
 
     def __invert__(self) -> FiniteFieldEmbedding:
         return self.inverse()

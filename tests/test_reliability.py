@@ -128,14 +128,6 @@ def test_the_second_thread_never_collects_sages_garbage(monkeypatch):
     assert collectors == {threading.get_ident()} and gc.isenabled()
 
 
-@pytest.fixture
-def no_collection():
-    """Sage corrupts PARI's heap if another thread collects the garbage of earlier tests."""
-    gc.disable()
-    yield
-    gc.enable()
-
-
 def test_calls_from_several_threads(no_collection):
     pairs = [pair(2, 64, 192), pair(2, 4, 8), pair(3, 3, 9), pair(2, 6, 18), pair(2, 101, 101)] * 4
     shared = FiniteFieldEmbedding(*pairs[0])

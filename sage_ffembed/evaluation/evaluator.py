@@ -50,6 +50,10 @@ class Evaluator:
     def matrix(self) -> Array:
         return self.basis.table.rows(self.k.dimension)
 
+    def inverse(self) -> Evaluator:
+        """For an isomorphism."""
+        return Evaluator(self.K, self.k, self.basis.retract(self.K.gen()), self.method)
+
     def preimage(self, y: Array) -> Array | None:
         if self.k.dimension == 1:
             return y[:1] if len(self.ring.trim(y)) < 2 else None

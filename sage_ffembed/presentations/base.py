@@ -75,13 +75,16 @@ class Presentation(ABC):
         """X, in `parent`."""
         return self.from_vector(self.quotient.gen())
 
+    def coerce(self, x: Any) -> Any:
+        if getattr(x, "parent", None) is not None and x.parent() is self.parent:
+            return x
+        try:
+            return self.parent.coerce(x)
+        except TypeError:
+            raise TypeError(
+                f"{abbreviate(x)} is not an element of {abbreviate(self.parent)}"
+            ) from None
+
     def element(self, x: Any) -> Array:
         """The vector of anything that coerces into `parent`."""
-        if getattr(x, "parent", None) is None or x.parent() is not self.parent:
-            try:
-                x = self.parent.coerce(x)
-            except TypeError:
-                raise TypeError(
-                    f"{abbreviate(x)} is not an element of {abbreviate(self.parent)}"
-                ) from None
-        return self.to_vector(x)
+        return self.to_vector(self.coerce(x))

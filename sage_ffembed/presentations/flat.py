@@ -17,7 +17,7 @@ from ..arithmetic import Array, Quotient
 from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
 from .base import Presentation
 
-_PARI_FIELD = "a field of implementation 'pari_ffelt'"
+PARI_FIELD = "a field of implementation 'pari_ffelt'"
 
 
 class FlatField(Presentation):
@@ -55,21 +55,21 @@ class ExtensionField(FlatField):
 
 class PariField(ExtensionField):
     def pari_generator(self) -> Any:
-        require_pari(_PARI_FIELD)
+        require_pari(PARI_FIELD)
         return self.parent.gen().__pari__()
 
     def from_pari(self, element: Any, coefficients: list[int]) -> Any:
         return self.parent.element_class(self.parent, element)
 
     def constant(self, residue: Any) -> Any:
-        require_pari(_PARI_FIELD)
+        require_pari(PARI_FIELD)
         return self.parent.element_class(self.parent, Integer(residue))
 
     def modulus(self) -> list[int]:
         return pari_coefficients(self.pari_generator(), self.p, "mod")
 
     def to_vector(self, x: Any) -> Array:
-        require_pari(_PARI_FIELD)
+        require_pari(PARI_FIELD)
         return self.ring.resize(
             self.ring.array(pari_coefficients(x.__pari__(), self.p)), self.degree
         )
@@ -79,7 +79,7 @@ class PariField(ExtensionField):
         return self.parent.vector_space(map=False)
 
     def from_vector(self, vector: Array) -> Any:
-        require_pari(_PARI_FIELD)
+        require_pari(PARI_FIELD)
         # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
         entries = FreeModuleElement_generic_dense(
             self._space, self.ring.integers(vector), False, False
@@ -92,10 +92,10 @@ class NumberedField(ExtensionField):
 
     def __init__(self, parent: Any, degree: int) -> None:
         super().__init__(parent, degree)
-        self._read, self._write = integer_reader(parent), integer_writer(parent)
+        self.to_integer, self._write = integer_reader(parent), integer_writer(parent)
 
     def _digits(self, x: Any) -> list[int]:
-        number, p = int(self._read(x)), self.p
+        number, p = int(self.to_integer(x)), self.p
         if p == 2:
             return [number >> i & 1 for i in range(self.degree)]
         return [number // p**i % p for i in range(self.degree)]
@@ -121,7 +121,7 @@ class NumberedField(ExtensionField):
     def to_vector(self, x: Any) -> Array:
         if self.p > 2:
             return self.ring.array(self._digits(x))
-        packed = int(self._read(x)).to_bytes((self.degree + 7) // 8, "little")
+        packed = int(self.to_integer(x)).to_bytes((self.degree + 7) // 8, "little")
         return np.unpackbits(np.frombuffer(packed, np.uint8), count=self.degree, bitorder="little")
 
     def from_vector(self, vector: Array) -> Any:

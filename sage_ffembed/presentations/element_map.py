@@ -1,0 +1,96 @@
+"""An evaluator applied to one Sage element at a time.
+
+From a small field, going to a vector and back costs far more than the map itself. A map in
+steady use therefore moves to a shortcut in the codomain's own arithmetic.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from operator import add, getitem, methodcaller
+from typing import Any
+
+from .._compat import pari
+from ..arithmetic.pari_bridge import closure, require_pari
+from ..arithmetic.resources import limits
+from ..evaluation.evaluator import Evaluator
+from .base import Presentation
+from .flat import PARI_FIELD, ExtensionField, NumberedField, PariField
+
+Function = Callable[[Any], Any]
+
+#: Building a shortcut costs at most about as much as this many calls.
+CALLS_BEFORE_SHORTCUT = 100
+#: Vectors are as fast beyond these degrees of the domain.
+_DEGREE_BY_TABLES, _DEGREE_IN_PARI = 128, 12
+
+
+class ElementMap:
+    def __init__(self, source: Presentation, target: Presentation, evaluator: Evaluator) -> None:
+        self._source, self._target, self._evaluator = source, target, evaluator
+        self._calls = 0
+        self._shortcut: Function | None = None
+
+    def image(self, x: Any) -> Any:
+        if self._shortcut is not None:
+            if type(self._target) is PariField:
+                require_pari(PARI_FIELD)
+            return self._shortcut(x)
+        y = self._target.from_vector(self._evaluator(self._source.to_vector(x)))
+        self._calls += 1
+        if self._calls == CALLS_BEFORE_SHORTCUT and self._evaluator.method is None:
+            self._shortcut = self._find_shortcut()
+        return y
+
+    def _find_shortcut(self) -> Function | None:
+        source, target = self._source, self._target
+        if isinstance(source, NumberedField) and isinstance(target, ExtensionField):
+            suits = source.degree <= _DEGREE_BY_TABLES and _tables_fit(source, target)
+            return _by_tables(source, self._basis_images()) if suits else None
+        if isinstance(source, PariField) and isinstance(target, PariField):
+            suits = source.degree <= _DEGREE_IN_PARI and source.p < 1 << 64
+            return _in_pari(self._basis_images()) if suits else None
+        return None
+
+    def _basis_images(self) -> list[Any]:
+        return [self._target.from_vector(row) for row in self._evaluator.matrix()]
+
+
+def _group_length(source: NumberedField) -> int:
+    """The coefficients that share a table: a byte, or half of a field as small as Givaro's."""
+    return 8 if source.p == 2 else (source.degree + 1) // 2
+
+
+def _tables_fit(source: NumberedField, target: ExtensionField) -> bool:
+    group = _group_length(source)
+    entries = -(-source.degree // group) * source.p**group
+    element_bytes = 200 + (target.degree // 8 if source.p == 2 else 8 * target.degree)
+    return entries * element_bytes <= limits.table_memory
+
+
+def _by_tables(source: NumberedField, images: list[Any]) -> Function:
+    """Add up the tabulated images of the groups of coefficients, the highest first."""
+    p, group, number = source.p, _group_length(source), source.to_integer
+    tables = [_span(images[i : i + group], p) for i in range(0, len(images), group)][::-1]
+    split = (
+        methodcaller("to_bytes", len(tables), "big")
+        if p == 2
+        else methodcaller("__divmod__", p**group)
+    )
+    return lambda x: reduce(add, map(getitem, tables, split(int(number(x)))))
+
+
+def _span(images: list[Any], p: int) -> list[Any]:
+    """The sum of c_i images[i], at the index sum of c_i p^i."""
+    table = [images[0].parent().zero()]
+    for image in images:
+        for i in range(len(table) * (p - 1)):
+            table.append(table[i] + image)
+    return table
+
+
+def _in_pari(images: list[Any]) -> Function:
+    K, row = images[0].parent(), pari([image.__pari__() for image in images])
+    combine, element = closure("(row, x) -> row * Colrev(x.pol, #row)"), K.element_class
+    return lambda x: element(K, combine(row, x.__pari__()))
