@@ -11,6 +11,7 @@ from ..arithmetic import Array, Quotient
 from ..arithmetic.integers import prime_divisors
 from ..arithmetic.power_table import PowerTable
 from .doubling import Shift, fold
+from .power_basis import PowerBasis
 
 _TABLES_KEPT = 3
 
@@ -73,6 +74,14 @@ class Field:
             del self._tables[next(iter(self._tables))]
         table.expect(count * n)
         return table.compose(a)
+
+    def restricted(self, basis: PowerBasis) -> Field:
+        """A subfield. For a large p, restricting sigma is cheaper than another X^p."""
+        below, n = Field(basis.quotient), self.degree
+        cheaper = self.p >> 64 and self.p.bit_length() * below.degree > 4 * n * isqrt(n)
+        if cheaper and below.degree > 2:
+            below._images[1] = basis.retract(self.frobenius(basis.lift(below.quotient.gen())))
+        return below
 
     def forget_tables(self) -> None:
         self._tables.clear()

@@ -41,4 +41,4 @@ def climb(
     if field.degree == prime:
         return step(field, field.ring.resize(ground[:, None], prime))
     below = subfield(field, field.degree // prime, rng)
-    return step(field, below.lift(climb(Field(below.quotient), prime, rng, ground, step)))
+    return step(field, below.lift(climb(field.restricted(below), prime, rng, ground, step)))

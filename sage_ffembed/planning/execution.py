@@ -46,40 +46,40 @@ class Execution:
         if m == 1:
             return k.ring.resize(k.gen(), n)
         if m == n or (len(self._steps) == 1 and self._plan[0].algorithm == "pari"):
-            return self._image_of_x(k, K)
+            return self._image_of_x(Field(k), Field(K))
         with stage(self._verbose, f"subfield of degree {m}"):
-            inside = subfield(Field(K), m, self._rng)
-        return inside.lift(self._image_of_x(k, inside.quotient))
+            inside, copy = _descend(Field(K), [m], self._rng)[0]
+        return inside.lift(self._image_of_x(Field(k), copy))
 
-    def _image_of_x(self, k: Quotient, K: Quotient) -> Array:
+    def _image_of_x(self, k: Field, K: Field) -> Array:
         alpha, beta = self._match(k, K, list(self._steps))
         with stage(self._verbose, "image of the generator"):
-            return image_of_x(k, K, alpha, beta)
+            return image_of_x(k.quotient, K.quotient, alpha, beta)
 
-    def _pair(self, k: Quotient, K: Quotient, seconds: float) -> FieldPair:
+    def _pair(self, k: Field, K: Field, seconds: float) -> FieldPair:
         parallel = (
             seconds > _PARALLEL_SECONDS and second_thread_is_available() and is_compiled(k.ring.p)
         )
-        return FieldPair(Field(k), Field(K), self._rng, parallel)
+        return FieldPair(k, K, self._rng, parallel)
 
-    def _match(self, k: Quotient, K: Quotient, degrees: list[int]) -> Generators:
+    def _match(self, k: Field, K: Field, degrees: list[int]) -> Generators:
         if len(degrees) == 1:
             return self._run(k, K, self._steps[degrees[0]])
         halves = balanced_halves(degrees)
         left, right = map(prod, halves)
-        seconds = 4 * self._costs.subfield(k.dimension, left) if k.dimension > 100 else 0
+        seconds = 4 * self._costs.subfield(k.degree, left) if k.degree > 100 else 0
         with stage(self._verbose, f"subfields of degrees {left} and {right}", seconds):
             in_k, in_K = self._pair(k, K, seconds).each(
-                lambda field, rng: (subfield(field, left, rng), subfield(field, right, rng))
+                lambda field, rng: _descend(field, [left, right], rng)
             )
         # Generators of coprime degrees add up to a generator.
-        alpha = beta = k.ring.zeros(k.dimension)
-        for half, below_k, below_K in zip(halves, in_k, in_K):
-            a, b = self._match(below_k.quotient, below_K.quotient, half)
-            alpha, beta = k.ring.add(alpha, below_k.lift(a)), k.ring.add(beta, below_K.lift(b))
+        alpha = beta = k.ring.zeros(k.degree)
+        for half, (basis_k, below_k), (basis_K, below_K) in zip(halves, in_k, in_K):
+            a, b = self._match(below_k, below_K, half)
+            alpha, beta = k.ring.add(alpha, basis_k.lift(a)), k.ring.add(beta, basis_K.lift(b))
         return alpha, beta
 
-    def _run(self, k: Quotient, K: Quotient, step: Step) -> Generators:
+    def _run(self, k: Field, K: Field, step: Step) -> Generators:
         failed: list[Step] = []
         while True:
             label = f"degree {step.degree} by {step.algorithm} {step._settings()}".rstrip()
@@ -91,6 +91,9 @@ class Execution:
             except DegeneratePeriod:
                 failed.append(step)
                 step = self._steps[step.degree] = self._another_curve(failed)
+            finally:
+                k.forget_tables()
+                K.forget_tables()
 
     def _another_curve(self, failed: list[Step]) -> Step:
         last = failed[-1]
@@ -107,6 +110,14 @@ class Execution:
             if step not in failed:
                 return step
         raise SearchFailed("no other curve is suitable")
+
+
+def _descend(field: Field, degrees: list[int], rng: Random) -> list[tuple[PowerBasis, Field]]:
+    """The subfields of these degrees. No more work follows in `field`, so its tables go."""
+    bases = [subfield(field, degree, rng) for degree in degrees]
+    below = [(basis, field.restricted(basis)) for basis in bases]
+    field.forget_tables()
+    return below
 
 
 def image_of_x(k: Quotient, K: Quotient, alpha: Array, beta: Array) -> Array:
