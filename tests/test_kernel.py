@@ -11,7 +11,8 @@ from sage_ffembed.arithmetic import integers
 from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
 from sage_ffembed.arithmetic.generic import GenericRing
 from sage_ffembed.arithmetic.kernel import _kernel, transforms
-from sage_ffembed.arithmetic.relative import RelativeQuotient, Tensor
+from sage_ffembed.arithmetic.relative import RelativeQuotient
+from sage_ffembed.arithmetic.tensor import Tensor
 
 
 def prime_below(n):

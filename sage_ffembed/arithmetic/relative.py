@@ -139,39 +139,3 @@ class RelativeQuotient(_Extension):
             return np.stack([self.dual(row) for row in a])
         series = self.polynomials.product(self.rows(a), self._reciprocal, self.degree, self.degree)
         return self.k.dual(series[::-1]).reshape(-1)
-
-
-class Tensor(_Extension):
-    """k[Z]/h for h over F_p: the tensor product of k and `scalars` = F_p[Z]/h."""
-
-    def __init__(self, k: Quotient, scalars: Quotient) -> None:
-        super().__init__(k, scalars.dimension)
-        self.scalars = scalars
-        self._reduction = self._powers_of_gen(2 * self.degree - 1)
-
-    def _powers_of_gen(self, count: int) -> Array:
-        scalars = self.scalars
-        return scalars.powers(scalars.one(), scalars.gen(), count).T.copy()
-
-    def reduce(self, polynomial: Array) -> Array:
-        ring, s, length = self.ring, self.degree, len(polynomial)
-        powers = self._reduction if length < 2 * s else self._powers_of_gen(length)
-        rows = ring.add(polynomial[:s], ring.matmul(powers[:, s:length], polynomial[s:]))
-        return self.k.reduce(rows).reshape(-1)
-
-    def map_scalars(self, a: Array, start: Array, ratio: Array) -> Array:
-        """Apply the k-linear map that sends Z^i to the scalar start * ratio^i."""
-        images = self.scalars.powers(start, ratio, self.degree)
-        return self.ring.matmul(images.T, self.rows(a)).reshape(-1)
-
-    def scale(self, a: Array, scalar: Array) -> Array:
-        return self.map_scalars(a, scalar, self.scalars.gen())
-
-    def scalar_part(self, a: Array) -> Array:
-        """The value of an element that lies in `scalars`."""
-        return self.rows(a)[:, 0]
-
-    def dual(self, a: Array) -> Array:
-        if a.ndim > 1:
-            return np.stack([self.dual(row) for row in a])
-        return self.k.dual(self.scalars.dual(self.rows(a).T).T).reshape(-1)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arithmetic import Array, Quotient
 from ..arithmetic.integers import multiplicative_order, valuation
-from ..arithmetic.relative import Tensor
+from ..arithmetic.tensor import Tensor
 from ..galois.composita import Compositum
 from ..galois.cyclotomic import cyclotomic_polynomial
 from ..galois.field import Field
