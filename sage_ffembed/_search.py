@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sage.categories.map import Map
 
+from ._arguments import abbreviate
 from .arithmetic import Array
 from .arithmetic.pari_bridge import in_main_thread, pari_coefficients
 from .arithmetic.second_thread import with_one_blas_thread
@@ -19,7 +20,7 @@ from .planning.execution import Execution
 from .planning.plan import Plan, plan_without_search
 from .planning.planner import make_plan
 from .planning.progress import stage
-from .presentations import Presentation, abbreviate, present
+from .presentations import Presentation, present
 from .presentations.flat import ExtensionField, PariField
 from .presentations.sage_maps import common_base, evaluator_of, sage_coercion
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _arguments
 from .arithmetic.resources import limits, parse_size
+from .planning.options import algorithm_names
 from .planning.plan import Plan
 from .planning.planner import make_plan
 
@@ -29,7 +30,7 @@ def plan(
         sage: plan(1048573, 20011, 20011)[0].algorithm
         'rains'
     """
-    names = _arguments.algorithm_names(algorithm, variant)
+    names = algorithm_names(algorithm, variant)
     p, m, n = _arguments.prime(p, "p"), _arguments.integer(m, "m", 1), _arguments.integer(n, "n", 1)
     if n % m:
         raise ValueError(f"no embedding: the degree {m} does not divide the degree {n}")

@@ -17,7 +17,8 @@ from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import Element
 from sage.structure.sequence import Sequence_generic
 
-from . import _arguments, _compat, _storage
+from . import _arguments, _compat
+from ._arguments import abbreviate
 from ._deferred import deferred
 from ._relative_methods import RelativeMethods
 from ._search import PlainImage, Search, linearity
@@ -25,11 +26,12 @@ from ._section import EmbeddingSection
 from .arithmetic import Array
 from .arithmetic.pari_bridge import in_main_thread
 from .evaluation.conjugates import conjugate_image
-from .evaluation.evaluator import Evaluator
+from .evaluation.evaluator import METHODS, Evaluator
 from .galois.retry import SearchFailed
 from .planning.execution import image_of_x
+from .planning.options import algorithm_names
 from .planning.plan import Plan, plan_without_search
-from .presentations import Presentation, abbreviate, present
+from .presentations import Presentation, field_pair, present, storage
 from .presentations.element_map import ElementMap
 from .presentations.flat import ExtensionField, FlatField, PrimeField
 from .presentations.sage_maps import evaluator_of, sage_coercion
@@ -108,15 +110,17 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         seed: int = 0,
         verbose: bool = False,
     ) -> None:
-        names = _arguments.algorithm_names(algorithm, variant)
-        method, seed = _arguments.evaluation_method(evaluation), _arguments.integer(seed, "seed")
-        source, target = _arguments.field_pair(k, K)
+        names = algorithm_names(algorithm, variant)
+        if evaluation is not None:
+            _arguments.one_of(evaluation, "evaluation", METHODS)
+        seed = _arguments.integer(seed, "seed")
+        source, target = field_pair(k, K)
         condition = linearity(source, target, over)
         search = Search(
-            source, target, names, variant, method, condition, bool(canonical), seed, verbose
+            source, target, names, variant, evaluation, condition, bool(canonical), seed, verbose
         )
         plan, image = search.run()
-        self._set_up(source, target, image, plan, method)
+        self._set_up(source, target, image, plan, evaluation)
 
     def _set_up(
         self,
@@ -224,7 +228,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         for x in (alpha, beta):
             if not isinstance(x, Element):
                 raise TypeError(f"{abbreviate(x)} is not an element of a finite field")
-        source, target = _arguments.field_pair(alpha.parent(), beta.parent())
+        source, target = field_pair(alpha.parent(), beta.parent())
         k, K, a, b = (
             source.quotient,
             target.quotient,
@@ -501,8 +505,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         if "_coefficients" in vars(self):
             images = [self._coefficients + [0] * (target.degree - len(self._coefficients))]
         else:
-            images = [_storage.encode(target, self._evaluator(x)) for x in source.generators()]
-        return _load_embedding, (_storage.FORMAT, source.parent, target.parent, images)
+            images = [storage.encode(target, self._evaluator(x)) for x in source.generators()]
+        return _load_embedding, (storage.FORMAT, source.parent, target.parent, images)
 
     def _repr_defn(self) -> str:
         text = f"{self._source.parent.gen()} |--> {abbreviate(self.im_gens()[0])}"
@@ -520,11 +524,11 @@ def _with_category(cls: type, homset: Any) -> type:
 
 def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> FiniteFieldEmbedding:
     """Pickles name this function, so it must stay where it is."""
-    _storage.require_format(version)
+    storage.require_format(version)
 
     def restore(phi: FiniteFieldEmbedding) -> None:
-        source, target = _arguments.field_pair(k, K)
-        image = source.image_from(target.quotient, [_storage.decode(target, x) for x in images])
+        source, target = field_pair(k, K)
+        image = source.image_from(target.quotient, [storage.decode(target, x) for x in images])
         phi._accept(source, target, Evaluator(source.quotient, target.quotient, image), "stored")
 
     if not in_main_thread():

@@ -14,10 +14,11 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from . import _arguments
+from ._arguments import abbreviate
 from ._search import Search, linearity
 from .embedding import FiniteFieldEmbedding
 from .evaluation.conjugates import agreeing_exponent
-from .presentations import abbreviate
+from .presentations import field_pair
 from .presentations.sage_maps import evaluator_of
 
 
@@ -48,7 +49,7 @@ class FiniteFieldEmbeddings(Parent):
     """
 
     def __init__(self, k: Any, K: Any, over: Any = None) -> None:
-        self._source, self._target = _arguments.field_pair(k, K)
+        self._source, self._target = field_pair(k, K)
         self._over, self._linearity = over, linearity(self._source, self._target, over)
         self._step = self._linearity.degree if self._linearity else 1
         Parent.__init__(self, facade=Hom(k, K), category=FiniteEnumeratedSets())

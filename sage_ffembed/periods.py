@@ -11,6 +11,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from . import _arguments
+from ._arguments import abbreviate
 from .arithmetic.integers import is_prime, multiplicative_order
 from .arithmetic.pari_bridge import fixed_random_state
 from .backends.rains import cyclotomic, elliptic
@@ -20,7 +21,7 @@ from .galois.field import Field
 from .planning.curves import Curve, suitable_curves
 from .planning.execution import embed
 from .polynomial_roots import coefficient_map
-from .presentations import abbreviate, present
+from .presentations import present
 from .presentations.flat import field_of_degree
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from sage.categories.map import Map
 from sage.rings.polynomial.polynomial_element import Polynomial
 
+from ._arguments import abbreviate
 from .arithmetic import Array
 from .arithmetic.integers import divisors
 from .embedding import FiniteFieldEmbedding
@@ -17,7 +18,7 @@ from .galois.factoring import irreducible_factors
 from .galois.field import Field
 from .galois.flattening import Flattening
 from .planning.execution import embed
-from .presentations import Presentation, abbreviate, present
+from .presentations import Presentation, present
 from .presentations.sage_maps import evaluator_of
 from .presentations.towers import monic_rows
 

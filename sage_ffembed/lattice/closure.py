@@ -15,11 +15,11 @@ from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteFiel
 from sage.rings.morphism import RingHomomorphism_im_gens
 from sage.structure.element import parent
 
-from .. import _storage
 from ..arithmetic.relative import Polynomials
 from ..galois.factoring import irreducible_factors
 from ..galois.field import Field
 from ..polynomial_roots import roots_of_irreducible
+from ..presentations import storage
 from ..presentations.towers import monic_rows
 
 if TYPE_CHECKING:
@@ -120,7 +120,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _load_closure, (_storage.FORMAT, self._token, self._lattice)
+        return _load_closure, (storage.FORMAT, self._token, self._lattice)
 
 
 class _Inclusion(RingHomomorphism_im_gens):
@@ -132,7 +132,7 @@ class _Inclusion(RingHomomorphism_im_gens):
 
 def _load_closure(version: int, token: str, lattice: FiniteFieldLattice) -> LatticeClosure:
     """Pickles name this function, so it must stay where it is."""
-    _storage.require_format(version)
+    storage.require_format(version)
     live = _closures.get(token)
     if live is not None and live._lattice._extends(lattice):
         return live

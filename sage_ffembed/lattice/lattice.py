@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.sage_object import SageObject
 
-from .. import _arguments, _storage
+from .. import _arguments
+from .._arguments import abbreviate
 from ..arithmetic import ring_of
 from ..embedding import FiniteFieldEmbedding
 from ..galois.field import Field
-from ..presentations import Presentation, abbreviate, present
+from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.flat import ExtensionField, field_of_degree
 from ..presentations.sage_maps import sage_coercion
 from .closure import LatticeClosure
@@ -194,9 +195,7 @@ class FiniteFieldLattice(SageObject):
         """
         if (id(k), id(K)) not in self._embeddings:
             members = self._state.members
-            _arguments.require_embeddable(
-                *(members[id(f)].field if f in self else present(f) for f in (k, K))
-            )
+            require_embeddable(*(members[id(f)].field if f in self else present(f) for f in (k, K)))
             self.add(k)
             self.add(K)
         return self._embedding(k, K)
@@ -261,7 +260,7 @@ class FiniteFieldLattice(SageObject):
             (
                 field.parent,
                 {
-                    v: (a.degree, _storage.encode(field, a.element), a.level, integers(a.place))
+                    v: (a.degree, storage.encode(field, a.element), a.level, integers(a.place))
                     for v, a in anchors.items()
                 },
             )
@@ -283,14 +282,14 @@ class FiniteFieldLattice(SageObject):
         return hash((FiniteFieldLattice, self._p))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _load_lattice, (_storage.FORMAT, self._p, self._registers, *self._record())
+        return _load_lattice, (storage.FORMAT, self._p, self._registers, *self._record())
 
 
 def _load_lattice(
     version: int, p: int, registers: bool, levels: dict[int, list[Any]], members: list[Any]
 ) -> FiniteFieldLattice:
     """Pickles name this function, so it must stay where it is."""
-    _storage.require_format(version)
+    storage.require_format(version)
     lattice, ring = FiniteFieldLattice(p, registers), ring_of(p)
     towers = {
         v: tuple(Level(ring.quotient(ring.array(f)), ring.array(x)) for f, x in tower)
@@ -300,7 +299,7 @@ def _load_lattice(
     for parent, stored in members:
         field = present(parent)
         anchors = {
-            v: Anchor(degree, _storage.decode(field, element), level, ring.array(place))
+            v: Anchor(degree, storage.decode(field, element), level, ring.array(place))
             for v, (degree, element, level, place) in stored.items()
         }
         state[id(parent)] = _Member(field, anchors)

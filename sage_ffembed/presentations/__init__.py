@@ -10,11 +10,12 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_parent
 
-from .base import Presentation, abbreviate
+from .._arguments import abbreviate
+from .base import Presentation
 from .flat import PrimeField, present_flat
 from .towers import Tower, Wrapped
 
-__all__ = ["Presentation", "abbreviate", "present"]
+__all__ = ["Presentation", "field_pair", "present", "require_embeddable"]
 
 
 def present(parent: Any) -> Presentation:
@@ -33,3 +34,22 @@ def present(parent: Any) -> Presentation:
     except TypeError as error:
         raise TypeError(f"{abbreviate(parent)} is not a finite field: {error}") from None
     raise TypeError(f"{abbreviate(parent)} is not a finite field")
+
+
+def require_embeddable(source: Presentation, target: Presentation) -> None:
+    if source.p != target.p:
+        cause = f"the characteristics {source.p} and {target.p} differ"
+    elif target.degree % source.degree:
+        cause = f"the degree {source.degree} does not divide the degree {target.degree}"
+    else:
+        return
+    raise ValueError(
+        f"no embedding of {abbreviate(source.parent)} into {abbreviate(target.parent)}: {cause}"
+    )
+
+
+def field_pair(k: Any, K: Any) -> tuple[Presentation, Presentation]:
+    source = present(k)
+    target = source if K is k else present(K)
+    require_embeddable(source, target)
+    return source, target

@@ -9,12 +9,8 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 
+from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient, Ring, ring_of
-
-
-def abbreviate(value: object, width: int = 160) -> str:
-    text = str(value)
-    return text if len(text) <= width else f"{text[: width // 2]} ... {text[-width // 4 :]}"
 
 
 class Presentation(ABC):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._arguments import abbreviate
 from ..evaluation.evaluator import Evaluator
-from .base import Presentation, abbreviate
+from .base import Presentation
 from .flat import FlatField
 
 

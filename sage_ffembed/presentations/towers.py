@@ -8,11 +8,12 @@ import numpy as np
 from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_element, from_backend
 
+from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient
 from ..arithmetic.power_table import PowerTable
 from ..arithmetic.relative import Polynomials
 from ..galois.flattening import Flattening, Reducible
-from .base import Presentation, abbreviate
+from .base import Presentation
 
 
 def monic_rows(base: Presentation, polynomial: Any) -> Array:

@@ -5,8 +5,8 @@ Coordinates are on the user's own basis, so they do not depend on how a tower is
 
 from __future__ import annotations
 
-from .arithmetic import Array
-from .presentations import Presentation
+from ..arithmetic import Array
+from .base import Presentation
 
 FORMAT = 1
 
