@@ -13,16 +13,16 @@ EXAMPLES::
     0
 """
 
-from . import _compat  # noqa: F401  (starts Sage)
+from . import _compat, _released  # noqa: F401  (_compat starts Sage)
 from .constructions import absolute_field, extension, subfield
-from .control import configure, plan
 from .embedding import FiniteFieldEmbedding
 from .embeddings import FiniteFieldEmbeddings
-from .errors import EmbeddingError
 from .lattice.lattice import FiniteFieldLattice
 from .periods import RainsParameters, elliptic_period, gaussian_period, rains_parameters
+from .planning.control import configure, plan
 from .planning.plan import Plan, Step
 from .polynomial_roots import roots
+from .search.errors import EmbeddingError
 
 __all__ = [
     "EmbeddingError",
@@ -42,3 +42,5 @@ __all__ = [
     "roots",
     "subfield",
 ]
+
+_released.keep_paths_importable()

@@ -19,10 +19,10 @@ from .backends.rains.x_line import XLine
 from .galois.composita import Compositum, random_field
 from .galois.field import Field
 from .planning.curves import Curve, suitable_curves
-from .planning.execution import embed
 from .polynomial_roots import coefficient_map
 from .presentations import present
 from .presentations.flat import field_of_degree
+from .search.execution import embed
 
 
 def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> Any:

@@ -17,10 +17,10 @@ from .evaluation.evaluator import Evaluator
 from .galois.factoring import irreducible_factors
 from .galois.field import Field
 from .galois.flattening import Flattening
-from .planning.execution import embed
 from .presentations import Presentation, present
 from .presentations.sage_maps import evaluator_of
 from .presentations.towers import monic_rows
+from .search.execution import embed
 
 
 def roots(f: Any, K: Any, embedding: Any = None) -> list[Any]:

@@ -26,7 +26,7 @@ from test_lattice import assert_commutes
 
 from sage_ffembed import EmbeddingError, FiniteFieldEmbedding, FiniteFieldLattice, configure
 from sage_ffembed.backends import BACKENDS
-from sage_ffembed.planning import execution, progress
+from sage_ffembed.search import execution, progress
 
 FIXTURES = Path(__file__).parent / "fixtures"
 

@@ -16,7 +16,7 @@ from ..arithmetic.power_table import PowerTable
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.subfields import subfield
-from ..planning.execution import embed
+from ..search.execution import embed
 
 
 class Level(NamedTuple):

@@ -7,22 +7,22 @@ from typing import Any, NamedTuple
 
 from sage.categories.map import Map
 
-from ._arguments import abbreviate
-from .arithmetic import Array
-from .arithmetic.pari_bridge import in_main_thread, pari_coefficients
-from .arithmetic.second_thread import with_one_blas_thread
-from .backends.pari_ffembed import pari_image
+from .._arguments import abbreviate
+from ..arithmetic import Array
+from ..arithmetic.pari_bridge import in_main_thread, pari_coefficients
+from ..arithmetic.second_thread import with_one_blas_thread
+from ..backends.pari_ffembed import pari_image
+from ..evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
+from ..evaluation.evaluator import Evaluator, require_memory
+from ..galois.field import Field
+from ..planning.plan import Plan, plan_without_search
+from ..planning.planner import make_plan
+from ..presentations import Presentation, present
+from ..presentations.flat import ExtensionField, PariField
+from ..presentations.sage_maps import common_base, evaluator_of, sage_coercion
 from .errors import EmbeddingError
-from .evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
-from .evaluation.evaluator import Evaluator, require_memory
-from .galois.field import Field
-from .planning.execution import Execution
-from .planning.plan import Plan, plan_without_search
-from .planning.planner import make_plan
-from .planning.progress import stage
-from .presentations import Presentation, present
-from .presentations.flat import ExtensionField, PariField
-from .presentations.sage_maps import common_base, evaluator_of, sage_coercion
+from .execution import Execution
+from .progress import stage
 
 
 class Linearity(NamedTuple):

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from . import _arguments
-from .arithmetic.resources import limits, parse_size
-from .planning.options import algorithm_names
-from .planning.plan import Plan
-from .planning.planner import make_plan
+from .. import _arguments
+from ..arithmetic.resources import limits, parse_size
+from .options import algorithm_names
+from .plan import Plan
+from .planner import make_plan
 
 
 def plan(

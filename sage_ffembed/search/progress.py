@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from time import perf_counter
 
 from ..arithmetic.kernel import _kernel
-from .plan import format_time
+from ..planning.plan import format_time
 
 _HEARTBEAT_SECONDS = 5.0
 

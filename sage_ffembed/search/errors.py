@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .planning.plan import Plan
+from ..planning.plan import Plan
 
 
 class EmbeddingError(RuntimeError):

@@ -18,10 +18,10 @@ from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.retry import SearchFailed
 from ..galois.subfields import subfield
-from .choices import elliptic_steps
-from .costs import Costs
-from .plan import Plan, Step, balanced_halves
-from .planner import make_plan
+from ..planning.choices import elliptic_steps
+from ..planning.costs import Costs
+from ..planning.plan import Plan, Step, balanced_halves
+from ..planning.planner import make_plan
 from .progress import stage
 
 #: Shorter work does not repay a second thread.

@@ -1,0 +1,17 @@
+"""The module paths that released pickles name, and where their contents are."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+
+_MOVED = {
+    "control": "planning.control",
+    "errors": "search.errors",
+}
+
+
+def keep_paths_importable() -> None:
+    for old, new in _MOVED.items():
+        module = sys.modules[f"{__package__}.{old}"] = import_module(f".{new}", __package__)
+        setattr(sys.modules[__package__], old, module)

@@ -1,0 +1,1 @@
+"""From two presentations and the options to a proved map."""
