@@ -15,9 +15,9 @@ EXAMPLES::
 
 from . import _compat, _released  # noqa: F401  (_compat starts Sage)
 from .constructions import absolute_field, extension, subfield
-from .embedding import FiniteFieldEmbedding
-from .embeddings import FiniteFieldEmbeddings
 from .lattice.lattice import FiniteFieldLattice
+from .morphisms.embedding import FiniteFieldEmbedding
+from .morphisms.embedding_set import FiniteFieldEmbeddings
 from .periods import RainsParameters, elliptic_period, gaussian_period, rains_parameters
 from .planning.control import configure, plan
 from .planning.plan import Plan, Step

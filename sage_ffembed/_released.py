@@ -7,6 +7,8 @@ from importlib import import_module
 
 _MOVED = {
     "control": "planning.control",
+    "embedding": "morphisms.embedding",
+    "embeddings": "morphisms.embedding_set",
     "errors": "search.errors",
 }
 

@@ -10,9 +10,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from . import _arguments
 from ._arguments import abbreviate
 from .arithmetic import Quotient
-from .embedding import FiniteFieldEmbedding
 from .galois import subfields
 from .galois.field import Field
+from .morphisms.embedding import FiniteFieldEmbedding
 from .presentations import Presentation, present
 from .presentations.flat import FlatField, field_of_degree, new_field
 from .presentations.towers import flatten

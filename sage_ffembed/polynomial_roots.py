@@ -11,12 +11,12 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from ._arguments import abbreviate
 from .arithmetic import Array
 from .arithmetic.integers import divisors
-from .embedding import FiniteFieldEmbedding
 from .evaluation.conjugates import agreeing_exponent, integer_order
 from .evaluation.evaluator import Evaluator
 from .galois.factoring import irreducible_factors
 from .galois.field import Field
 from .galois.flattening import Flattening
+from .morphisms.embedding import FiniteFieldEmbedding
 from .presentations import Presentation, present
 from .presentations.sage_maps import evaluator_of
 from .presentations.towers import monic_rows

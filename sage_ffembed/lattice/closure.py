@@ -23,7 +23,7 @@ from ..presentations import storage
 from ..presentations.towers import monic_rows
 
 if TYPE_CHECKING:
-    from ..embedding import FiniteFieldEmbedding
+    from ..morphisms.embedding import FiniteFieldEmbedding
     from .lattice import FiniteFieldLattice
 
 #: By token. A pickle finds its closure here again, so that its elements mix with the live ones.

@@ -12,8 +12,8 @@ from sage.structure.sage_object import SageObject
 from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import ring_of
-from ..embedding import FiniteFieldEmbedding
 from ..galois.field import Field
+from ..morphisms.embedding import FiniteFieldEmbedding
 from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.flat import ExtensionField, field_of_degree
 from ..presentations.sage_maps import sage_coercion

@@ -17,24 +17,24 @@ from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import Element
 from sage.structure.sequence import Sequence_generic
 
-from . import _arguments, _compat
-from ._arguments import abbreviate
-from ._deferred import deferred
-from ._relative_methods import RelativeMethods
-from ._section import EmbeddingSection
-from .arithmetic import Array
-from .arithmetic.pari_bridge import in_main_thread
-from .evaluation.conjugates import conjugate_image
-from .evaluation.evaluator import METHODS, Evaluator
-from .galois.retry import SearchFailed
-from .planning.options import algorithm_names
-from .planning.plan import Plan, plan_without_search
-from .presentations import Presentation, field_pair, present, storage
-from .presentations.element_map import ElementMap
-from .presentations.flat import ExtensionField, FlatField, PrimeField
-from .presentations.sage_maps import evaluator_of, sage_coercion
-from .search.execution import image_of_x
-from .search.search import PlainImage, Search, linearity
+from .. import _arguments, _compat
+from .._arguments import abbreviate
+from ..arithmetic import Array
+from ..arithmetic.pari_bridge import in_main_thread
+from ..evaluation.conjugates import conjugate_image
+from ..evaluation.evaluator import METHODS, Evaluator
+from ..galois.retry import SearchFailed
+from ..planning.options import algorithm_names
+from ..planning.plan import Plan, plan_without_search
+from ..presentations import Presentation, field_pair, present, storage
+from ..presentations.element_map import ElementMap
+from ..presentations.flat import ExtensionField, FlatField, PrimeField
+from ..presentations.sage_maps import evaluator_of, sage_coercion
+from ..search.execution import image_of_x
+from ..search.search import PlainImage, Search, linearity
+from .deferred import deferred
+from .relative_methods import RelativeMethods
+from .section import EmbeddingSection
 
 
 class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):

@@ -13,13 +13,13 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from . import _arguments
-from ._arguments import abbreviate
+from .. import _arguments
+from .._arguments import abbreviate
+from ..evaluation.conjugates import agreeing_exponent
+from ..presentations import field_pair
+from ..presentations.sage_maps import evaluator_of
+from ..search.search import Search, linearity
 from .embedding import FiniteFieldEmbedding
-from .evaluation.conjugates import agreeing_exponent
-from .presentations import field_pair
-from .presentations.sage_maps import evaluator_of
-from .search.search import Search, linearity
 
 
 class FiniteFieldEmbeddings(Parent):

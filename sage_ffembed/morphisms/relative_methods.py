@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ._arguments import abbreviate
-from .evaluation.evaluator import Evaluator
-from .evaluation.relative import RelativeField
-from .presentations import Presentation
+from .._arguments import abbreviate
+from ..evaluation.evaluator import Evaluator
+from ..evaluation.relative import RelativeField
+from ..presentations import Presentation
 
 
 class RelativeMethods:
