@@ -14,14 +14,19 @@ EXAMPLES::
 """
 
 from . import _compat, _released  # noqa: F401  (_compat starts Sage)
-from .constructions import absolute_field, extension, subfield
+from .constructions.fields import absolute_field, extension, subfield
+from .constructions.periods import (
+    RainsParameters,
+    elliptic_period,
+    gaussian_period,
+    rains_parameters,
+)
+from .constructions.roots import roots
 from .lattice.lattice import FiniteFieldLattice
 from .morphisms.embedding import FiniteFieldEmbedding
 from .morphisms.embedding_set import FiniteFieldEmbeddings
-from .periods import RainsParameters, elliptic_period, gaussian_period, rains_parameters
 from .planning.control import configure, plan
 from .planning.plan import Plan, Step
-from .polynomial_roots import roots
 from .search.errors import EmbeddingError
 
 __all__ = [

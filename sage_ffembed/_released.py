@@ -10,6 +10,8 @@ _MOVED = {
     "embedding": "morphisms.embedding",
     "embeddings": "morphisms.embedding_set",
     "errors": "search.errors",
+    "periods": "constructions.periods",
+    "polynomial_roots": "constructions.roots",
 }
 
 

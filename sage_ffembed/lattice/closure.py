@@ -16,9 +16,9 @@ from sage.rings.morphism import RingHomomorphism_im_gens
 from sage.structure.element import parent
 
 from ..arithmetic.relative import Polynomials
+from ..constructions.roots import roots_of_irreducible
 from ..galois.factoring import irreducible_factors
 from ..galois.field import Field
-from ..polynomial_roots import roots_of_irreducible
 from ..presentations import storage
 from ..presentations.towers import monic_rows
 

@@ -7,15 +7,15 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from . import _arguments
-from ._arguments import abbreviate
-from .arithmetic import Quotient
-from .galois import subfields
-from .galois.field import Field
-from .morphisms.embedding import FiniteFieldEmbedding
-from .presentations import Presentation, present
-from .presentations.flat import FlatField, field_of_degree, new_field
-from .presentations.towers import flatten
+from .. import _arguments
+from .._arguments import abbreviate
+from ..arithmetic import Quotient
+from ..galois import subfields
+from ..galois.field import Field
+from ..morphisms.embedding import FiniteFieldEmbedding
+from ..presentations import Presentation, present
+from ..presentations.flat import FlatField, field_of_degree, new_field
+from ..presentations.towers import flatten
 
 
 def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> FlatField:

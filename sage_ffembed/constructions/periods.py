@@ -10,19 +10,19 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from . import _arguments
-from ._arguments import abbreviate
-from .arithmetic.integers import is_prime, multiplicative_order
-from .arithmetic.pari_bridge import fixed_random_state
-from .backends.rains import cyclotomic, elliptic
-from .backends.rains.x_line import XLine
-from .galois.composita import Compositum, random_field
-from .galois.field import Field
-from .planning.curves import Curve, suitable_curves
-from .polynomial_roots import coefficient_map
-from .presentations import present
-from .presentations.flat import field_of_degree
-from .search.execution import embed
+from .. import _arguments
+from .._arguments import abbreviate
+from ..arithmetic.integers import is_prime, multiplicative_order
+from ..arithmetic.pari_bridge import fixed_random_state
+from ..backends.rains import cyclotomic, elliptic
+from ..backends.rains.x_line import XLine
+from ..galois.composita import Compositum, random_field
+from ..galois.field import Field
+from ..planning.curves import Curve, suitable_curves
+from ..presentations import present
+from ..presentations.flat import field_of_degree
+from ..search.execution import embed
+from .roots import coefficient_map
 
 
 def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> Any:

@@ -8,19 +8,19 @@ from typing import Any
 from sage.categories.map import Map
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ._arguments import abbreviate
-from .arithmetic import Array
-from .arithmetic.integers import divisors
-from .evaluation.conjugates import agreeing_exponent, integer_order
-from .evaluation.evaluator import Evaluator
-from .galois.factoring import irreducible_factors
-from .galois.field import Field
-from .galois.flattening import Flattening
-from .morphisms.embedding import FiniteFieldEmbedding
-from .presentations import Presentation, present
-from .presentations.sage_maps import evaluator_of
-from .presentations.towers import monic_rows
-from .search.execution import embed
+from .._arguments import abbreviate
+from ..arithmetic import Array
+from ..arithmetic.integers import divisors
+from ..evaluation.conjugates import agreeing_exponent, integer_order
+from ..evaluation.evaluator import Evaluator
+from ..galois.factoring import irreducible_factors
+from ..galois.field import Field
+from ..galois.flattening import Flattening
+from ..morphisms.embedding import FiniteFieldEmbedding
+from ..presentations import Presentation, present
+from ..presentations.sage_maps import evaluator_of
+from ..presentations.towers import monic_rows
+from ..search.execution import embed
 
 
 def roots(f: Any, K: Any, embedding: Any = None) -> list[Any]:
