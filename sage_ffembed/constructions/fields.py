@@ -12,8 +12,9 @@ from .._arguments import abbreviate
 from ..arithmetic import Quotient
 from ..galois import subfields
 from ..galois.field import Field
-from ..morphisms.embedding import FiniteFieldEmbedding
+from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present
+from ..presentations.field_map import FieldMap
 from ..presentations.flat import FlatField, field_of_degree, new_field
 from ..presentations.towers import flatten
 
@@ -57,7 +58,7 @@ def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldE
 def _with_map(
     source: Presentation, target: Presentation, image: Any
 ) -> tuple[Any, FiniteFieldEmbedding]:
-    return source.parent, FiniteFieldEmbedding._from_image(source, target, image, "construction")
+    return source.parent, as_morphism(FieldMap.sending_x_to(source, target, image), "construction")
 
 
 def absolute_field(L: Any, name: str | None = None) -> tuple[Any, FiniteFieldEmbedding]:

@@ -16,9 +16,9 @@ from ..evaluation.evaluator import Evaluator
 from ..galois.factoring import irreducible_factors
 from ..galois.field import Field
 from ..galois.flattening import Flattening
-from ..morphisms.embedding import FiniteFieldEmbedding
-from ..presentations import Presentation, present
-from ..presentations.sage_maps import evaluator_of
+from ..morphisms.embedding import FiniteFieldEmbedding, field_map
+from ..presentations import present
+from ..presentations.field_map import FieldMap
 from ..presentations.towers import monic_rows
 from ..search.execution import embed
 
@@ -61,7 +61,7 @@ def roots(f: Any, K: Any, embedding: Any = None) -> list[Any]:
     return [target.from_vector(root) for root in found]
 
 
-def coefficient_map(k: Any, K: Any, embedding: Any) -> tuple[Presentation, Presentation, Evaluator]:
+def coefficient_map(k: Any, K: Any, embedding: Any) -> FieldMap:
     """The meaning of an optional argument `embedding` from k to K."""
     if embedding is None:
         embedding = FiniteFieldEmbedding(k, K)
@@ -71,10 +71,7 @@ def coefficient_map(k: Any, K: Any, embedding: Any) -> tuple[Presentation, Prese
         or embedding.codomain() is not K
     ):
         raise ValueError(f"the embedding must be a map from {abbreviate(k)} to {abbreviate(K)}")
-    if isinstance(embedding, FiniteFieldEmbedding):
-        return embedding._source, embedding._target, embedding._evaluator
-    source, target = present(k), present(K)
-    return source, target, evaluator_of(embedding, source, target)
+    return field_map(embedding)
 
 
 def roots_of_irreducible(phi: Evaluator, h: Array) -> Array:

@@ -19,11 +19,11 @@ from ..arithmetic.relative import Polynomials
 from ..constructions.roots import roots_of_irreducible
 from ..galois.factoring import irreducible_factors
 from ..galois.field import Field
+from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import storage
 from ..presentations.towers import monic_rows
 
 if TYPE_CHECKING:
-    from ..morphisms.embedding import FiniteFieldEmbedding
     from .lattice import FiniteFieldLattice
 
 #: By token. A pickle finds its closure here again, so that its elements mix with the live ones.
@@ -99,7 +99,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         if not p:
             raise ArithmeticError("roots of 0 are not defined")
         level = lcm(*(int(c._level) for c in p.list()))
-        base = self.inclusion(level, level)._source
+        base = field_map(self.inclusion(level, level)).source
         f = monic_rows(
             base, base.parent["x"]([self.inclusion(c._level, level)(c._value) for c in p.list()])
         )
@@ -108,9 +108,9 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             multiplicity, (rest, remainder) = 0, divide(f, h)
             while not len(remainder):
                 multiplicity, (rest, remainder) = multiplicity + 1, divide(rest, h)
-            phi = self.inclusion(level, level * (len(h) - 1))
-            for root in roots_of_irreducible(phi._evaluator, h):
-                found.append((self(phi._target.from_vector(root)), multiplicity))
+            _, target, phi = field_map(self.inclusion(level, level * (len(h) - 1)))
+            for root in roots_of_irreducible(phi, h):
+                found.append((self(target.from_vector(root)), multiplicity))
         return found if multiplicities else [root for root, _ in found]
 
     def __copy__(self) -> LatticeClosure:

@@ -13,8 +13,9 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import ring_of
 from ..galois.field import Field
-from ..morphisms.embedding import FiniteFieldEmbedding
+from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present, require_embeddable, storage
+from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, field_of_degree
 from ..presentations.sage_maps import sage_coercion
 from .closure import LatticeClosure
@@ -216,7 +217,7 @@ class FiniteFieldLattice(SageObject):
                     "it was registered after both had joined"
                 )
             self._embeddings.setdefault(
-                key, FiniteFieldEmbedding._from_image(source, target, image, "lattice")
+                key, as_morphism(FieldMap.sending_x_to(source, target, image), "lattice")
             )
         return self._embeddings[key]
 

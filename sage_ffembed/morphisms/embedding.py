@@ -19,7 +19,6 @@ from sage.structure.sequence import Sequence_generic
 
 from .. import _arguments, _compat
 from .._arguments import abbreviate
-from ..arithmetic import Array
 from ..arithmetic.pari_bridge import in_main_thread
 from ..evaluation.conjugates import conjugate_image
 from ..evaluation.evaluator import METHODS, Evaluator
@@ -28,6 +27,7 @@ from ..planning.options import algorithm_names
 from ..planning.plan import Plan, plan_without_search
 from ..presentations import Presentation, field_pair, present, storage
 from ..presentations.element_map import ElementMap
+from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, FlatField, PrimeField
 from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.execution import image_of_x
@@ -148,36 +148,13 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         )
         self.__class__ = _with_category(type(self), homset)
 
-    def _accept(
-        self, source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
-    ) -> None:
-        """Prove and set up. A string for `plan` is the origin of a map that needed no search."""
+    def _accept(self, found: FieldMap, plan: Plan | str) -> None:
+        source, target, evaluator = found
         if not evaluator.is_embedding():
             raise ArithmeticError("the image of the generator is not a root of its modulus")
         if isinstance(plan, str):
             plan = plan_without_search(source.p, source.degree, target.degree, plan)
         self._set_up(source, target, evaluator, plan, evaluator.method)
-
-    @staticmethod
-    def _from_evaluator(
-        source: Presentation, target: Presentation, evaluator: Evaluator, plan: Plan | str
-    ) -> FiniteFieldEmbedding:
-        phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
-        phi._accept(source, target, evaluator, plan)
-        return phi
-
-    @classmethod
-    def _from_image(
-        cls,
-        source: Presentation,
-        target: Presentation,
-        image: Array,
-        plan: Plan | str,
-        method: str | None = None,
-    ) -> FiniteFieldEmbedding:
-        return cls._from_evaluator(
-            source, target, Evaluator(source.quotient, target.quotient, image, method), plan
-        )
 
     @cached_property
     def _evaluator(self) -> Evaluator:  # type: ignore[override]
@@ -207,7 +184,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         )
         if coercion is not None and target.ring.equal(coercion.image, image):
             return None
-        return self._from_image(base, target, image, "restriction")
+        return as_morphism(FieldMap.sending_x_to(base, target, image), "restriction")
 
     @classmethod
     def from_generators(cls, alpha: Any, beta: Any) -> FiniteFieldEmbedding:
@@ -246,7 +223,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
                 f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: "
                 "their minimal polynomials differ"
             )
-        phi = cls._from_evaluator(source, target, evaluator, "given")
+        phi = as_morphism(FieldMap(source, target, evaluator), "given")
         phi._generators = alpha, beta
         return phi
 
@@ -367,7 +344,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
                 f"an embedding of degree {source.degree} into degree {target.degree} "
                 "has no inverse: use section()"
             )
-        return self._from_evaluator(target, source, self._evaluator.inverse(), self._plan)
+        return as_morphism(FieldMap(target, source, self._evaluator.inverse()), self._plan)
 
     def __invert__(self) -> FiniteFieldEmbedding:
         return self.inverse()
@@ -429,7 +406,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             True
         """
         image = conjugate_image(self._evaluator, _arguments.integer(i, "the exponent"))
-        return self._from_image(self._source, self._target, image, self._plan, self._method)
+        moved = FieldMap.sending_x_to(self._source, self._target, image, self._method)
+        return as_morphism(moved, self._plan)
 
     def plan(self) -> Plan:
         r"""
@@ -478,9 +456,9 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             inner = evaluator_of(right, source, self._source)
         else:
             return super()._composition_(right, homset)
-        return self._from_image(
-            source, self._target, self._evaluator(inner.image), "composition", self._method
-        )
+        image = self._evaluator(inner.image)
+        composite = FieldMap.sending_x_to(source, self._target, image, self._method)
+        return as_morphism(composite, "composition")
 
     def __hash__(self) -> int:
         # As the class that Hom(k, K) would build.
@@ -516,6 +494,21 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return rf"{latex(self._source.parent)} \hookrightarrow {latex(self._target.parent)}"
 
 
+def as_morphism(found: FieldMap, plan: Plan | str) -> FiniteFieldEmbedding:
+    """Prove the map. A string for `plan` is the origin of a map that needed no search."""
+    phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
+    phi._accept(found, plan)
+    return phi
+
+
+def field_map(morphism: Any) -> FieldMap:
+    """What is inside an embedding, ours or Sage's."""
+    if isinstance(morphism, FiniteFieldEmbedding):
+        return FieldMap(morphism._source, morphism._target, morphism._evaluator)
+    source, target = present(morphism.domain()), present(morphism.codomain())
+    return FieldMap(source, target, evaluator_of(morphism, source, target))
+
+
 def _with_category(cls: type, homset: Any) -> type:
     """As for any Python element in Sage, the class of an instance inherits from its category."""
     base = homset.category().element_class
@@ -529,7 +522,7 @@ def _load_embedding(version: int, k: Any, K: Any, images: list[list[int]]) -> Fi
     def restore(phi: FiniteFieldEmbedding) -> None:
         source, target = field_pair(k, K)
         image = source.image_from(target.quotient, [storage.decode(target, x) for x in images])
-        phi._accept(source, target, Evaluator(source.quotient, target.quotient, image), "stored")
+        phi._accept(FieldMap.sending_x_to(source, target, image), "stored")
 
     if not in_main_thread():
         phi = deferred(_with_category(FiniteFieldEmbedding, Hom(k, K)), restore)

@@ -17,9 +17,10 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..evaluation.conjugates import agreeing_exponent
 from ..presentations import field_pair
+from ..presentations.field_map import FieldMap
 from ..presentations.sage_maps import evaluator_of
 from ..search.search import Search, linearity
-from .embedding import FiniteFieldEmbedding
+from .embedding import FiniteFieldEmbedding, as_morphism
 
 
 class FiniteFieldEmbeddings(Parent):
@@ -146,9 +147,7 @@ class FiniteFieldEmbeddings(Parent):
         ):
             raise ValueError(f"{abbreviate(phi, 400)} is not a map between these two fields")
         if not isinstance(phi, FiniteFieldEmbedding):
-            phi = FiniteFieldEmbedding._from_evaluator(
-                source, target, evaluator_of(phi, source, target), "given"
-            )
+            phi = as_morphism(FieldMap(source, target, evaluator_of(phi, source, target)), "given")
         if over and not source.ring.equal(phi._evaluator(over.inner), over.outer.image):
             raise ValueError("the embedding is not linear over the base field")
         return phi
