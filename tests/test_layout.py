@@ -1,37 +1,106 @@
-"""Imports run one way, and every public name is documented."""
+"""Imports run one way, rooms keep to themselves, and every public name is documented."""
 
 import ast
 import inspect
+import pickle
+from graphlib import TopologicalSorter
 from pathlib import Path
+
+import pytest
 
 import sage_ffembed
 
-LAYERS = [
+ROOMS = [
     "_compat",
+    "_arguments",
     "arithmetic",
     "galois",
     "evaluation",
     "backends",
     "planning",
     "presentations",
-    "",
+    "search",
+    "morphisms",
+    "constructions",
     "lattice",
+    "acceleration",
+    "_released",
+    "__init__",
 ]
 PACKAGE = Path(sage_ffembed.__file__).parent
+MODULES = {
+    path.relative_to(PACKAGE).with_suffix("").parts: ast.parse(path.read_text())
+    for path in PACKAGE.rglob("*.py")
+}
 
 
-def layer(parts):
-    name = parts[0].removesuffix(".py") if parts else ""
-    return LAYERS.index(name if name in LAYERS else "")
+def is_private(name):
+    """Sage's protocol methods, such as `_call_`, also end in an underscore."""
+    return name.startswith("_") and not name.endswith("_")
 
 
-def test_no_module_imports_from_a_layer_above():
-    for path in PACKAGE.rglob("*.py"):
-        parts = path.relative_to(PACKAGE).parts
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.level and parts != ("__init__.py",):
-                target = [*parts[: -node.level], *(node.module or node.names[0].name).split(".")]
-                assert layer(target) <= layer(parts), f"{path} imports {target}"
+def imported_names(module):
+    for node in ast.walk(MODULES[module]):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            origin = (*module[: -node.level], *filter(None, (node.module or "").split(".")))
+            yield from ((*origin, alias.name) for alias in node.names)
+
+
+def module_of(name):
+    candidates = name, (*name, "__init__"), name[:-1], (*name[:-1], "__init__")
+    return next((module for module in candidates if module in MODULES), name[:-1])
+
+
+def private_names_defined_in(module):
+    for node in ast.walk(MODULES[module]):
+        if isinstance(node, (ast.FunctionDef, ast.ClassDef)):
+            yield node.name
+        elif isinstance(getattr(node, "ctx", None), ast.Store):
+            yield getattr(node, "attr", None) or getattr(node, "id", "")
+
+
+def test_no_module_imports_from_a_room_above():
+    for module in MODULES:
+        for name in imported_names(module):
+            assert ROOMS.index(name[0]) <= ROOMS.index(module[0]), f"{module} imports {name}"
+
+
+def test_no_room_has_a_cycle():
+    graph = {m: {module_of(name) for name in imported_names(m)} - {m} for m in MODULES}
+    assert set(TopologicalSorter(graph).static_order()) >= set(MODULES)
+
+
+def test_no_room_reads_the_underscore_names_of_another():
+    owners = {}
+    for module in MODULES:
+        for name in filter(is_private, private_names_defined_in(module)):
+            owners.setdefault(name, set()).add(module[0])
+    for module, tree in MODULES.items():
+        for name in imported_names(module):
+            assert name[0] == module[0] or not any(map(is_private, name[1:])), (module, name)
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Attribute) and node.attr in owners:
+                assert module[0] in owners[node.attr], (module, node.attr)
+
+
+@pytest.mark.parametrize(
+    "module, names",
+    [
+        ("constructions", "absolute_field extension subfield"),
+        ("control", "configure plan"),
+        ("embedding", "FiniteFieldEmbedding"),
+        ("embeddings", "FiniteFieldEmbeddings"),
+        ("errors", "EmbeddingError"),
+        ("lattice.lattice", "FiniteFieldLattice"),
+        ("periods", "RainsParameters elliptic_period gaussian_period rains_parameters"),
+        ("planning.plan", "Plan Step"),
+        ("polynomial_roots", "roots"),
+    ],
+)
+def test_public_names_open_under_their_released_paths(module, names):
+    for name in names.split():
+        stored = f"csage_ffembed.{module}\n{name}\n.".encode()
+        assert pickle.loads(stored) is getattr(sage_ffembed, name)
 
 
 def test_every_public_name_has_examples():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import lcm
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from uuid import uuid4
 from weakref import WeakValueDictionary
 
@@ -23,9 +23,6 @@ from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import storage
 from ..presentations.towers import monic_rows
 
-if TYPE_CHECKING:
-    from .lattice import FiniteFieldLattice
-
 #: By token. A pickle finds its closure here again, so that its elements mix with the live ones.
 _closures: WeakValueDictionary[str, LatticeClosure] = WeakValueDictionary()
 
@@ -33,7 +30,7 @@ _closures: WeakValueDictionary[str, LatticeClosure] = WeakValueDictionary()
 class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
     """See `FiniteFieldLattice.algebraic_closure`. The methods override Sage's."""
 
-    def __init__(self, lattice: FiniteFieldLattice, token: str | None = None) -> None:
+    def __init__(self, lattice: Any, token: str | None = None) -> None:
         self._lattice, self._token = lattice, token or uuid4().hex
         AlgebraicClosureFiniteField_generic.__init__(
             self, lattice.field(1), "z", Fields().Infinite()
@@ -130,7 +127,7 @@ class _Inclusion(RingHomomorphism_im_gens):
         return self.codomain()(x)
 
 
-def _load_closure(version: int, token: str, lattice: FiniteFieldLattice) -> LatticeClosure:
+def _load_closure(version: int, token: str, lattice: Any) -> LatticeClosure:
     """Pickles name this function, so it must stay where it is."""
     storage.require_format(version)
     live = _closures.get(token)

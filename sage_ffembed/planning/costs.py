@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import isqrt, log2
 
 from ..arithmetic.compiled import float_dot_length
-from ..arithmetic.kernel import _kernel
+from ..arithmetic.kernel import schoolbook_degree
 from ..arithmetic.kernel.transforms import transform_size
 from ..arithmetic.power_table import entry_memory, most_rows
 from ..galois.field import baby_steps, frobenius_products
@@ -34,7 +34,7 @@ class Costs:
         self.width = 1 if p == 2 else 8 * limbs
         self.pth_power = frobenius_products(p)
         self._product_bits = 2 * log2(p) - (1 if self.bits <= 50 else -1)
-        self._schoolbook_degree = _kernel.schoolbook_degree(p)
+        self._schoolbook_degree = schoolbook_degree(p)
         self._integer_product = 1e-9 if self.kind == "float" else self.matrix
         self._fixed: dict[int, float] = {}
 

@@ -39,9 +39,10 @@ class Step:
     seconds: float = 0.0
     memory: int = 0
 
-    def _settings(self) -> str:
-        text = ", ".join(f"{name}={value}" for name, value in self.parameters.items())
-        return text.replace("variant=", "")
+
+def format_settings(step: Step) -> str:
+    text = ", ".join(f"{name}={value}" for name, value in step.parameters.items())
+    return text.replace("variant=", "")
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,7 +94,7 @@ class Plan:
             (
                 str(s.degree),
                 s.algorithm,
-                s._settings(),
+                format_settings(s),
                 format_time(s.seconds),
                 format_size(s.memory),
             )

@@ -20,7 +20,7 @@ from ..galois.retry import SearchFailed
 from ..galois.subfields import subfield
 from ..planning.choices import elliptic_steps
 from ..planning.costs import Costs
-from ..planning.plan import Plan, Step, balanced_halves
+from ..planning.plan import Plan, Step, balanced_halves, format_settings
 from ..planning.planner import make_plan
 from .progress import stage
 
@@ -82,7 +82,7 @@ class Execution:
     def _run(self, k: Field, K: Field, step: Step) -> Generators:
         failed: list[Step] = []
         while True:
-            label = f"degree {step.degree} by {step.algorithm} {step._settings()}".rstrip()
+            label = f"degree {step.degree} by {step.algorithm} {format_settings(step)}".rstrip()
             try:
                 with stage(self._verbose, label, step.seconds):
                     return BACKENDS[step.algorithm](

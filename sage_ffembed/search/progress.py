@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from time import perf_counter
 
-from ..arithmetic.kernel import _kernel
+from ..arithmetic.kernel import watch
 from ..planning.plan import format_time
 
 _HEARTBEAT_SECONDS = 5.0
@@ -29,8 +29,8 @@ def _reported(label: str, estimate: float) -> Iterator[None]:
             print(f"{label}: {format_time(last_line - start)}{expected} so far", flush=True)
 
     try:
-        _kernel.watch(heartbeat)
+        watch(heartbeat)
         yield
     finally:
-        _kernel.watch(None)
+        watch(None)
     print(f"{label}: {format_time(perf_counter() - start)}", flush=True)
