@@ -7,7 +7,7 @@
  * From these, in units of q:
  *   a forward butterfly maps a bound B to 1.6 + 0.42 B, so values stay below 2.8;
  *   multiply reduces one operand, and so gives at most 1.6;
- *   a backward one maps B to max(1/2 + 3B/4, 0.6 + 0.15 B), so values stay below 2,
+ *   a backward one maps B to max(1/2 + 3B/4, 11/16 + 9B/64), so values stay below 2,
  *   and its largest sum, 4B, stays below 8.
  * The compiler must not fuse or reorder these operations: see the flags in setup.py.
  */
