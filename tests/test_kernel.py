@@ -163,6 +163,27 @@ def test_dot_products_that_fill_a_double(length, portable):
             assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("mode", ["warn", "raise"])
+@pytest.mark.parametrize("p", [101, 2**24 - 3])
+def test_false_floating_point_flags_of_blas_stay_hidden(p, mode):
+    flagged = []
+
+    class Flagging(np.ndarray):
+        def __rmatmul__(self, rows):
+            flagged.append(np.array([1.0, 0.0, 1e308]) / np.array([0.0, 0.0, 1e-308]))
+            return rows @ np.asarray(self)
+
+    ring = CompiledRing(p)
+    a = ring.random(Random(0), 600).reshape(3, 200)
+    identity = ring.linear_map(ring.identity(200))
+    identity._floats = identity._floats.view(Flagging)
+    with np.errstate(all=mode):
+        assert ring.equal(identity(a), a) and ring.equal(identity(a[0]), a[0])
+        assert set(np.geterr().values()) == {mode}
+    assert len(flagged) >= 2
+
+
 @pytest.mark.parametrize("p", [2, 101])
 def test_the_dual_of_every_algebra_meets_its_definition(p):
     ring, rng = CompiledRing(p), Random(0)

@@ -23,6 +23,12 @@ def float_dot_length(p: int) -> int:
     return length if length >= _SHORTEST_FLOAT_DOT else 0
 
 
+def float_product(a: Array, b: Array) -> Array:
+    """A product through BLAS. Apple's raises floating-point flags even when it is exact."""
+    with np.errstate(all="ignore"):
+        return a @ b
+
+
 class CompiledRing(_kernel.Ring, Ring):
     def __init__(self, p: int, portable: bool = False) -> None:
         self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
@@ -71,7 +77,7 @@ class _FloatMatrix:
     def __call__(self, a: Array) -> Array:
         height, width = self._floats.shape
         if a.shape == (height,) and height <= self._dot_length:
-            return self._ring.uncentre(self._ring.centre(a).dot(self._floats))
+            return self._ring.uncentre(float_product(self._ring.centre(a), self._floats))
         if a.shape[-1] != height:
             raise ValueError(f"expected rows of length {height}, not {a.shape[-1]}")
         if not a.size or not width:
@@ -88,9 +94,11 @@ class _FloatMatrix:
 
     def _apply(self, rows: Array) -> Array:
         ring, step, floats = self._ring, self._dot_length, self._ring.centre(rows)
-        out = ring.uncentre(floats[:, :step] @ self._floats[:step])
+        out = ring.uncentre(float_product(floats[:, :step], self._floats[:step]))
         for first in range(step, len(self._floats), step):
-            part = floats[:, first : first + step] @ self._floats[first : first + step]
+            part = float_product(
+                floats[:, first : first + step], self._floats[first : first + step]
+            )
             out = ring.add(out, ring.uncentre(part))
         return out
 
