@@ -1,0 +1,135 @@
+"""The standard field of any degree: the tensor product of one storey for each prime."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from math import prod
+
+from ...arithmetic import Array, Quotient, Ring
+from ...arithmetic.integers import factor, valuation
+from ...arithmetic.power_table import PowerTable
+from ...arithmetic.second_thread import with_one_blas_thread
+from ...arithmetic.tensor import Tensor
+from ...galois.power_basis import PowerBasis
+from ...search.progress import stage
+from .numbering import from_digits
+from .sieve import recurrence
+from .storeys import Storey, storey
+
+
+class _Product(Storey):
+    """The compositum of two fields of coprime degrees, with the product of their generators for X.
+
+    The product of two linear forms takes u v X^i to the product of two recurrent sequences. So
+    the modulus and the elements u v need no arithmetic in two variables: see De Feo, Doliskani and
+    Schost, "Fast arithmetic for the algebraic closure of finite fields" (2014).
+    """
+
+    def __init__(self, low: Storey, high: Storey) -> None:
+        self._low, self._high = low, high
+        terms = self._sequence(
+            low.quotient.one(), high.quotient.one(), 2 * low.degree * high.degree
+        )
+        super().__init__(recurrence(low.ring, terms))
+
+    def _sequence(self, u: Array, v: Array, count: int) -> Array:
+        low, high = self._low.quotient, self._high.quotient
+        return _termwise(low.ring, low.sequence(u, count), high.sequence(v, count))
+
+    def _numerator(self, u: Array, v: Array) -> Array:
+        n = self.degree
+        return self.ring.product(self._sequence(u, v, n)[::-1], self.quotient.modulus, n, n)
+
+    @cached_property
+    def _normaliser(self) -> Array:
+        one = self._numerator(self._low.quotient.one(), self._high.quotient.one())
+        return self.quotient.inverse(one)
+
+    def product(self, u: Array, v: Array) -> Array:
+        """Of an element of each of the two fields."""
+        return self.quotient.mul(self._numerator(u, v), self._normaliser)
+
+    @cached_property
+    def _in_tensor(self) -> PowerBasis:
+        """The smaller field gives the scalars, for which a Tensor keeps a square matrix."""
+        small, large = sorted((self._low.quotient, self._high.quotient), key=lambda q: q.dimension)
+        x = self.ring.zeros(small.dimension, large.dimension)
+        x[1] = large.gen()
+        return PowerBasis(PowerTable(Tensor(large, small), x.reshape(-1)), self.quotient)
+
+    def coordinates(self, vectors: Array) -> Array:
+        low, high, flat = self._low, self._high, self._in_tensor.lift(vectors)
+        if low.degree < high.degree:
+            rows = high.coordinates(flat.reshape(-1, low.degree, high.degree))
+            return low.coordinates(rows.swapaxes(1, 2)).reshape(vectors.shape)
+        rows = low.coordinates(flat.reshape(-1, high.degree, low.degree))
+        return high.coordinates(rows.swapaxes(1, 2)).swapaxes(1, 2).reshape(vectors.shape)
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        low, high = self._low, self._high
+        rows = low.from_coordinates(coordinates.reshape(-1, high.degree, low.degree))
+        rows = high.from_coordinates(rows.swapaxes(1, 2))
+        rows = rows if low.degree < high.degree else rows.swapaxes(1, 2)
+        return self._in_tensor.retract(rows.reshape(coordinates.shape))
+
+
+def _termwise(ring: Ring, a: Array, b: Array) -> Array:
+    return ring.array([x * y % ring.p for x, y in zip(ring.integers(a), ring.integers(b))])
+
+
+class StandardField:
+    """The standard field of order p^degree, whose generator is the X of `quotient`."""
+
+    def __init__(self, p: int, degree: int) -> None:
+        self.p, self.degree, self._powers = p, degree, factor(degree)
+        self._storeys = [storey(p, r, k) for r, k in self._powers] or [storey(p, 2, 0)]
+        self._whole, self._products = self._storeys[0], []
+        for high in self._storeys[1:]:
+            self._whole = _Product(self._whole, high)
+            self._products.append(self._whole)
+        self.quotient: Quotient = self._whole.quotient
+        self.ring = self.quotient.ring
+
+    def subfield_generator(self, m: int) -> Array:
+        """The image of the generator of the standard field of degree m."""
+        if m == self.degree:
+            return self.quotient.gen()
+        # On the tower basis, x(r, k) has the place r^(k-1), and 1 has the place 0.
+        places = (r ** valuation(m, r) // r for r, _ in self._powers)
+        image, *others = (part.basis_element(i) for part, i in zip(self._storeys, places))
+        for compositum, other in zip(self._products, others):
+            image = compositum.product(image, other)
+        return image
+
+    def steinitz_pair(self, x: Array) -> tuple[int, int]:
+        # One axis for each prime, the last first. A subfield is a corner of this box.
+        box = self._whole.coordinates(x).reshape([part.degree for part in self._storeys[::-1]])
+        for axis, (r, _) in enumerate(self._powers[::-1]):
+            box = box.swapaxes(0, axis)
+            while len(box) > 1 and self.ring.is_zero(box[len(box) // r :]):
+                box = box[: len(box) // r]
+            box = box.swapaxes(0, axis)
+        return prod(box.shape), from_digits(self.ring.integers(box.reshape(-1)), self.p)
+
+    def element(self, number: int) -> Array:
+        """The element with this Steinitz number."""
+        return self._whole.element(number)
+
+
+known_fields = lru_cache(maxsize=64)(StandardField)
+
+
+def standard_field(p: int, degree: int, verbose: bool = False) -> StandardField:
+    def build() -> StandardField:
+        for r, k in factor(degree):
+            storey(p, r, k, verbose)
+        with stage(verbose and len(factor(degree)) > 1, f"standard field of degree {degree}"):
+            return known_fields(p, degree)
+
+    return with_one_blas_thread(build)
+
+
+def standard_modulus(p: int, degree: int, verbose: bool = False) -> list[int]:
+    """The constant term first."""
+    field = standard_field(p, degree, verbose)
+    return field.ring.integers(field.quotient.modulus)
