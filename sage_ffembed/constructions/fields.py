@@ -14,12 +14,13 @@ from ..galois import subfields
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present
+from ..presentations.building import field_of_degree, new_field
 from ..presentations.field_map import FieldMap
-from ..presentations.flat import FlatField, field_of_degree, new_field
+from ..presentations.flat import FlatField
 from ..presentations.towers import flatten
 
 
-def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> FlatField:
+def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> Presentation:
     return new_field(model.prime_field(), quotient.ring.integers(quotient.modulus), name)
 
 

@@ -7,7 +7,6 @@ from random import Random
 from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from .. import _arguments
@@ -20,7 +19,7 @@ from ..galois.composita import Compositum, random_field
 from ..galois.field import Field
 from ..planning.curves import Curve, suitable_curves
 from ..presentations import present
-from ..presentations.flat import field_of_degree
+from ..presentations.building import field_of_degree, prime_field
 from ..search.execution import embed
 from .roots import coefficient_map
 
@@ -215,7 +214,7 @@ def rains_parameters(
 
 
 def _field_of_order(q: int) -> Any:
-    p, d = Integer(q).is_prime_power(get_data=True)
+    p, d = Integer(q).is_pseudoprime_power(get_data=True)
     if not d:
         raise ValueError(f"q must be a prime power, not {q}")
-    return field_of_degree(GF(p), int(d)).parent
+    return field_of_degree(prime_field(int(p)), int(d)).parent

@@ -6,7 +6,6 @@ import threading
 import warnings
 from typing import Any, NamedTuple
 
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.sage_object import SageObject
 
 from .. import _arguments
@@ -15,8 +14,9 @@ from ..arithmetic import ring_of
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present, require_embeddable, storage
+from ..presentations.building import field_of_degree, prime_field
 from ..presentations.field_map import FieldMap
-from ..presentations.flat import ExtensionField, field_of_degree
+from ..presentations.flat import ExtensionField
 from ..presentations.sage_maps import sage_coercion
 from .closure import LatticeClosure
 from .identifications import Anchor, Anchors, Level, Towers, conjugated, identify, transport
@@ -158,7 +158,7 @@ class FiniteFieldLattice(SageObject):
         n = _arguments.integer(n, "the degree", 1)
         with self._lock:
             if self._prime_field is None:
-                self._prime_field = GF(self._p)
+                self._prime_field = prime_field(self._p)
             for field, _ in self._state.members.values():
                 if field.degree == n and isinstance(field, ExtensionField):
                     return field.parent

@@ -6,11 +6,9 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
-from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
-
 from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient, Ring, ring_of
+from .factory import plain_prime_field
 
 
 class Presentation(ABC):
@@ -60,12 +58,16 @@ class Presentation(ABC):
         """The parent and the fields that it is built on, from the top down, without F_p."""
         return [self.parent] if self.degree > 1 else []
 
-    def prime_field(self) -> Any:
-        """The GF(p) that the field is built on, since a new one would prove p prime again."""
+    @cached_property
+    def _prime_field(self) -> Any:
         field = self.parent
         while field.base_ring() is not field and field.base_ring().characteristic():
             field = field.base_ring()
-        return field if isinstance(field, FiniteField) and field.degree() == 1 else GF(self.p)
+        return plain_prime_field(field)
+
+    def prime_field(self) -> Any:
+        """The GF(p) that the field is built on, since a new one would prove p prime again."""
+        return self._prime_field
 
     def primitive_element(self) -> Any:
         """X, in `parent`."""

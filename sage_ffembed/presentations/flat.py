@@ -8,11 +8,10 @@ from typing import Any
 
 import numpy as np
 from sage.modules.free_module_element import FreeModuleElement_generic_dense
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer import Integer
 
-from .._compat import integer_reader, integer_writer, pari
+from .._compat import integer_reader, integer_writer
 from ..arithmetic import Array, Quotient
 from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
 from .base import Presentation
@@ -139,23 +138,3 @@ def present_flat(parent: Any) -> FlatField:
     return (PariField if isinstance(parent, FiniteField_pari_ffelt) else NumberedField)(
         parent, degree
     )
-
-
-def new_field(prime_field: Any, modulus: list[int], name: str | None = None) -> FlatField:
-    """The `GF` with a modulus that is known to be irreducible."""
-    require_pari("building a field")
-    degree = len(modulus) - 1
-    if degree == 1:
-        return PrimeField(prime_field)
-    order = Integer(prime_field.order()) ** degree
-    polynomial = prime_field["x"](modulus)
-    return present_flat(
-        GF(order, name or f"z{degree}", modulus=polynomial, check_irreducible=False)
-    )
-
-
-def field_of_degree(prime_field: Any, degree: int, name: str | None = None) -> FlatField:
-    """A `GF` with Adleman and Lenstra's modulus, which PARI finds without factoring."""
-    require_pari("building a field")
-    modulus = pari.ffinit(prime_field.order(), degree).lift().Vecrev()
-    return new_field(prime_field, [int(c) for c in modulus], name)

@@ -1,0 +1,121 @@
+"""Sage's `GF`, without the proofs that it would repeat.
+
+`GF` keeps each field under a key that starts (order, names, modulus, implementation, p, n, proof).
+On Sage 10 two flags end it, which ask for tests of p and of the modulus. A field that is built
+with a flag off is another object than the one that its own `construction()` gives, so every
+pushout with it fails. Hence the field is built without the tests, and filed under the usual key.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.structure.proof.all import arithmetic as proofs_are_wanted
+
+_Result = TypeVar("_Result")
+Key = tuple[Any, ...]
+
+_P, _PROOF, _FLAGS = 4, 6, 10  # places in a key
+_, _VERSION, _KEY_OF_GF2, _ = GF(2)._factory_data
+
+
+def is_slow_to_prove(p: int) -> bool:
+    return p >> 64 > 0
+
+
+def _prime_key(p: int, proof: bool) -> Key:
+    key = list(_KEY_OF_GF2)
+    key[0] = key[_P] = Integer(p)
+    key[_PROOF] = proof
+    return tuple(key)
+
+
+def _untested(version: Any, key: Key, extra: dict[str, Any]) -> Any:
+    """What `GF.get_object` gives."""
+    field = GF._cache.get((version, key))
+    if field is None:
+        field = GF.create_object(version, key[:_FLAGS], **extra)
+        field._factory_data = GF, version, key, extra
+        GF._cache[version, key] = field
+    return field
+
+
+def _proof_of(prime: Any) -> bool:
+    data = getattr(prime, "_factory_data", None)
+    made_by_gf = data is not None and data[0] is GF and len(data[2]) >= _FLAGS
+    return bool(data[2][_PROOF]) if made_by_gf else bool(proofs_are_wanted())  # type: ignore[index]
+
+
+def plain_prime_field(ring: Any) -> Any:
+    """GF(p), for a ring that is known to be a field of order p."""
+    return _untested(_VERSION, _prime_key(ring.order(), _proof_of(ring)), {})
+
+
+def prime_field(p: int) -> Any:
+    """GF(p). A large p is proved only if the user holds no such field, proved or not."""
+    proof = bool(proofs_are_wanted())
+    for flag in (proof, not proof) if is_slow_to_prove(p) else ():
+        if (field := GF._cache.get((_VERSION, _prime_key(p, flag)))) is not None:
+            return field
+    return GF(p)
+
+
+def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
+    """Do some work in Sage, during which `GF(p)` gives this plain prime field at once."""
+    order, key = prime.order(), prime._factory_data[2]
+    outer = vars(GF).get("create_key_and_extra_args")
+    usual = GF.create_key_and_extra_args
+
+    def create_key(*arguments: Any, **options: Any) -> tuple[Key, dict[str, Any]]:
+        if len(arguments) == 1 and not options and arguments[0] == order:
+            return key, {}
+        return usual(*arguments, **options)  # type: ignore[no-any-return]
+
+    try:
+        GF.create_key_and_extra_args = create_key
+        return work()
+    finally:
+        vars(GF).pop("create_key_and_extra_args", None)
+        if outer is not None:
+            GF.create_key_and_extra_args = outer
+
+
+def ordinary_field(prime: Any, modulus: Any, name: Any) -> Any:
+    """The object `GF(q, name, modulus=modulus)`, for an irreducible polynomial over `prime`."""
+
+    def build() -> Any:
+        n = modulus.degree()
+        key, extra = GF.create_key_and_extra_args(
+            (prime.order(), n), name, modulus=modulus, proof=False, check_irreducible=False
+        )
+        flags = (True, bool(n > 1))[: len(key) - _FLAGS]
+        usual = (*key[:_PROOF], _proof_of(prime), *key[_PROOF + 1 : _FLAGS], *flags)
+        return _untested(_VERSION, usual, extra)
+
+    return trusting(prime, build)
+
+
+class _StoredField:
+    def __init__(self, field: Any) -> None:
+        self._field = field
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _load_field, self._field._factory_data[1:]
+
+
+def storable(field: Any) -> Any:
+    """Something that unpickles as this field, but without Sage's tests of p and of the modulus."""
+    data = getattr(field, "_factory_data", None)
+    plain = data is not None and data[0] is GF and len(data[2]) >= _FLAGS and field.degree() > 1
+    return _StoredField(field) if plain else field
+
+
+def _load_field(version: Any, key: Key, extra: dict[str, Any]) -> Any:
+    """Pickles name this function."""
+    field = GF._cache.get((version, key))
+    if field is not None:
+        return field
+    return trusting(plain_prime_field(key[2].base_ring()), lambda: _untested(version, key, extra))
