@@ -44,6 +44,11 @@ def integer_writer(field: Any) -> Callable[[int], Any]:
     return getattr(field, "from_integer", None) or field.fetch_int
 
 
+def shows_pari(field: Any) -> bool:
+    """Whether `__pari__` works: Sage 10 refuses it if PARI reserves the generator's name."""
+    return not getattr(field, "_need_replace_varname", False)
+
+
 def register_coercion(morphism: Any) -> None:
     """Register a coercion, even after a search for one has failed and been remembered."""
     domain, codomain = morphism.domain(), morphism.codomain()

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
 
 from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient, Ring, ring_of
-from .factory import plain_prime_field
+from .factory import is_slow_to_prove, plain_prime_field, trusting
+
+_Result = TypeVar("_Result")
 
 
 class Presentation(ABC):
@@ -35,6 +40,14 @@ class Presentation(ABC):
 
     @abstractmethod
     def from_vector(self, vector: Array) -> Any: ...
+
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        """The vectors of elements of `parent`, as the rows of a matrix."""
+        vectors = [self.to_vector(x) for x in xs]
+        return np.stack(vectors) if vectors else self.ring.zeros(0, self.degree)
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        return [self.from_vector(vector) for vector in vectors]
 
     def constant(self, residue: Any) -> Any:
         """The element of `parent` for a Sage residue modulo p."""
@@ -68,6 +81,10 @@ class Presentation(ABC):
     def prime_field(self) -> Any:
         """The GF(p) that the field is built on, since a new one would prove p prime again."""
         return self._prime_field
+
+    def without_proof(self, work: Callable[[], _Result]) -> _Result:
+        """Do some work in Sage that may ask for GF(p) again."""
+        return trusting(self._prime_field, work) if is_slow_to_prove(self.p) else work()
 
     def primitive_element(self) -> Any:
         """X, in `parent`."""

@@ -50,6 +50,7 @@ class ElementMap:
             return _by_tables(source, self._basis_images()) if suits else None
         if isinstance(source, PariField) and isinstance(target, PariField):
             suits = source.degree <= _DEGREE_IN_PARI and source.p < 1 << 64
+            suits = suits and source.shows_pari and target.shows_pari
             return _in_pari(self._basis_images()) if suits else None
         return None
 

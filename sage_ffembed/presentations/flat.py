@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,10 +12,11 @@ from sage.modules.free_module_element import FreeModuleElement_generic_dense
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer import Integer
 
-from .._compat import integer_reader, integer_writer
+from .._compat import integer_reader, integer_writer, shows_pari
 from ..arithmetic import Array, Quotient
-from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
+from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, pari_vectors, require_pari
 from .base import Presentation
+from .factory import is_slow_to_prove, trusting
 
 PARI_FIELD = "a field of implementation 'pari_ffelt'"
 
@@ -41,6 +43,14 @@ class PrimeField(FlatField):
     def from_vector(self, vector: Array) -> Any:
         return self.parent(self.ring.entry(vector, 0))
 
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        return self.ring.array(list(map(int, xs))).reshape(-1, 1)
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        if self.p < len(vectors):
+            return _once_each(self.parent, vectors[:, 0].astype(np.intp))
+        return list(map(self.parent, self.ring.integers(vectors[:, 0])))
+
 
 class ExtensionField(FlatField):
     """A field of degree above one. It can also be handed to PARI without a quotient."""
@@ -53,9 +63,13 @@ class ExtensionField(FlatField):
 
 
 class PariField(ExtensionField):
+    def __init__(self, parent: Any, degree: int) -> None:
+        super().__init__(parent, degree)
+        self.shows_pari = shows_pari(parent)
+
     def pari_generator(self) -> Any:
         require_pari(PARI_FIELD)
-        return self.parent.gen().__pari__()
+        return self.parent._gen_pari
 
     def from_pari(self, element: Any, coefficients: list[int]) -> Any:
         return self.parent.element_class(self.parent, element)
@@ -69,21 +83,46 @@ class PariField(ExtensionField):
 
     def to_vector(self, x: Any) -> Array:
         require_pari(PARI_FIELD)
-        return self.ring.resize(
-            self.ring.array(pari_coefficients(x.__pari__(), self.p)), self.degree
-        )
+        if self.shows_pari:
+            coefficients = pari_coefficients(x.__pari__(), self.p)
+        else:
+            coefficients = list(map(int, self.without_proof(x.polynomial).list()))
+        return self.ring.resize(self.ring.array(coefficients), self.degree)
+
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        require_pari(PARI_FIELD)
+        if not self.shows_pari or len(xs) < 4 or self.ring.dtype.hasobject:
+            return super().to_vectors(xs)
+        return pari_vectors(self.ring, xs, self.degree)
 
     @cached_property
     def _space(self) -> Any:
-        return self.parent.vector_space(map=False)
+        return self.without_proof(lambda: self.parent.vector_space(map=False))
 
     def from_vector(self, vector: Array) -> Any:
         require_pari(PARI_FIELD)
         # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
+        K = self.parent
         entries = FreeModuleElement_generic_dense(
             self._space, self.ring.integers(vector), False, False
         )
-        return self.parent.element_class(self.parent, entries)
+        if is_slow_to_prove(self.p):  # Sage 9.5 asks for GF(p) for every element
+            return self.without_proof(lambda: K.element_class(K, entries))
+        return K.element_class(K, entries)
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        require_pari(PARI_FIELD)
+        K, element, integers = self.parent, self.parent.element_class, self.ring.integers
+        entries: list[int] = [0] * self.degree
+        carrier = FreeModuleElement_generic_dense(self._space, entries, False, False)
+
+        def build() -> list[Any]:
+            elements = []
+            for entries[:] in map(integers, vectors):
+                elements.append(element(K, carrier))
+            return elements
+
+        return trusting(self.prime_field(), build)
 
 
 class NumberedField(ExtensionField):
@@ -129,6 +168,38 @@ class NumberedField(ExtensionField):
         return self._write(
             int.from_bytes(np.packbits(vector, bitorder="little").tobytes(), "little")
         )
+
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        numbers, p, n = map(int, map(self.to_integer, xs)), self.p, self.degree
+        if p > 2:
+            digits = np.fromiter(numbers, np.uint32, len(xs))[:, None] // self._place_values
+            return (digits % np.uint32(p)).astype(self.ring.dtype)
+        width = 8 if n <= 64 else (n + 7) // 8
+        if n <= 64:
+            packed = np.fromiter(numbers, "<u8", len(xs)).tobytes()
+        else:
+            packed = b"".join([number.to_bytes(width, "little") for number in numbers])
+        rows = np.frombuffer(packed, np.uint8).reshape(-1, width)
+        return np.unpackbits(rows, axis=1, count=n, bitorder="little")
+
+    @cached_property
+    def _place_values(self) -> Array:
+        return np.array([self.p**i for i in range(self.degree)], np.uint32)
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        if self.p > 2 or self.degree <= 16:
+            return _once_each(self._write, (vectors @ self._place_values).astype(np.intp))
+        rows = np.ascontiguousarray(np.packbits(vectors, axis=1, bitorder="little"))
+        packed = rows.view(f"V{rows.shape[1]}")[:, 0].tolist()
+        return [self._write(int.from_bytes(row, "little")) for row in packed]
+
+
+def _once_each(build: Callable[[int], Any], numbers: Array) -> list[Any]:
+    """The elements with these small numbers. In a long list, each is built only once."""
+    if len(numbers) <= numbers.max(initial=0):
+        return list(map(build, numbers.tolist()))
+    used = np.flatnonzero(np.bincount(numbers)).tolist()
+    return list(map(dict(zip(used, map(build, used))).__getitem__, numbers.tolist()))
 
 
 def present_flat(parent: Any) -> FlatField:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_element, from_backend
 
@@ -12,15 +12,14 @@ from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient
 from ..arithmetic.power_table import PowerTable
 from ..arithmetic.relative import Polynomials
+from ..arithmetic.tabulated import Tabulated
 from ..galois.flattening import Flattening, Reducible
 from .base import Presentation
 
 
 def monic_rows(base: Presentation, polynomial: Any) -> Array:
     """A non-zero Sage polynomial over a field, made monic, with one coefficient per row."""
-    return Polynomials(base.quotient).monic(
-        np.stack([base.to_vector(c) for c in polynomial.list()])
-    )
+    return Polynomials(base.quotient).monic(base.to_vectors(polynomial.list()))
 
 
 def flatten(base: Presentation, modulus: Any) -> Flattening:
@@ -42,22 +41,29 @@ class Tower(Presentation):
         self._base, self._flattening = base, flatten(base, parent.modulus())
         self._relative = self._flattening.relative
         super().__init__(parent, self._relative.dimension)
+        self._flatten = Tabulated(self.ring, self._flattening.flatten, self.degree, self.degree)
+        self._unflatten = Tabulated(self.ring, self._flattening.unflatten, self.degree, self.degree)
 
     @property
     def quotient(self) -> Quotient:
         return self._flattening.quotient
 
     def to_vector(self, x: Any) -> Array:
-        rows = self.ring.zeros(self._relative.degree, self._base.degree)
-        for i, coefficient in enumerate(x.lift().list()):
-            rows[i] = self._base.to_vector(coefficient)
-        return self._flattening.flatten(rows.reshape(-1))
+        return self.to_vectors([x])[0]
 
     def from_vector(self, vector: Array) -> Any:
-        rows = self._relative.rows(self._flattening.unflatten(vector))
-        return self.parent(
-            self.parent.polynomial_ring()([self._base.from_vector(row) for row in rows])
-        )
+        return self.from_vectors(vector[None])[0]
+
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        coefficients = [c for x in xs for c in x.lift().padded_list(self._relative.degree)]
+        rows = self._base.to_vectors(coefficients).reshape(len(xs), self.degree)
+        return self._flatten(rows)
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        rows, d = self._unflatten(vectors), self._relative.degree
+        coefficients = self._base.from_vectors(rows.reshape(-1, self._base.degree))
+        polynomial, parent = self.parent.polynomial_ring(), self.parent
+        return [parent(polynomial(coefficients[i : i + d])) for i in range(0, d * len(rows), d)]
 
     def coordinates(self, vectors: Array) -> Array:
         rows = self._flattening.unflatten(vectors).reshape(-1, self._base.degree)
@@ -95,6 +101,12 @@ class Wrapped(Presentation):
 
     def from_vector(self, vector: Array) -> Any:
         return from_backend(self._backend.from_vector(vector), self.parent)
+
+    def to_vectors(self, xs: Sequence[Any]) -> Array:
+        return self._backend.to_vectors([backend_element(x) for x in xs])
+
+    def from_vectors(self, vectors: Array) -> list[Any]:
+        return [from_backend(x, self.parent) for x in self._backend.from_vectors(vectors)]
 
     def coordinates(self, vectors: Array) -> Array:
         return self._backend.coordinates(vectors)

@@ -1,0 +1,40 @@
+"""Elements to vectors and back, one at a time and in bulk."""
+
+from random import Random
+
+import pytest
+from fields import P61, P64, P255, element, field, prime_field, tower
+from test_towers import over
+
+from sage_ffembed.presentations import present
+
+FIELDS = {
+    "GF(2)": lambda: prime_field(2),
+    "GF(7)": lambda: prime_field(7),
+    "large prime field": lambda: prime_field(P255),
+    "givaro": lambda: field(3, 5),
+    "binary givaro": lambda: field(2, 12),
+    "ntl, 16": lambda: field(2, 16),
+    "ntl, 64": lambda: field(2, 64),
+    "ntl, 131": lambda: field(2, 131),
+    "binary pari": lambda: field(2, 70, impl="pari_ffelt"),
+    "pari": lambda: field(101, 7),
+    "61 bits": lambda: field(P61, 3),
+    "64 bits": lambda: field(P64, 3),
+    "255 bits": lambda: field(P255, 4),
+    "tower": lambda: tower(field(5, 2), 3, "t"),
+    "over": lambda: over(field(7, 2, "f"), field(7, 6)),
+}
+
+
+@pytest.mark.parametrize("kind", FIELDS)
+@pytest.mark.parametrize("count", [0, 1, 150])
+def test_bulk_conversions_keep_sums_and_products(kind, count):
+    k, rng = FIELDS[kind](), Random(count)
+    inside = present(k)
+    xs = [k.zero(), k.one(), -k.one(), *(element(k, rng) for _ in range(count))][:count]
+    vectors = inside.to_vectors(xs)
+    assert vectors.shape == (count, inside.degree) and inside.from_vectors(vectors) == xs
+    for x, vector in list(zip(xs, vectors))[:8]:
+        assert inside.ring.equal(inside.to_vector(x), vector)
+        assert inside.from_vector(inside.quotient.mul(vector, vectors[-1])) == x * xs[-1]
