@@ -135,3 +135,5 @@ cdef Memory allocate(size_t size):
 include "ring.pxi"
 include "matrix.pxi"
 include "modulus.pxi"
+include "relative.pxi"
+include "relative_euclid.pxi"
