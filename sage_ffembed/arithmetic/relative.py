@@ -2,130 +2,226 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
+from functools import cached_property
 
 import numpy as np
 
 from .interface import Algebra, Array, Quotient
+from .kernel import _kernel
+from .kronecker import GenericKronecker, kronecker, trim
 
-
-def _unreduced_product(k: Quotient, a: Array, b: Array) -> Array:
-    """Kronecker's substitution. The rows are not yet reduced modulo f."""
-    ring, width, height = k.ring, 2 * k.dimension - 1, len(a) + len(b) - 1
-
-    def flatten(rows: Array) -> Array:
-        return ring.resize(rows, width).reshape(-1)[: len(rows) * width - k.dimension + 1]
-
-    x = flatten(a)
-    return ring.product(x, x if a is b else flatten(b)).reshape(height, width)
+#: Two remainders, their cofactors of the first polynomial, and their cofactors of the second.
+_EuclidState = tuple[Array, ...]
 
 
 class Polynomials:
     """k[Z]. Division needs k to be a field, unless the divisor is monic."""
 
     def __init__(self, k: Quotient) -> None:
-        self.k, self.ring = k, k.ring
+        self.k, self.ring, self._width = k, k.ring, 2 * k.dimension - 1
+        # The length up to which quadratic methods beat those that are built on products.
+        vectorised = k.dimension == 1 and k.ring.p < _kernel.SMALL_LIMIT
+        self._short = (8000 if k.ring.p == 2 else 800) if vectorised else 48 + 250 // k.dimension
+
+    @cached_property
+    def kronecker(self) -> _kernel.Kronecker | GenericKronecker:
+        return kronecker(self.k)
 
     def from_scalars(self, coefficients: Array) -> Array:
         """A polynomial over F_p, seen over k."""
         return self.ring.resize(coefficients[:, None], self.k.dimension)
 
     def resize(self, a: Array, length: int) -> Array:
-        return self.ring.resize(a.T, length).T
+        if len(a) >= length:
+            return a[:length]
+        out = self.ring.zeros(length, self.k.dimension)
+        out[: len(a)] = a
+        return out
 
     def trim(self, a: Array) -> Array:
-        return a[: -(-len(self.ring.trim(a.reshape(-1))) // self.k.dimension)]
+        return trim(self.k, a)
 
     def product(self, a: Array, b: Array, start: int = 0, count: int | None = None) -> Array:
         if count == 0 or not len(a) or not len(b):
             return self.ring.zeros(count or 0, self.k.dimension)
-        window = _unreduced_product(self.k, a, b)[start:][:count]
-        return self.k.reduce(window if count is None else self.resize(window, count))
+        if count is None:
+            count = max(0, len(a) + len(b) - 1 - start)
+        rows, width = self.kronecker, self._width
+        x = rows.widen(a[: start + count])
+        y = x if a is b else rows.widen(b[: start + count])
+        return rows.narrow(self.ring.product(x, y, start * width, count * width))
+
+    def add(self, a: Array, b: Array) -> Array:
+        length = max(len(a), len(b))
+        return self.trim(self.ring.add(self.resize(a, length), self.resize(b, length)))
 
     def sub(self, a: Array, b: Array) -> Array:
         length = max(len(a), len(b))
         return self.trim(self.ring.sub(self.resize(a, length), self.resize(b, length)))
 
+    def derivative(self, a: Array) -> Array:
+        ring, m, p = self.ring, self.k.dimension, self.ring.p
+        entries = ring.integers(a[1:].reshape(-1))
+        scaled = [(1 + i // m) * c % p for i, c in enumerate(entries)]
+        return self.trim(ring.array(scaled).reshape(-1, m))
+
+    @cached_property
+    def _one(self) -> Array:
+        return self.k.one()
+
+    def inverse(self, c: Array) -> Array:
+        """1/c in k. Python inverts a large residue much faster than Euclid's algorithm does."""
+        if len(self.ring.trim(c)) == 1:
+            return self.k.constant(pow(self.ring.entry(c, 0), -1, self.ring.p))
+        return self.k.inverse(c)
+
     def monic(self, a: Array) -> Array:
-        return self.k.mul(a, self.k.inverse(a[-1]))
+        return a if self.ring.equal(a[-1], self._one) else self.k.mul(a, self.inverse(a[-1]))
 
     def reciprocal(self, h: Array, count: int) -> Array:
         """The quotient with `count` coefficients of a power of Z by the monic h, by Newton."""
-        series, reverse = h[-1:], h[::-1]
-        while len(series) < count:
-            known = len(series)
-            gained = min(known, count - known)
-            error = self.product(reverse[: known + gained], series, known, gained)
-            series = np.concatenate([series, self.ring.neg(self.product(error, series, 0, gained))])
-        return series[::-1]
+        if count <= self._short // 2:
+            top = h[-count:]
+            power = self.ring.zeros(len(top) + count - 1, self.k.dimension)
+            power[-1] = h[-1]
+            return self.kronecker.divide(power, top)[0]
+        known = (count + 1) // 2
+        series = self.reciprocal(h, known)[::-1]
+        error = self.product(h[::-1], series, known, count - known)
+        gained = self.ring.neg(self.product(error, series, 0, count - known))
+        return np.concatenate([series, gained])[::-1]
+
+    def quotient(self, a: Array, h: Array) -> Array:
+        """The quotient by a monic h, which reads the leading terms only."""
+        count = len(a) - len(h) + 1
+        if count <= 0:
+            return a[:0]
+        top = h[-count:]
+        if len(top) <= self._short:
+            return self.kronecker.divide(a[len(h) - len(top) :], top)[0]
+        return self.product(a[-count:], self.reciprocal(top, count), count - 1, count)
 
     def divide(self, a: Array, b: Array) -> tuple[Array, Array]:
-        """Quotient and trimmed remainder, by long division."""
-        k, ring, degree = self.k, self.ring, len(b) - 1
-        inverse, rest = k.inverse(b[-1]), a.copy()
-        quotient = ring.zeros(max(0, len(a) - degree), k.dimension)
-        for i in reversed(range(len(quotient))):
-            quotient[i] = k.mul(rest[i + degree], inverse)
-            rest[i : i + degree] = ring.sub(rest[i : i + degree], k.mul(b[:-1], quotient[i]))
-        return quotient, self.trim(rest[:degree])
+        """Quotient and trimmed remainder."""
+        k, degree = self.k, len(b) - 1
+        if len(a) <= degree:
+            return a[:0], self.trim(a)
+        if not self.ring.equal(b[-1], self._one):
+            inverse = self.inverse(b[-1])
+            quotient, remainder = self.divide(a, k.mul(b, inverse))
+            return k.mul(quotient, inverse), remainder
+        if min(degree, len(a) - degree) <= self._short // 4:
+            quotient, remainder = self.kronecker.divide(a, b)
+            return quotient, self.trim(remainder)
+        quotient = self.quotient(a, b)
+        return quotient, self.sub(a[:degree], self.product(quotient, b, 0, degree))
 
     def gcd(self, a: Array, b: Array) -> Array:
+        """The monic gcd, unless both are zero."""
         a, b = self.trim(a), self.trim(b)
-        while len(b):
-            a, b = b, self.divide(a, b)[1]
-        return self.monic(a)
+        if len(a) < len(b):
+            a, b = b, a
+        while len(b) > 1:
+            if len(a) > len(b) + 8 or len(b) > 4 * self._short:
+                a, b = b, self.divide(a, b)[1]
+            if len(b) > 4 * self._short:
+                a, b = self._half_gcd(a, b)[:2]
+            else:
+                a, b = self.kronecker.euclid(a, b, 1, False)
+        return self._one[None] if len(b) else self.monic(a)
+
+    def _half_gcd(self, a: Array, b: Array) -> _EuclidState:
+        """Euclid's algorithm, for deg a > deg b, until a remainder has half the degree of a."""
+        half = len(a) // 2
+        if len(a) <= self._short or len(b) <= half:
+            return self.kronecker.euclid(a, b, half, True)
+        state = self._from_leading_terms(a, b, half)
+        if len(state[1]) > half:
+            old, new, *cofactors = state
+            quotient, remainder = self.divide(old, new)
+            state = new, remainder
+            for u, v in (cofactors[:2], cofactors[2:]):
+                state += v, self.sub(u, self.product(quotient, v))
+        if len(state[1]) <= half:
+            return state
+        later = self._from_leading_terms(state[0], state[1], 2 * half - len(state[0]) + 1)
+        return *later[:2], *self._apply(later, *state[2:4]), *self._apply(later, *state[4:])
+
+    def _from_leading_terms(self, a: Array, b: Array, cut: int) -> _EuclidState:
+        """The steps that the terms from Z^cut on determine."""
+        state = self._half_gcd(a[cut:], b[cut:])
+        padding = self.ring.zeros(cut, self.k.dimension)
+        lower = self._apply(state, a[:cut], b[:cut])
+        remainders = (self.add(np.concatenate([padding, x]), y) for x, y in zip(state, lower))
+        return *remainders, *state[2:]
+
+    def _apply(self, state: _EuclidState, a: Array, b: Array) -> list[Array]:
+        product = self.product
+        return [self.add(product(state[i], a), product(state[i + 2], b)) for i in (2, 3)]
 
     def recurrence(self, terms: Array) -> Array:
         """The minimal polynomial of a sequence, given twice as many terms as its degree."""
-        old = self.from_scalars(self.ring.monomial(len(terms), len(terms) + 1))
-        new, old_cofactor, cofactor = self.trim(terms[::-1]), old[:0], old[-1:]
-        while 2 * len(new) > len(terms):
-            quotient, remainder = self.divide(old, new)
-            old, new = new, remainder
-            step = self.product(quotient, cofactor)
-            old_cofactor, cofactor = cofactor, self.sub(old_cofactor, step)
-        return self.monic(cofactor)
+        end = self.from_scalars(self.ring.monomial(len(terms), len(terms) + 1))
+        return self.monic(self.kronecker.euclid(end, terms[::-1], len(terms) // 2, True)[5])
 
 
-class _Extension(Algebra):
-    """k[Z]/h. An element is the flattened matrix of its coefficients."""
+class RelativeQuotient(Algebra):
+    """k[Z]/h, for a monic h over k. An element is the flattened matrix of its coefficients.
 
-    def __init__(self, k: Quotient, degree: int) -> None:
-        self.k, self.ring, self.degree = k, k.ring, degree
-        self.dimension = degree * k.dimension
+    `polynomials` is k[Z], for a caller that has it.
+    """
+
+    def __init__(self, k: Quotient, h: Array, polynomials: Polynomials | None = None) -> None:
+        self.k, self.ring, self.modulus = k, k.ring, h
+        self.degree, self.dimension = len(h) - 1, (len(h) - 1) * k.dimension
+        self.polynomials = polynomials or Polynomials(k)
+
+    @cached_property
+    def _reciprocal(self) -> Array:
+        return self.polynomials.reciprocal(self.modulus, self.degree + 1)
+
+    @cached_property
+    def _compiled(self) -> Quotient | _kernel.RelativeModulus | None:
+        rows = self.polynomials.kronecker
+        if self.degree == 1:
+            return self.k
+        if isinstance(rows, GenericKronecker):
+            return None
+        return _kernel.RelativeModulus(rows, self.modulus, self._reciprocal)
 
     def rows(self, a: Array) -> Array:
         return a.reshape(self.degree, self.k.dimension)
 
-    def mul(self, a: Array, b: Array) -> Array:
-        if self.degree == 1:
-            return self.k.mul(a, b)
-        if a.ndim > 1:
-            return np.stack([self.mul(row, b) for row in a])
-        x = self.rows(a)
-        return self.reduce(_unreduced_product(self.k, x, x if a is b else self.rows(b)))
-
-    def power(self, a: Array, exponent: int) -> Array:
-        return self.k.power(a, exponent) if self.degree == 1 else super().power(a, exponent)
-
-    @abstractmethod
-    def reduce(self, polynomial: Array) -> Array:
-        """The class of a polynomial, whose rows may have any length."""
-
-
-class RelativeQuotient(_Extension):
-    """k[Z]/h, for a monic h over k."""
-
-    def __init__(self, k: Quotient, h: Array) -> None:
-        super().__init__(k, len(h) - 1)
-        self.modulus, self.polynomials = h, Polynomials(k)
-        self._reciprocal = self.polynomials.reciprocal(h, len(h))
-
     def gen(self) -> Array:
         return self.reduce(self.polynomials.from_scalars(self.ring.monomial(1, 2)))
 
+    def mul(self, a: Array, b: Array) -> Array:
+        if self._compiled is not None:
+            return self._compiled.mul(a, b)
+        if a.ndim > 1:
+            return np.stack([self.mul(row, b) for row in a])
+        return self.reduce(self.polynomials.product(self.rows(a), self.rows(b)))
+
+    def power(self, a: Array, exponent: int) -> Array:
+        if self.degree == 1:
+            return self.k.power(a, exponent)
+        if a.ndim > 1 or exponent.bit_count() < 12:
+            return super().power(a, exponent)
+        # Four bits at a time.
+        table, (first, *digits) = self.powers(self.one(), a, 16), f"{exponent:x}"
+        out = table[int(first, 16)]
+        for digit in digits:
+            for _ in range(4):
+                out = self.mul(out, out)
+            if digit != "0":
+                out = self.mul(out, table[int(digit, 16)])
+        return out
+
     def reduce(self, polynomial: Array) -> Array:
-        s, over_k, rows = self.degree, self.polynomials, self.k.reduce(polynomial)
+        """The class of a polynomial, whose rows may have any length."""
+        s, over_k, rows = self.degree, self.polynomials, polynomial
+        if rows.shape[1] != self.k.dimension:
+            rows = self.k.reduce(rows)
         while len(rows) > s:
             cut = max(0, len(rows) - 2 * s)
             low, high = rows[cut : cut + s], rows[cut + s :]
