@@ -1,0 +1,103 @@
+"""Grouping the irreducible factors of a polynomial by degree.
+
+Each group comes as the residues modulo its product, which keep the Frobenius images for `split`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from math import isqrt
+
+import numpy as np
+
+from ...arithmetic import Array
+from .multiplicities import by_multiplicity
+from .residues import Residues
+
+Groups = Iterator[tuple[Residues, int]]
+
+#: Giant steps that share a gcd, once the first have taken the many factors of low degree.
+_GIANTS_PER_GCD = 4
+
+
+def of_degrees(residues: Residues, degrees: Iterable[int]) -> Iterator[tuple[Residues, int, int]]:
+    """The factors of these degrees, which must increase and include all their divisors.
+
+    The modulus need not be squarefree: a group also has one multiplicity, which comes last.
+    """
+    over_k, m = residues.over_k, residues.k.degree
+    for degree in degrees:
+        if degree > residues.degree:
+            return
+        if residues.degree == 1:
+            yield residues, 1, 1
+            return
+        common = residues.gcd(residues.ring.sub(residues.image(m * degree), residues.monomial(1)))
+        parts, rest = by_multiplicity(over_k, residues.modulus, common)
+        yield from ((residues.modulo(g), degree, multiplicity) for g, multiplicity in parts)
+        residues = residues.modulo(rest)
+
+
+def of_all_degrees(residues: Residues) -> Groups:
+    """For a squarefree modulus, by the baby and giant steps of Kaltofen and Shoup.
+
+    The factors of degree e divide Z^(q^i) - Z^(q^j) when e divides i - j.
+    """
+    ring, over_k, m = residues.ring, residues.over_k, residues.k.degree
+    if residues.degree > 1:
+        # Linear factors first: polynomials that split are common, and need nothing else.
+        linear = residues.gcd(ring.sub(residues.image(m), residues.monomial(1)))
+        if len(linear) > 1:
+            yield residues.modulo(linear), 1
+            residues = residues.modulo(over_k.quotient(residues.modulus, linear))
+    rest = residues.modulus
+    if residues.degree > 3:
+        stride = isqrt(residues.degree // 2) + 1
+        steps = [residues.monomial(1), residues.image(m)]
+        while len(steps) <= stride:
+            steps.append(residues.frobenius(steps[-1], m, stride - len(steps)))
+        babies, giant, reached = np.stack(steps[:-1]), steps[-1], 0
+        residues.remember(m * stride, giant)
+        while len(rest) - 1 >= 2 * (reached + 1):
+            if 4 * len(rest) < 3 * len(residues.modulus):
+                residues.forget_tables()
+                residues = residues.modulo(rest)
+                babies, giant = residues.reduce_all(babies), residues.reduce(giant)
+            left = -(-((len(rest) - 1) // 2 - reached) // stride)
+            intervals = []
+            for done in range(min(left, 1 + reached // stride, _GIANTS_PER_GCD)):
+                if reached:
+                    giant = residues.frobenius(giant, m * stride, (left - done) * 2 // 3)
+                # Row i holds the factors whose degree divides reached + 1 + i.
+                differences = ring.sub(np.broadcast_to(giant, babies.shape), babies[::-1])
+                intervals.append((reached, differences, reduce(residues.algebra.mul, differences)))
+                reached += stride
+            whole = reduce(residues.algebra.mul, [product for _, _, product in intervals])
+            found = over_k.gcd(rest, residues.rows(whole))
+            rest = over_k.quotient(rest, found)
+            yield from _separate(residues, found, intervals)
+    if len(rest) > 1:
+        yield residues.modulo(rest), len(rest) - 1
+
+
+def _separate(
+    residues: Residues, found: Array, intervals: list[tuple[int, Array, Array]]
+) -> Groups:
+    """The groups in `found`, whose degrees all lie in these intervals."""
+    over_k = residues.over_k
+    for below, differences, product in intervals:
+        if len(found) == 1:
+            return
+        last = product is intervals[-1][2] or len(found) - 1 < 2 * (below + 1)
+        part = found if last else over_k.gcd(found, residues.rows(product))
+        found = over_k.quotient(found, part)
+        for degree, difference in enumerate(differences, below + 1):
+            if len(part) - 1 < 2 * degree:
+                break
+            common = over_k.gcd(part, residues.rows(difference))
+            if len(common) > 1:
+                yield residues.modulo(common), degree
+                part = over_k.quotient(part, common)
+        if len(part) > 1:
+            yield residues.modulo(part), len(part) - 1

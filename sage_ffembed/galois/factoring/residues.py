@@ -1,0 +1,183 @@
+"""k[Z]/h with its p-th power map."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import isqrt, sqrt
+
+import numpy as np
+
+from ...arithmetic import Algebra, Array, LinearMap, Quotient
+from ...arithmetic.power_table import PowerTable, most_rows
+from ...arithmetic.relative import Polynomials, RelativeQuotient
+from ..doubling import fold
+from ..field import Field, frobenius_products
+
+_TABLES_KEPT = 2
+#: Up to this degree of k, a matrix over k is worth expanding into one over F_p.
+_EXPANDED_DEGREE = 32
+
+
+class _RelativeTable:
+    """Brent and Kung's composition, for polynomials over k, at one element of k[Z]/h."""
+
+    def __init__(self, algebra: RelativeQuotient, element: Array, uses: int) -> None:
+        d = algebra.degree
+        height = min(isqrt(uses * d) + 1, d, most_rows(algebra.ring.p, algebra.dimension))
+        self._algebra, self._giants = algebra, -(-d // height)
+        height = -(-d // self._giants)
+        powers = algebra.powers(algebra.one(), element, height + 1)
+        self._baby, self._giant = powers[:-1].reshape(height, d, -1), powers[-1]
+
+    @cached_property
+    def _multiples(self) -> LinearMap:
+        """c -> the c X^i, side by side."""
+        k = self._algebra.k
+        m = k.dimension
+        monomials = k.powers(k.one(), k.gen(), 2 * m - 1)
+        return k.ring.linear_map(monomials[np.add.outer(range(m), range(m))].reshape(m, -1))
+
+    @cached_property
+    def _combine(self) -> LinearMap:
+        matrix = self._baby.transpose(0, 2, 1).reshape(-1, self._algebra.degree)
+        return self._algebra.ring.linear_map(matrix)
+
+    def compose(self, a: Array) -> Array:
+        algebra, giants, (height, d, m) = self._algebra, self._giants, self._baby.shape
+        k, ring, rows = algebra.k, algebra.ring, algebra.rows(a)
+        if m <= _EXPANDED_DEGREE and d > 4:
+            blocks = self._multiples(algebra.polynomials.resize(rows, giants * height))
+            matrix = blocks.reshape(giants, height * m, m).transpose(0, 2, 1)
+            pieces = self._combine(matrix).transpose(0, 2, 1)
+        else:
+            pieces = ring.zeros(giants, d, m)
+            pieces[:, 0] = rows[::height]
+            for i, coefficient in enumerate(rows):
+                j, power = divmod(i, height)
+                if power:
+                    pieces[j] = ring.add(pieces[j], k.mul(self._baby[power], coefficient))
+        return algebra.horner(pieces.reshape(giants, -1), self._giant)
+
+
+class Residues:
+    """k[Z]/h, for a monic h. The residues modulo a factor inherit the Frobenius images of Z."""
+
+    def __init__(
+        self, k: Field, h: Array, over_k: Polynomials | None = None, above: Residues | None = None
+    ) -> None:
+        self.k, self.ring, self.modulus, self.degree = k, k.ring, h, len(h) - 1
+        self.over_k = over_k or Polynomials(k.quotient)
+        self._above = above
+        self._images: dict[int, Array] = {}
+        self._tables: dict[int, PowerTable | _RelativeTable] = {}
+
+    @cached_property
+    def _relative(self) -> RelativeQuotient:
+        return RelativeQuotient(self.k.quotient, self.modulus, self.over_k)
+
+    @cached_property
+    def _absolute(self) -> Quotient:
+        return self.ring.quotient(self.modulus[:, 0])
+
+    @cached_property
+    def algebra(self) -> Algebra:
+        return self._absolute if self.k.degree == 1 else self._relative
+
+    def modulo(self, factor: Array) -> Residues:
+        """The residues modulo a monic factor of h."""
+        if len(factor) == len(self.modulus):
+            return self
+        return Residues(self.k, factor, self.over_k, self)
+
+    def forget_tables(self) -> None:
+        self._tables.clear()
+
+    def rows(self, a: Array) -> Array:
+        return a.reshape(-1, self.k.degree)
+
+    def reduce(self, a: Array) -> Array:
+        """The class of a polynomial, or of a residue modulo a multiple of h."""
+        remainder = self.over_k.divide(self.rows(a), self.modulus)[1]
+        return self.over_k.resize(remainder, self.degree).reshape(-1)
+
+    def reduce_all(self, stack: Array) -> Array:
+        if self.k.degree == 1:
+            return self._absolute.reduce(stack)
+        return np.stack([self._relative.reduce(self.rows(a)) for a in stack])
+
+    def monomial(self, degree: int) -> Array:
+        return self.reduce(self.ring.monomial(degree * self.k.degree, (degree + 1) * self.k.degree))
+
+    def gcd(self, a: Array) -> Array:
+        return self.over_k.gcd(self.modulus, self.rows(a))
+
+    def remember(self, exponent: int, image: Array) -> None:
+        self._images[exponent] = image
+
+    def _known(self) -> set[int]:
+        exponents, residues = set(self._images), self._above
+        while residues is not None:
+            exponents.update(residues._images)
+            residues = residues._above
+        return exponents
+
+    def _inherit(self, exponent: int) -> Array:
+        heirs, owner = [], self
+        while exponent not in owner._images and owner._above is not None:
+            heirs.append(owner)
+            owner = owner._above
+        image = owner._images[exponent]
+        for heir in reversed(heirs):
+            image = heir._images[exponent] = heir.reduce(image)
+        return image
+
+    def image(self, exponent: int) -> Array:
+        """Z^(p^exponent)."""
+        known = self._known()
+        if exponent in known:
+            return self._inherit(exponent)
+        if exponent == 1:
+            image = self._first_image()
+        else:
+            steps = (e for e in (*self._tables, *sorted(known)) if exponent - e in known)
+            last = next(steps, 1 if exponent % 2 else exponent // 2)
+            image = self.frobenius(self.image(exponent - last), last)
+        self._images[exponent] = image
+        return image
+
+    def _first_image(self) -> Array:
+        p = self.k.p
+        if self.k.degree == 1:
+            return self._absolute.power_of_x(p)
+        return self.algebra.power(self.monomial(1), p)
+
+    def frobenius(self, a: Array, exponent: int, upcoming: int = 0) -> Array:
+        """a^(p^exponent), where `upcoming` more elements will need the same power."""
+        k, uses = self.k, 1 + upcoming
+        table = self._tables.pop(exponent, None)
+        if table is None:
+            if exponent * frobenius_products(k.p) <= self._composition_products(uses):
+                return self.algebra.power(a, k.p**exponent)
+            if k.degree == 1:
+                table = PowerTable(self.algebra, self.image(exponent))
+                table.expect(uses * self.degree)
+            else:
+                table = _RelativeTable(self._relative, self.image(exponent), uses)
+        self._tables[exponent] = table
+        if len(self._tables) > _TABLES_KEPT:
+            del self._tables[next(iter(self._tables))]
+        return table.compose(k.frobenius(self.rows(a), exponent).reshape(-1))
+
+    def _composition_products(self, uses: int) -> float:
+        """What each of these compositions costs, in products by a fixed factor."""
+        d, m = self.degree, self.k.degree
+        products = 2 * sqrt(d / uses)
+        if m == 1:
+            return products + d / 200
+        scalars = d / 4 if m > _EXPANDED_DEGREE else d * m / 200
+        return 1.6 * (products + scalars + sqrt(m / d)) + 4
+
+    def trace(self, a: Array, degree: int) -> Array:
+        """The trace to F_p at each root of h, when all have this degree over k."""
+        add = self.ring.add
+        return fold(a, self.k.degree * degree, self.frobenius, lambda x, y, *_: add(x, y))

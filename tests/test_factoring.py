@@ -1,0 +1,123 @@
+"""Polynomials over k and their factors, against Sage's arithmetic."""
+
+from random import Random
+
+import numpy as np
+import pytest
+from fields import P61, P64, P127, P255, element, field, irreducible
+
+from sage_ffembed.arithmetic.relative import Polynomials, RelativeQuotient
+from sage_ffembed.galois.factoring import factor, factor_degrees, irreducible_factors, split
+from sage_ffembed.galois.field import Field
+from sage_ffembed.presentations import present
+
+P1279 = 2**1279 - 1
+# On both sides of each degree at which the kernel changes its method.
+SHAPES = [
+    *((2, m) for m in (1, 2, 8, 63, 64, 65, 127, 128)),
+    *((3, m) for m in (1, 2, 14, 15, 24, 25, 33)),
+    *((p, m) for p in (1048573, 2**50 - 27, P61, P64, P255) for m in (1, 2, 5)),
+    (P61, 33),
+    (P127, 3),
+]
+each_shape = pytest.mark.parametrize(
+    "p, m", [*SHAPES, (P1279, 1), (P1279, 2)], ids=lambda value: str(value)[:8]
+)
+
+
+def over(p, m):
+    if p != P1279:
+        return field(p, m)
+    from sage.rings.finite_rings.finite_field_constructor import GF
+
+    F = GF(p, proof=False)
+    return F if m == 1 else GF(F.order() ** 2, "i", modulus=F["x"]([1, 0, 1]), proof=False)
+
+
+def rows(f):
+    k = present(f.base_ring())
+    return np.stack([k.to_vector(c) for c in f.list()]) if f else k.ring.zeros(0, k.degree)
+
+
+def polynomial(k, a):
+    convert = present(k).from_vector
+    return k["y"]([convert(row) for row in a])
+
+
+def draw(k, degree, rng):
+    return k["y"]([element(k, rng) for _ in range(degree)] + [element(k, rng) or 1])
+
+
+@each_shape
+def test_arithmetic_over_k(p, m):
+    k, rng = over(p, m), Random(m)
+    quotient = present(k).quotient
+    over_k = Polynomials(quotient)
+    for d in (1, 2, 3, 5, 9):
+        a, b, h = draw(k, d - 1, rng), draw(k, d - 1, rng), draw(k, d, rng).monic()
+        algebra = RelativeQuotient(quotient, rows(h))
+        x, y = rows(a).reshape(-1), rows(b).reshape(-1)
+        products = *algebra.mul(np.stack([x, y]), y), algebra.mul(x, x)
+        assert [polynomial(k, algebra.rows(z)) for z in products] == [
+            a * b % h,
+            b * b % h,
+            a * a % h,
+        ]
+    for short in (over_k._short, 3):  # the second sends even these sizes to Newton and the half-gcd
+        over_k._short = short
+        common, a, b = draw(k, 3, rng), draw(k, 26, rng), draw(k, rng.choice([9, 25, 26]), rng)
+        assert tuple(polynomial(k, z) for z in over_k.divide(rows(a), rows(b))) == a.quo_rem(b)
+        found = over_k.gcd(rows(a * common), rows(b * common))
+        assert polynomial(k, found) == (a.gcd(b) * common).monic()
+
+
+@pytest.mark.parametrize("p, m", [(2, 1), (2, 2), (3, 1), (5, 2)])
+def test_the_half_gcd_takes_quotients_of_any_degree(p, m):
+    k, rng = field(p, m), Random(0)
+    over_k = Polynomials(present(k).quotient)
+    for _ in range(15):
+        over_k._short = rng.randrange(2, 9)
+        a = common = draw(k, rng.randrange(12), rng).monic()
+        b = 0 * a
+        for _ in range(rng.randrange(1, 25)):
+            a, b = a * draw(k, rng.choice([1, 1, 1, 2, 3, 14]), rng) + b, a
+        assert polynomial(k, over_k.gcd(rows(a), rows(b))) == common
+
+
+@each_shape
+def test_factors_of_a_known_product(p, m):
+    k, rng = over(p, m), Random(p + m)
+    degrees = [1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 5] if m * p.bit_length() < 70 else [1, 1, 1]
+    powers = [1, 1, 1, 2, 3, *([p, p + 1, 2 * p, p * p] if p < 4 and m < 9 else [])]
+    expected = {irreducible(k, d, seed): rng.choice(powers) for seed, d in enumerate(degrees)}
+    f = k["y"].prod(h**e for h, e in expected.items())
+    base = Field(present(k).quotient)
+    found = [(polynomial(k, h), e) for h, e in factor(base, rows(f), rng)]
+    assert sorted(found) == sorted(expected.items())
+    assert factor_degrees(base, rows(f)) == sorted(h.degree() for h in expected)
+    some = [polynomial(k, h) for h in irreducible_factors(base, rows(f), [1, 3], rng)]
+    assert sorted(some) == sorted(h for h in expected if h.degree() in (1, 3))
+
+
+@pytest.mark.parametrize(
+    "p, m, d", [(2, 1, 300), (2, 4, 70), (3, 1, 150), (5, 3, 40), (65537, 1, 120), (P61, 2, 30)]
+)
+def test_random_and_cyclotomic_polynomials_factor_as_in_sage(p, m, d):
+    k, rng = field(p, m), Random(d)
+    base, y = Field(present(k).quotient), k["y"].gen()
+    for f in (draw(k, d, rng).monic(), draw(k, d // 3, rng).monic(), y**d - 1, y ** (d + 3) - y):
+        found = [(polynomial(k, h), e) for h, e in factor(base, rows(f), rng)]
+        assert sorted(found) == sorted(f.factor())
+        every = irreducible_factors(base, rows(f), range(1, d + 4), rng)
+        assert [len(h) - 1 for h in every] == sorted(h.degree() for h, _ in found)
+
+
+@pytest.mark.parametrize("p, m", [(2, 9), (3, 5), (101, 2), (1009, 3), (1048573, 2), (P127, 2)])
+def test_many_roots(p, m):
+    k, rng = field(p, m), Random(0)
+    y, base = k["y"].gen(), Field(present(k).quotient)
+    linear = {y - element(k, rng) for _ in range(60)} | {y - i for i in range(9)}
+    f = k["y"].prod(linear)
+    assert sorted(polynomial(k, h) for h, _ in factor(base, rows(f), rng)) == sorted(linear)
+    smaller, larger = (polynomial(k, h) for h in split(base, rows(f), 1, rng))
+    assert smaller * larger == f and 0 < smaller.degree() <= larger.degree()
