@@ -56,3 +56,33 @@ class Kronecker:
 class RelativeModulus:
     def __init__(self, over: Kronecker, h: _Array, reciprocal: _Array) -> None: ...
     def mul(self, a: _Array, b: _Array) -> _Array: ...
+
+MAX_CUT: int
+MAX_PARTS: int
+FLOAT_LANES: tuple[int, ...]
+
+class FourierModulus(Modulus):
+    def use_fourier(
+        self,
+        lanes: int,
+        parts: int,
+        roots_by_a: _Array,
+        roots_by_b: _Array,
+        digits: tuple[int, int, int, int],
+        constants: _Array,
+    ) -> None: ...
+
+class FixedPowers:
+    count: int
+    def __init__(self, modulus: Modulus, point: _Array, count: int) -> None: ...
+    def horner(self, coefficients: _Array) -> _Array: ...
+
+class FloatRows:
+    height: int
+    width: int
+    def __init__(
+        self, ring: Ring, height: int, width: int, lanes: int, stored: int, given: int
+    ) -> None: ...
+    def write(self, first: int, rows: _Array) -> None: ...
+    def read(self, first: int, count: int) -> _Array: ...
+    def __call__(self, a: _Array) -> _Array: ...

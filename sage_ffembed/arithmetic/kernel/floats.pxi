@@ -1,0 +1,256 @@
+cdef extern from "modulus_fourier.h" nogil:
+    enum: FF_MAX_CUT, FF_MAX_PARTS
+    ctypedef struct ff_cut:
+        u64 p, bias
+        size_t count, bits
+        double offsets[FF_MAX_CUT]
+        u64 weights[2 * FF_MAX_CUT]
+        double turns[2 * FF_MAX_CUT]
+    ctypedef struct ff_fourier:
+        size_t half, parts
+        int cubic
+        const double *roots
+    ctypedef struct ff_float_loops:
+        size_t lanes, panel
+        void (*cut)(const ff_cut *, double *, size_t, const u64 *, size_t) noexcept nogil
+        void (*join)(const ff_cut *, u64 *, const double *, size_t, size_t) noexcept nogil
+        void (*panel_product)(double *, const double *, size_t, size_t, const float *, size_t) noexcept nogil
+    const ff_float_loops *ff_float_loops_2()
+    const ff_float_loops *ff_float_loops_4()
+    const ff_float_loops *ff_float_loops_8()
+
+    ctypedef struct ff_fourier_modulus:
+        const ff_float_loops *loops
+        ff_fourier by_a, by_b
+        ff_cut moving, fixed, left, right
+        double *constants
+    size_t ff_fourier_constant_bytes(const ff_modulus *)
+    void ff_fourier_prepare(const ff_modulus *, const u64 *, void *)
+    void ff_fourier_dot(const ff_modulus *, u64 *, const u64 *, const double *, size_t, void *)
+    const ff_modulus_methods ff_fourier_methods
+
+MAX_CUT, MAX_PARTS = FF_MAX_CUT, FF_MAX_PARTS
+FLOAT_LANES = (2,) + (4,) * (ff_float_loops_4() != NULL) + (8,) * (ff_float_loops_8() != NULL)
+
+
+cdef const ff_float_loops *float_loops(lanes) except NULL:
+    if lanes not in FLOAT_LANES:
+        raise ValueError(f"this processor has no vectors of {lanes} doubles")
+    return ff_float_loops_8() if lanes == 8 else ff_float_loops_4() if lanes == 4 else ff_float_loops_2()
+
+
+cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
+    """Residues as `count` digits, each of size at most 2^(bits - 1), or p/2 for a lone one."""
+    if ring.c.limbs != 1 or not 0 < count <= FF_MAX_CUT:
+        raise ValueError(f"expected an odd p of one word, in at most {FF_MAX_CUT} digits")
+    cdef size_t i, length = ring.p.bit_length()
+    cdef u64 offset
+    cut.p, cut.bias, cut.count, cut.bits = ring.c.p[0], 0, count, (length + count - 1) // count
+    if cut.bits > 50 or cut.bits * (count - 1) >= length:
+        raise ValueError(f"{length} bits do not make {count} digits")
+    for i in range(count):
+        offset = <u64>1 << (cut.bits - 1) if i + 1 < count else cut.p >> (i * cut.bits + 1)
+        cut.offsets[i] = offset
+        cut.bias += offset << (i * cut.bits)
+    cut.bias %= cut.p
+    for i in range(2 * count - 1):
+        cut.weights[i] = pow(2, <object>(i * cut.bits), ring.p)
+        cut.turns[i] = <double>cut.weights[i] / <double>cut.p
+    return 0
+
+
+cdef class FourierModulus(Modulus):
+    """A `Modulus` that `use_fourier` moves to complex transforms: see modulus_fourier.h."""
+
+    cdef ff_fourier_modulus fourier
+    cdef list kept  # the owners of what `fourier` points into
+
+    def use_fourier(self, lanes, size_t parts, roots_by_a, roots_by_b, digits, constants):
+        """`digits` has the counts for the cuts moving, fixed, left and right."""
+        moving, fixed, left, right = digits
+        cdef Rows given = self.base.read(constants), by_a = view(roots_by_a, FLOAT), by_b = view(roots_by_b, FLOAT)
+        cdef const ff_float_loops *loops = float_loops(lanes)
+        cdef size_t half = given.length // 2, length = half // (parts or 1)
+        if self.kept is not None:
+            raise ValueError("the transforms are chosen once")
+        if (left not in (1, right) or given.count != 6 or given.length != 2 * parts * length or given.length < self.c.degree
+                or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)
+                or not by_a.size == by_b.size == 2 * half + 4 * FF_MAX_PARTS):
+            raise ValueError("the transforms do not fit the modulus")
+        self.fourier.loops = loops
+        self.fourier.by_a = ff_fourier(half, parts, 1, <double *>by_a.data)
+        self.fourier.by_b = ff_fourier(half, parts, 0, <double *>by_b.data)
+        set_cut(&self.fourier.moving, self.base, moving)
+        set_cut(&self.fourier.fixed, self.base, fixed)
+        set_cut(&self.fourier.left, self.base, left)
+        set_cut(&self.fourier.right, self.base, right)
+        cdef ff_modulus changed = self.c
+        changed.tables = &self.fourier
+        cdef Memory tables = allocate(ff_fourier_constant_bytes(&changed))
+        cdef Memory scratch = allocate(ff_fourier_methods.scratch_bytes(&changed))
+        self.fourier.constants, self.kept = <double *>tables.data, [tables, by_a, by_b]
+        ff_fourier_prepare(&changed, <u64 *>given.data, scratch.data)
+        self.c, self.methods = changed, &ff_fourier_methods
+
+
+@cython.final
+cdef class FixedPowers:
+    """The first `count` powers of a point, prepared for Horner's rule.
+
+    With more than one, which needs complex transforms, `count` products share one reduction.
+    """
+
+    cdef Modulus modulus
+    cdef Memory fixed
+    cdef readonly size_t count
+
+    def __cinit__(self, Modulus modulus not None, point, size_t count):
+        if not 0 < count <= (1024 if modulus.methods == &ff_fourier_methods else 1):
+            raise ValueError(f"this modulus cannot add up {count} products")
+        cdef Rows power = modulus.read_one(point.copy())
+        cdef size_t i, size = modulus.methods.table_bytes(&modulus.c)
+        cdef Memory scratch = modulus.scratch()
+        cdef Pace pace = Pace(0)
+        self.modulus, self.count, self.fixed = modulus, count, allocate(count * size)
+        with nogil:
+            for i in range(count):
+                if i:
+                    modulus.methods.multiply_fixed(&modulus.c, power.data, power.data, self.fixed.data, scratch.data)
+                modulus.methods.fix(&modulus.c, self.fixed.data + i * size, power.data, scratch.data)
+                spend(&pace, 2 * modulus.work)
+
+    def horner(self, coefficients):
+        """As `Modulus.horner`, but it overwrites the coefficients."""
+        cdef Modulus m = self.modulus
+        cdef Rows x = m.read(coefficients)
+        shape = coefficients.shape
+        if len(shape) < 2 or not shape[-2] or x.buffer.readonly:
+            raise ValueError("expected writable polynomials, with at least one coefficient")
+        cdef Rows out = m.base.new(shape[:-2] + shape[-1:])
+        cdef size_t i, top, taken, terms = shape[-2]
+        cdef char *below
+        cdef Memory scratch = m.scratch()
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(out.count):
+                top = terms - 1
+                while top:
+                    taken = min(top, self.count)
+                    top -= taken
+                    below = x.row(i * terms + top)
+                    if self.count == 1:
+                        m.methods.multiply_fixed(&m.c, out.row(i), below + x.stride, self.fixed.data, scratch.data)
+                    else:
+                        ff_fourier_dot(&m.c, <u64 *>out.row(i), <u64 *>(below + x.stride),
+                                       <double *>self.fixed.data, taken, scratch.data)
+                    ff_add(m.c.ring, below, below, out.row(i), x.length)
+                    spend(&pace, taken * m.work)
+                memcpy(out.row(i), x.row(i * terms), x.stride)
+        return out.array
+
+
+cdef enum:
+    PANEL_BATCH = 96  # rows of digits that meet each panel while it is in cache
+
+
+@cython.final
+cdef class FloatRows:
+    """A matrix in float32 digits, filled a few rows at a time, as the map rows -> rows * matrix.
+
+    Its entries have `stored` digits. For each of these, a coefficient times that digit's weight
+    has `given` digits. The matrix lies in panels of a few columns, in the order that they are read.
+    """
+
+    cdef Ring ring
+    cdef const ff_float_loops *loops
+    cdef ff_cut stored, given
+    cdef Rows panels
+    cdef readonly size_t height, width
+
+    def __cinit__(self, Ring ring not None, size_t height, size_t width, lanes, size_t stored, size_t given):
+        self.ring, self.height, self.width, self.loops = ring, height, width, float_loops(lanes)
+        set_cut(&self.stored, ring, stored)
+        set_cut(&self.given, ring, given)
+        if self.stored.bits > 25:
+            raise ValueError("the digits do not fit float32")
+        panels = zeros(((width + self.loops.panel - 1) // self.loops.panel,
+                        <object>height * stored * self.loops.panel), "f4")
+        self.panels = view(panels, panels.dtype)
+
+    cdef inline float *entries(self, size_t panel, size_t digit, size_t row) noexcept nogil:
+        return <float *>self.panels.row(panel) + (digit * self.height + row) * self.loops.panel
+
+    def write(self, size_t first, rows):
+        cdef Rows x = self.ring.read(rows)
+        if x.length != self.width or first > self.height or x.count > self.height - first:
+            raise ValueError("the rows do not fit the matrix")
+        cdef size_t i, j, k, digit, panel = self.loops.panel, stride = self.panels.count * panel
+        cdef Memory memory = allocate(self.stored.count * stride * sizeof(double))
+        cdef double *digits = <double *>memory.data
+        cdef float *target
+        cdef Pace pace = Pace(0)
+        with nogil:
+            memset(digits, 0, self.stored.count * stride * sizeof(double))
+            for i in range(x.count):
+                self.loops.cut(&self.stored, digits, stride, <u64 *>x.row(i), x.length)
+                for digit in range(self.stored.count):
+                    for j in range(self.panels.count):
+                        target = self.entries(j, digit, first + i)
+                        for k in range(panel):
+                            target[k] = digits[digit * stride + j * panel + k]
+                spend(&pace, self.stored.count * stride)
+
+    def read(self, size_t first, size_t count):
+        if first > self.height or count > self.height - first:
+            raise ValueError("the matrix has no such rows")
+        cdef Rows out = self.ring.new((count, self.width))
+        cdef size_t i, j, k, digit, panel = self.loops.panel, stride = self.panels.count * panel
+        cdef Memory memory = allocate(self.stored.count * stride * sizeof(double))
+        cdef double *digits = <double *>memory.data
+        cdef float *source
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(count):
+                for digit in range(self.stored.count):
+                    for j in range(self.panels.count):
+                        source = self.entries(j, digit, first + i)
+                        for k in range(panel):
+                            digits[digit * stride + j * panel + k] = source[k]
+                self.loops.join(&self.stored, <u64 *>out.row(i), digits, stride, self.width)
+                spend(&pace, self.stored.count * stride)
+        return out.array
+
+    def __call__(self, a):
+        cdef Rows x = self.ring.read(a)
+        if x.length != self.height:
+            raise ValueError(f"expected rows of length {self.height}, not {x.length}")
+        cdef Rows out = self.ring.new(x.shape(self.width))
+        cdef size_t i, j, count, first = 0, given = self.given.count, panel = self.loops.panel
+        cdef size_t terms = self.stored.count * self.height, stride = terms + self.loops.lanes
+        cdef size_t batch = min(x.count, PANEL_BATCH // given)
+        cdef Memory memory = allocate((batch * given * (stride + panel) + self.height) * sizeof(double))
+        cdef double *sums = <double *>memory.data
+        cdef double *digits = sums + batch * given * panel
+        cdef Pace pace = Pace(0)
+        with nogil:
+            while first < x.count:
+                count = min(batch, x.count - first)
+                for i in range(count):
+                    self.cut_row(digits + i * given * stride, stride, <u64 *>x.row(first + i),
+                                 <u64 *>(digits + batch * given * stride))
+                for j in range(self.panels.count):
+                    self.loops.panel_product(sums, digits, count * given, stride, self.entries(j, 0, 0), terms)
+                    for i in range(count):
+                        self.loops.join(&self.given, <u64 *>out.row(first + i) + j * panel, sums + i * given * panel,
+                                        panel, min(panel, self.width - j * panel))
+                    spend(&pace, count * given * (terms + 16) * panel // 8)
+                first += count
+        return out.array
+
+    cdef void cut_row(self, double *out, size_t stride, const u64 *row, u64 *scaled) noexcept nogil:
+        cdef size_t digit
+        self.loops.cut(&self.given, out, stride, row, self.height)
+        for digit in range(1, self.stored.count):
+            memset(scaled, 0, self.height * sizeof(u64))
+            ff_axpy(&self.ring.c, scaled, self.stored.weights + digit, row, self.height)
+            self.loops.cut(&self.given, out + digit * self.height, stride, scaled, self.height)

@@ -1,0 +1,134 @@
+"""The digits, sizes and tables of the floating-point loops, and the bounds that keep them exact.
+
+Let e = 2^-53, and let each root of unity be off by at most b e. One level of a transform adds a
+relative error of at most (5.5 + b) e, with or without FMA: in the 2-norm going forwards, and on
+each output, relative to the 1-norm of the input, going backwards. The level that makes P parts
+counts as P + 2. So by Cauchy and Schwarz, as in Percival's "Rapid multiplication modulo the sum
+and difference of highly composite numbers", a coefficient of the product of x and y is off by at
+most |x| |y| times the sum of these errors over three transforms. That is kept below 1/2.
+"""
+
+from __future__ import annotations
+
+import os
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ..interface import Array
+from . import _kernel
+
+#: b. In plain doubles the angle is rounded too.
+_ROOT_ERROR = 1 if np.finfo(np.longdouble).nmant >= 63 else 16
+#: How many products may share a reduction. More would gain little, and leave the cache.
+_SHARED = (12, 8, 4, 3, 2, 1)
+#: Longer tables of roots live only as long as their modulus.
+_CACHED_HALF = 1 << 13
+
+
+def widest_lanes() -> int:
+    return 2 if os.environ.get("SAGE_FFEMBED_PORTABLE") == "1" else _kernel.FLOAT_LANES[-1]
+
+
+@lru_cache(maxsize=64)
+def digit_sizes(p: int) -> dict[int, int]:
+    """For each number of digits that a residue can be cut into, the bound on a digit."""
+    length, sizes = p.bit_length(), {}
+    for count in range(1, _kernel.MAX_CUT + 1):
+        bits = -(-length // count)
+        if bits <= 50 and bits * (count - 1) < length:
+            sizes[count] = min(p // 2, 1 << (bits - 1))
+    return sizes
+
+
+class Layout(NamedTuple):
+    """The transforms for one modulus: see modulus_fourier.h."""
+
+    length: int
+    parts: int
+    moving: int  # the digits of a factor that meets a fixed one
+    fixed: int
+    left: int  # the digits of two factors of which neither is fixed
+    right: int
+    shared: int  # how many products may share a reduction
+
+    @property
+    def fixed_work(self) -> float:
+        """A product by a fixed factor, in transforms."""
+        return 3 * self.moving + 2 * self.fixed + 0.6 * self.moving * self.fixed
+
+    def shared_work(self, count: int) -> float:
+        """One of `count` such products that share a reduction."""
+        own = 2 * self.moving + 0.4 * self.moving * self.fixed
+        return own + (self.fixed_work - own) / count
+
+
+def fourier_size(least: int) -> tuple[int, int]:
+    """The length that is fastest of those from `least` on, and its number of parts."""
+    sizes = [
+        (parts * max(32, 1 << ((least - 1) // parts).bit_length()), parts)
+        for parts in range(1, _kernel.MAX_PARTS + 1, 2)
+    ]
+    return min(sizes, key=lambda size: size[0] * (40 + size[1]))
+
+
+def rounding_error(length: int, parts: int, products: int, size: int) -> float:
+    """The bound for a sum of products of polynomials, whose digits multiply to at most `size`."""
+    levels = (length // parts // 4).bit_length() + (parts + 2) * (parts > 1)
+    relative = 3 * levels * (5.5 + _ROOT_ERROR) + 3 * products + 20  # the rest of the roundings
+    # A pair of digits has a norm of up to 3 modulo A, and reading one off gains 2/sqrt(3).
+    return products * 1.74 * length * size * relative * 2.0**-53
+
+
+@lru_cache(maxsize=64)
+def fourier_layout(p: int, degree: int) -> Layout | None:
+    """The cheapest exact transforms, for an odd p < 2^64."""
+    (length, parts), sizes = fourier_size(degree), digit_sizes(p)
+
+    def is_exact(products: int, a: int, b: int) -> bool:
+        return rounding_error(length, parts, products, sizes[a] * sizes[b]) < 0.5
+
+    free = ((a, b) for b in sizes for a in (1, b) if a in sizes and is_exact(a, a, b))
+    left_and_right, layouts = next(free, None), []
+    if left_and_right is None:
+        return None
+    for moving in (count for count in sizes if count <= left_and_right[1] + 1):
+        for fixed in islice((count for count in sizes if is_exact(2 * moving, moving, count)), 2):
+            shared = next(n for n in _SHARED if is_exact((n + 1) * moving, moving, fixed))
+            layouts.append(Layout(length, parts, moving, fixed, *left_and_right, shared))
+    return min(layouts, key=lambda at: at.fixed_work + at.shared_work(at.shared), default=None)
+
+
+def matrix_digits(p: int, height: int) -> tuple[int, int]:
+    """The digits of a matrix in float32, and of the rows that meet it. Sums stay below 2^51."""
+    sizes = digit_sizes(p)
+    stored = -(-p.bit_length() // 25)
+    largest = (1 << 51) // (stored * height * sizes[stored])
+    return stored, next(count for count, size in sizes.items() if size < largest)
+
+
+def _roots(half: int, parts: int, order: int) -> Array:
+    """The table of `ff_fourier`, modulo X^half - w for the first root of unity w of this order."""
+    whole = order * half  # every angle is a multiple of a turn over this
+    heap = np.zeros((parts, half // parts), np.int64)
+    angles, nodes = (1 + order * np.arange(parts))[:, None] * (half // parts), 1
+    while nodes < half // parts:
+        heap[:, nodes : 2 * nodes] = angles = angles // 2
+        angles, nodes = np.stack([angles, angles + whole // 2], 2).reshape(parts, -1), 2 * nodes
+    steps = np.arange(_kernel.MAX_PARTS) * (half // parts)
+    angles = np.concatenate([heap.reshape(-1), steps, steps * order])
+    angles = (angles + whole // 2) % whole - whole // 2
+    radians = angles * (8 * np.arctan(np.longdouble(1)) / whole)
+    return np.concatenate([np.cos(radians), np.sin(radians)]).astype(float)
+
+
+_cached_roots = lru_cache(maxsize=64)(_roots)
+
+
+def fourier_roots(layout: Layout) -> tuple[Array, Array]:
+    """The tables modulo A and modulo B."""
+    half = layout.length // 2
+    roots = _cached_roots if half <= _CACHED_HALF else _roots
+    return roots(half, layout.parts, 3), roots(half, layout.parts, 4)

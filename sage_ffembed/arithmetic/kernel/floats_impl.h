@@ -1,0 +1,102 @@
+/* The loops of floats.h, written once for vectors of LANES doubles. */
+#include <string.h>
+
+#define STEP LOOP inline __attribute__((always_inline))
+#define EACH(i, count) _Pragma("GCC unroll 9") for (size_t i = 0; i < (count); i++)
+
+#define VECTOR __attribute__((vector_size(8 * LANES), aligned(8), may_alias))
+typedef double vec VECTOR;
+typedef u64 words VECTOR;
+typedef int64_t signed_words VECTOR;
+
+#define SAME(lane, value) value
+STEP vec splat(double value) { return (vec){EACH_LANE(SAME, value)}; }
+
+/* Adding this rounds a value below 2^51 to an integer, and leaves that in the low bits. */
+#define ROUNDER splat(0x1.8p52)
+STEP words low_bits(vec rounded) { return (words)rounded - (words)ROUNDER; }
+
+/* a[at .. at + LANES), with zeros from a[count] on */
+STEP words read_words(const u64 *a, size_t at, size_t count) {
+    if (at + LANES <= count) return *(const words *)(a + at);
+    words padded = {0};
+    for (size_t i = at; i < count; i++) padded[i - at] = a[i];
+    return padded;
+}
+
+STEP void write_words(u64 *out, size_t at, size_t count, words value) {
+    if (at + LANES <= count) *(words *)(out + at) = value;
+    else for (size_t i = at; i < count; i++) out[i] = value[i - at];
+}
+
+STEP words biased(const ff_cut *cut, words a) {
+    u64 room = cut->p - cut->bias;
+    return a - room + ((words)(a < room) & cut->p);
+}
+
+STEP vec digit(const ff_cut *cut, words biased_value, size_t i) {
+    words field = biased_value >> i * cut->bits & (((u64)1 << cut->bits) - 1);
+    return (vec)(field | (words)splat(0x1p52)) - (0x1p52 + cut->offsets[i]);
+}
+
+/* A sum of weighted integers, modulo 2^64 and, divided by p, in floating point. */
+typedef struct { words low; vec turns; } total;
+
+STEP total plus_digit(const ff_cut *cut, total sum, vec value, size_t i) {
+    vec rounded = value + ROUNDER;
+    if (!i) return (total){low_bits(rounded), (rounded - ROUNDER) * cut->turns[0]};
+    if (i < cut->count) sum.low += low_bits(rounded) << i * cut->bits;
+    else sum.low += low_bits(rounded) * cut->weights[i];
+    sum.turns = mul_add(rounded - ROUNDER, splat(cut->turns[i]), sum.turns);
+    return sum;
+}
+
+/* `turns` is right to within 1/8. Unless p and the rest are both large, its top bit is its sign. */
+STEP words residue(const ff_cut *cut, total sum) {
+    vec quotient = sum.turns + ROUNDER;
+    words rest = sum.low - low_bits(quotient) * cut->p, negative = (words)((signed_words)rest < 0);
+    if (cut->p >> 63) {
+        vec fraction = sum.turns - (quotient - ROUNDER);
+        negative = (negative & (words)(fraction < 0.25)) | (words)(fraction < -0.25);
+    }
+    return rest + (negative & cut->p);
+}
+
+LOOP void cut_digits(const ff_cut *restrict cut, double *out, size_t stride, const u64 *a, size_t count) {
+    for (size_t at = 0; at < count; at += LANES) {
+        words value = biased(cut, read_words(a, at, count));
+        for (size_t i = 0; i < cut->count; i++) *(vec *)(out + i * stride + at) = digit(cut, value, i);
+    }
+}
+
+LOOP void join_digits(const ff_cut *restrict cut, u64 *out, const double *sums, size_t stride, size_t count) {
+    for (size_t at = 0; at < count; at += LANES) {
+        total sum = plus_digit(cut, (total){{0}, {0}}, *(const vec *)(sums + at), 0);
+        for (size_t i = 1; i < cut->count; i++) sum = plus_digit(cut, sum, *(const vec *)(sums + i * stride + at), i);
+        write_words(out, at, count, residue(cut, sum));
+    }
+}
+
+STEP void panel_rows(double *out, const double *a, size_t rows, size_t stride, const float *b, size_t terms) {
+    vec sums[PANEL_ROWS][PANEL_VECTORS], entries[PANEL_VECTORS];
+    EACH(i, rows) EACH(j, PANEL_VECTORS) sums[i][j] = splat(0);
+    for (size_t k = 0; k < terms; k++, b += PANEL_VECTORS * LANES) {
+        EACH(j, PANEL_VECTORS) entries[j] = widen(b + j * LANES);
+        EACH(i, rows) EACH(j, PANEL_VECTORS) sums[i][j] = mul_add(splat(a[i * stride + k]), entries[j], sums[i][j]);
+    }
+    EACH(i, rows) EACH(j, PANEL_VECTORS) ((vec *)out)[i * PANEL_VECTORS + j] = sums[i][j];
+}
+
+LOOP void panel_product(double *out, const double *a, size_t rows, size_t stride, const float *b, size_t terms) {
+    while (rows) {
+        size_t taken = rows < PANEL_ROWS ? rows : PANEL_ROWS;
+        EACH(i, PANEL_ROWS) if (taken == i + 1) panel_rows(out, a, i + 1, stride, b, terms);
+        rows -= taken, a += taken * stride, out += taken * PANEL_VECTORS * LANES;
+    }
+}
+
+#include "fourier_impl.h"
+
+static const ff_float_loops table = {
+    LANES, PANEL_VECTORS * LANES, forward, multiply, backward, cut_digits, join_digits, panel_product,
+};
