@@ -2,38 +2,123 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from math import isqrt
 
 import numpy as np
 
+from .fourier import FourierQuotient, for_many_products, layout_for
 from .interface import Algebra, Array, LinearMap
+from .kernel import _kernel, floats
 from .resources import limits
+
+#: Rows that are in the making at one time: enough to repay a pass over the table.
+STRIP = 96
+#: A table with fewer entries is a plain matrix.
+_SMALLEST_PACKED = 1000
+#: Fewer baby steps do not repay preparing complex transforms.
+_FEWEST_FAST_STEPS = 8
 
 
 def entry_memory(p: int) -> int:
-    """Bytes that a table spends on an entry: the residue, and its copies for matrix products."""
+    """Bytes for an entry of a plain matrix: the residue, and its copies for matrix products."""
     return 2 if p == 2 else 24 * -(-p.bit_length() // 64)
 
 
 def most_rows(p: int, dimension: int) -> int:
-    """The height that the memory limit allows a table."""
+    """The height that the memory limit allows a plain matrix."""
     return max(isqrt(dimension) + 1, limits.table_memory // (dimension * entry_memory(p)))
+
+
+def _is_packed(p: int) -> bool:
+    return p > 2 and not p >> 64
+
+
+def step_memory(p: int) -> int:
+    """Bytes that a table spends on an entry of a baby step."""
+    return 4 * -(-p.bit_length() // 25) if _is_packed(p) else entry_memory(p)
+
+
+def most_steps(p: int, dimension: int) -> int:
+    """The height that the memory limit allows a table."""
+    return max(isqrt(dimension) // 4 + 2, limits.table_memory // (dimension * step_memory(p)))
+
+
+def giant_share(p: int, degree: int) -> float:
+    """The cost of a giant step of a composition in a field, in baby steps."""
+    layout = layout_for(p, degree)
+    return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
 
 
 class _Steps:
     """One state of a table. It is replaced whole, so threads and interrupts see no half-state."""
 
-    def __init__(self, algebra: Algebra, powers: Array) -> None:
-        self._ring, self.baby, self.giant = algebra.ring, powers[:-1], powers[-1]
+    def __init__(self, algebra: Algebra, height: int, strips: Iterator[Array], giants: int) -> None:
+        """The strips hold the baby steps, and a last one the giant step, of `giants` to come."""
+        self.algebra, self.height, self._giants = algebra, height, giants
+        self._store(strips)
+        self.giant = next(strips)
+
+    def _store(self, strips: Iterator[Array]) -> None:
+        self._baby = next(strips)
+        if (done := len(self._baby)) < self.height:
+            first, self._baby = self._baby, self.algebra.ring.zeros(self.height, len(self._baby[0]))
+            self._baby[:done] = first
+        while done < self.height:
+            strip = next(strips)
+            self._baby[done : done + len(strip)] = strip
+            done += len(strip)
+
+    def rows(self, first: int, count: int) -> Array:
+        return self._baby[first : first + count]
 
     @cached_property
     def combine(self) -> LinearMap:
-        return self._ring.linear_map(self.baby)
+        return self.algebra.ring.linear_map(self._baby)
 
     @cached_property
-    def pair(self) -> LinearMap:
-        return self._ring.linear_map(self.baby.T)
+    def _pair(self) -> LinearMap:
+        return self.algebra.ring.linear_map(self.rows(0, self.height).T)
+
+    def pair(self, forms: Array) -> Array:
+        """The values of linear forms on the baby steps."""
+        return self._pair(forms)
+
+    @cached_property
+    def horner(self) -> Callable[[Array], Array]:
+        """Horner's rule at the giant step. It may overwrite the coefficients."""
+        algebra, giant = self.algebra, self.giant
+        if not isinstance(algebra, _kernel.Modulus):
+            return lambda coefficients: algebra.horner(coefficients, giant)
+        most = algebra.layout.shared if isinstance(algebra, FourierQuotient) else 1
+        return _kernel.FixedPowers(algebra, giant, min(most, 1 + isqrt(self._giants // 6))).horner
+
+
+class _PackedSteps(_Steps):
+    """For an odd p of one word, the baby steps are kept only as digits in float32."""
+
+    def _store(self, strips: Iterator[Array]) -> None:
+        ring, done = self.algebra.ring, 0
+        self.combine = self._matrix = _kernel.FloatRows(
+            ring, self.height, self.algebra.dimension,  # type: ignore[arg-type]
+            floats.widest_lanes(), *floats.matrix_digits(ring.p, self.height),
+        )  # fmt: skip
+        while done < self.height:
+            strip = next(strips)
+            self._matrix.write(done, strip)
+            done += len(strip)
+
+    def rows(self, first: int, count: int) -> Array:
+        return self._matrix.read(first, min(count, self.height - first))
+
+    def pair(self, forms: Array) -> Array:
+        ring, n = self.algebra.ring, self.algebra.dimension
+        if self.height * n * entry_memory(ring.p) <= limits.table_memory // 4:
+            return self._pair(forms)
+        values = ring.linear_map(forms.reshape(-1, n).T)
+        strips = [values(self.rows(i, STRIP // 2)) for i in range(0, self.height, STRIP // 2)]
+        return np.concatenate(strips).T.reshape(*forms.shape[:-1], self.height)
 
 
 class PowerTable:
@@ -45,7 +130,7 @@ class PowerTable:
 
     def __init__(self, algebra: Algebra, element: Array, height: int | None = None) -> None:
         self.algebra, self.element, self._height = algebra, element, height
-        self._steps = _Steps(algebra, np.stack([algebra.one(), element]))
+        self._steps = _Steps(algebra, 1, iter([algebra.one()[None], element]), 0)
         self._seen = self._expected = 0
 
     def expect(self, coefficients: int) -> None:
@@ -54,53 +139,93 @@ class PowerTable:
 
     def rows(self, count: int) -> Array:
         """The first `count` powers."""
-        baby = self._steps.baby
-        if count <= len(baby):
-            return baby[:count]
-        rest = self.algebra.powers(self._steps.giant, self.element, count - len(baby))
-        return np.concatenate([baby, rest])
+        steps = self._steps
+        if count <= steps.height:
+            return steps.rows(0, count)
+        rest = self._for_products(count).powers(steps.giant, self.element, count - steps.height)
+        return np.concatenate([steps.rows(0, steps.height), rest])
+
+    def _for_products(self, count: int) -> Algebra:
+        return for_many_products(self.algebra) if count >= _FEWEST_FAST_STEPS else self.algebra
+
+    def _strips(self, steps: _Steps, algebra: Algebra, height: int) -> Iterator[Array]:
+        """The first `height` powers, a few rows at a time, and then the next one."""
+        done, power = (steps.height, steps.giant) if steps.height > 1 else (0, algebra.one())
+        for first in range(0, done, STRIP):
+            yield steps.rows(first, STRIP)
+        for first in range(done, height, STRIP):
+            strip = algebra.powers(power, self.element, min(STRIP, height - first) + 1)
+            power = strip[-1].copy()
+            yield strip[:-1]
+        yield power
 
     def _steps_for(self, count: int, length: int) -> _Steps:
         """The table for `count` polynomials or projections of this length."""
         self._seen += count * length
-        steps, algebra = self._steps, self.algebra
-        height = len(steps.baby)
-        if height >= length:
+        steps, p, n = self._steps, self.algebra.ring.p, self.algebra.dimension
+        if steps.height >= length:
             return steps
-        wanted = self._height
+        wanted, coefficients = self._height, max(self._seen, self._expected)
         if wanted is None:
-            wanted = isqrt(max(self._seen, self._expected)) + 1
-            wanted = min(wanted, most_rows(algebra.ring.p, algebra.dimension))
-            wanted = -(-length // -(-length // wanted))  # the least with as few giant steps
-            if wanted < min(length, 1.4 * height):
+            if coefficients < 2 * steps.height**2 and 1.4 * steps.height < length:
                 return steps
-        if wanted > height:
-            if height == 1:
-                powers = algebra.powers(algebra.one(), self.element, wanted + 1)
-            else:
-                powers = self.rows(wanted + 1)
-            self._steps = steps = _Steps(algebra, powers)
+            share = giant_share(p, n) if isinstance(self.algebra, _kernel.Modulus) else 1
+            wanted = min(isqrt(int(share * coefficients)) + 1, most_steps(p, n))
+            wanted = -(-length // -(-length // wanted))  # the least with as few giant steps
+            if wanted < min(length, 1.4 * steps.height):
+                return steps
+        if wanted > steps.height:
+            algebra = self._for_products(wanted)
+            packed = _is_packed(p) and wanted * n > _SMALLEST_PACKED
+            self._steps = steps = (_PackedSteps if packed else _Steps)(
+                algebra, wanted, self._strips(steps, algebra, wanted), coefficients // wanted
+            )
         return steps
 
     def compose(self, polynomials: Array) -> Array:
         """The values at the element of polynomials over F_p."""
-        if polynomials.shape[-1] == len((steps := self._steps).baby):
+        if polynomials.shape[-1] == (steps := self._steps).height:
             return steps.combine(polynomials)
         *stack, length = polynomials.shape
         ring, steps = self.algebra.ring, self._steps_for(polynomials.size // length, length)
-        height = len(steps.baby)
-        if length <= height:
-            return steps.combine(ring.resize(polynomials, height))
-        giants = -(-length // height)
-        pieces = ring.resize(polynomials, giants * height).reshape(*stack, giants, height)
-        return self.algebra.horner(steps.combine(pieces), steps.giant)
+        if length <= steps.height:
+            return steps.combine(ring.resize(polynomials, steps.height))
+        giants = -(-length // steps.height)
+        pieces = ring.resize(polynomials, giants * steps.height).reshape(*stack, giants, -1)
+        if pieces.size <= STRIP * steps.height:
+            return steps.horner(steps.combine(pieces))
+        pieces, batch = pieces.reshape(-1, giants, steps.height), max(1, STRIP // giants)
+        values = [_in_strips(steps, pieces[i : i + batch]) for i in range(0, len(pieces), batch)]
+        return np.concatenate(values).reshape(*stack, -1)
 
     def project(self, forms: Array, count: int) -> Array:
         """The last coordinates of form * element^i, for i < count."""
-        algebra, stack = self.algebra, forms.shape[:-1]
-        steps = self._steps_for(forms.size // algebra.dimension, count)
-        giants = -(-count // len(steps.baby))
-        if giants > 1:
-            rows = forms.reshape(-1, algebra.dimension)
-            forms = np.stack([algebra.powers(form, steps.giant, giants) for form in rows])
-        return steps.pair(algebra.dual(forms)).reshape(*stack, -1)[..., :count]
+        stack, n = forms.shape[:-1], self.algebra.dimension
+        steps = self._steps_for(forms.size // n, count)
+        giants = -(-count // steps.height)
+        if giants <= 1:
+            return steps.pair(steps.algebra.dual(forms))[..., :count]
+        values = [
+            part for form in forms.reshape(-1, n) for part in _projections(steps, form, giants)
+        ]
+        return np.concatenate(values).reshape(*stack, -1)[..., :count]
+
+
+def _in_strips(steps: _Steps, pieces: Array) -> Array:
+    """Horner's rule from the top, where each strip starts from the value of the one above."""
+    value = None
+    for first in reversed(range(0, pieces.shape[1] - 1, STRIP - 1)):
+        coefficients = steps.combine(pieces[:, first : first + STRIP])
+        if value is not None:
+            coefficients[:, -1] = value
+        value = steps.horner(coefficients)
+    assert value is not None
+    return value
+
+
+def _projections(steps: _Steps, form: Array, giants: int) -> Iterator[Array]:
+    algebra = steps.algebra
+    for first in range(0, giants, STRIP):
+        forms = algebra.powers(form, steps.giant, min(STRIP + 1, giants - first))
+        form = forms[-1].copy()
+        yield steps.pair(algebra.dual(forms[:STRIP]))

@@ -8,6 +8,7 @@ from math import isqrt
 import numpy as np
 
 from ..arithmetic import Array, Quotient
+from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
 from ..arithmetic.power_table import PowerTable
 from .doubling import Shift, fold
@@ -36,7 +37,7 @@ class Field:
     """
 
     def __init__(self, quotient: Quotient) -> None:
-        self.quotient, self.ring = quotient, quotient.ring
+        self.quotient, self.ring = for_many_products(quotient), quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work

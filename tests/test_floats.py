@@ -1,0 +1,115 @@
+"""The floating-point loops and the tables on them, against the exact transforms and Python."""
+
+from random import Random
+
+import numpy as np
+import pytest
+
+from sage_ffembed import configure
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic.fourier import FourierQuotient
+from sage_ffembed.arithmetic.integers import is_prime
+from sage_ffembed.arithmetic.kernel import _kernel, floats
+from sage_ffembed.arithmetic.power_table import PowerTable
+
+PRIMES = [3, 65537, 1048573, 2**25 - 39, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**63 + 29, 2**64 - 59]
+
+
+def random_quotient(ring, n, rng):
+    return ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
+
+
+def extremes(ring, n, rng):
+    """Vectors with the largest digits, however they are cut, and with one sign or both."""
+    p, found = ring.p, []
+    for count in floats.digit_sizes(p):
+        bits = -(-p.bit_length() // count)
+        top = bits * (count - 1)
+        least = -sum(1 << (bits * i + bits - 1) for i in range(count - 1)) - (p >> top + 1 << top)
+        found += [[least % p] * n, [rng.choice([least, least - 1]) % p for _ in range(n)]]
+    return np.stack([ring.array(values) for values in [*found, [0] * n, [p - 1] * n]])
+
+
+def assert_same_products(exact, lanes, rng):
+    ring, n = exact.ring, exact.dimension
+    layout = floats.fourier_layout(ring.p, n)
+    fast = FourierQuotient.of(exact, layout, lanes)
+    rows = np.concatenate([extremes(ring, n, rng), [exact.random(rng)]])
+    for a in rows:
+        assert ring.equal(fast.mul(a, a), exact.mul(a, a))
+        assert ring.equal(fast.mul(a, rows[0]), exact.mul(a, rows[0]))
+    for b in (rows[0], rows[-1]):
+        assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
+        horner = _kernel.FixedPowers(fast, b, layout.shared).horner
+        assert ring.equal(horner(rows.copy()), exact.horner(rows, b))
+    assert ring.equal(fast.reduce(rows.reshape(-1)), exact.reduce(rows.reshape(-1)))
+
+
+@pytest.mark.parametrize("lanes", _kernel.FLOAT_LANES)
+@pytest.mark.parametrize("p", PRIMES)
+def test_complex_transforms_agree_with_exact_ones(p, lanes):
+    ring, rng = ring_of(p), Random(p)
+    for n in (1, 25, 32, 33, 96, 127, 160, 224, 257, 512, 700, 2100 + 3000 * (p == 3)):
+        assert_same_products(random_quotient(ring, n, rng), lanes, rng)
+
+
+@pytest.mark.parametrize("n", [32, 288, 1024])
+def test_the_largest_prime_for_one_digit(n):
+    p = int((0.5 / floats.rounding_error(*floats.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
+    while not is_prime(p):
+        p -= 2
+    ring, rng = ring_of(p), Random(n)
+    for f in ([p // 2] * n, [1] + [0] * (n - 1)):  # the second is the modulus of a transform
+        exact = ring.quotient(ring.array([*f, 1]))
+        one_digit = floats.Layout(*floats.fourier_size(n), 1, 1, 1, 1, 1)
+        fast, rows = FourierQuotient.of(exact, one_digit, 2), extremes(ring, n, rng)
+        for b in rows:
+            assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
+
+
+@pytest.mark.parametrize("lanes", _kernel.FLOAT_LANES)
+@pytest.mark.parametrize("p", PRIMES)
+def test_a_matrix_of_digits(p, lanes):
+    ring, rng = ring_of(p), Random(p)
+    for height, width, count in [(1, 1, 1), (7, 33, 110), (300, 13, 7)]:
+        matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
+        rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
+        rows[-count:] = ring.random(rng, count * height).reshape(count, height)
+        packed = _kernel.FloatRows(ring, height, width, lanes, *floats.matrix_digits(p, height))
+        packed.write(0, matrix[:1])
+        packed.write(1, matrix[1:])
+        assert ring.equal(packed.read(0, height), matrix)
+        assert (packed(rows) == rows.astype(object) @ matrix.astype(object) % p).all()
+
+
+def test_bad_shapes_are_refused():
+    ring = ring_of(101)
+    packed = _kernel.FloatRows(ring, 2, 3, 2, 1, 1)
+    exact = random_quotient(ring, 40, Random(0))
+    for call in (
+        lambda: packed.write(1, ring.zeros(2, 3)),
+        lambda: packed.read(2, 1),
+        lambda: packed(ring.zeros(3)),
+        lambda: _kernel.FloatRows(ring, 2, 3, 3, 1, 1),
+        lambda: _kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),
+        lambda: _kernel.FixedPowers(exact, exact.one(), 2),
+        lambda: FourierQuotient.of(exact, floats.Layout(64, 2, 1, 1, 1, 1, 1), 2),
+    ):
+        with pytest.raises(ValueError):
+            call()
+
+
+@pytest.mark.parametrize("p", [2, 1009, 2**61 - 1, 2**89 - 1])
+@pytest.mark.parametrize("height", [None, 3, 200])
+def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
+    configure(memory_limit="4M")
+    ring, rng, length = ring_of(p), Random(p), 600
+    k = random_quotient(ring, 50, rng)
+    a, forms = k.random(rng), np.stack([k.random(rng), k.random(rng)])
+    table, powers = PowerTable(k, a, height), k.powers(k.one(), a, length)
+    for count, terms in [(1, 30), (2, length), (40, 70), (1, 2)]:
+        polynomials = ring.random(rng, count * terms).reshape(count, terms)
+        assert ring.equal(table.compose(polynomials), ring.matmul(polynomials, powers[:terms]))
+        last = np.stack([k.mul(powers[:terms], form)[:, -1] for form in forms])
+        assert ring.equal(table.project(forms, terms), last)
+    assert ring.equal(table.rows(length), powers)
