@@ -8,29 +8,54 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+MOST_PRIME_BITS, MOST_DEGREE = 1 << 16, 1 << 24
+
+
+class BeyondLimit(ValueError, MemoryError):
+    """A job that no workstation could finish, whatever the memory limit."""
+
 
 def abbreviate(value: object, width: int = 160) -> str:
+    if isinstance(value, int) and value.bit_length() > 4000:  # Python refuses to print some
+        return f"an integer of {value.bit_length()} bits"
     text = str(value)
     return text if len(text) <= width else f"{text[: width // 2]} ... {text[-width // 4 :]}"
+
+
+def quote(value: object) -> str:
+    return abbreviate(value if isinstance(value, int) else repr(value))
+
+
+def at_most(number: int, limit: int, name: str) -> int:
+    if number > limit:
+        raise BeyondLimit(f"{name} is {abbreviate(number)}, and the limit is {limit:,}")
+    return number
 
 
 def integer(value: Any, name: str, least: int | None = None) -> int:
     try:
         number = operator.index(value)
     except TypeError:
-        raise TypeError(f"{name} must be an integer, not {abbreviate(repr(value))}") from None
+        raise TypeError(f"{name} must be an integer, not {quote(value)}") from None
     if least is not None and number < least:
-        raise ValueError(f"{name} must be at least {least}, not {number}")
+        raise ValueError(f"{name} must be at least {least}, not {abbreviate(number)}")
     return number
 
 
 def prime(value: Any, name: str) -> int:
     number = integer(value, name)
+    at_most(number.bit_length(), MOST_PRIME_BITS, f"the size in bits of {name}")
     if number < 2 or not Integer(number).is_pseudoprime():
-        raise ValueError(f"{name} must be a prime, not {number}")
+        raise ValueError(f"{name} must be a prime, not {abbreviate(number)}")
     return number
 
 
 def one_of(value: Any, name: str, choices: Iterable[str]) -> None:
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"unknown {name} {value!r}: choose among {', '.join(map(repr, choices))}")
+        raise ValueError(
+            f"unknown {name} {quote(value)}: choose among {', '.join(map(repr, choices))}"
+        )
+
+
+def field_degree(number: int) -> int:
+    return at_most(number, MOST_DEGREE, "the degree of the field")

@@ -6,7 +6,10 @@ import os
 import re
 from dataclasses import dataclass
 
+from .._arguments import BeyondLimit
+
 _UNITS = "KMGT"
+_DAY, _MOST_DAYS = 86400, 30
 
 
 def parse_size(text: str) -> int:
@@ -21,6 +24,14 @@ def format_size(size: float) -> str:
     exponent = min(max(1, (int(size).bit_length() - 1) // 10), len(_UNITS))
     value = size / 1024**exponent
     return f"{value:.{1 if value < 10 else 0}f} {_UNITS[exponent - 1]}iB"
+
+
+def require_time(seconds: float, job: str) -> None:
+    if seconds > _MOST_DAYS * _DAY:
+        raise BeyondLimit(
+            f"{job} would take an estimated {seconds / _DAY:,.0f} days, "
+            f"and the limit is {_MOST_DAYS}"
+        )
 
 
 def _cores() -> int:

@@ -42,7 +42,8 @@ def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldE
     target, d = present(K), _arguments.integer(d, "the degree", 1)
     if target.degree % d:
         raise ValueError(
-            f"{abbreviate(K)} has no subfield of degree {d}: it does not divide {target.degree}"
+            f"{abbreviate(K)} has no subfield of degree {abbreviate(d)}: "
+            f"it does not divide {target.degree}"
         )
     if d == 1:
         return _with_map(

@@ -167,7 +167,9 @@ class FiniteFieldEmbeddings(Parent):
             return [self[i] for i in range(len(self))[index]]
         index = _arguments.integer(index, "the index")
         if not -len(self) <= index < len(self):
-            raise IndexError(f"there are {len(self)} embeddings, and none has the index {index}")
+            raise IndexError(
+                f"there are {len(self)} embeddings, and none has the index {abbreviate(index)}"
+            )
         return self._first.conjugate(index * self._step) if index else self._first
 
     def __iter__(self) -> Iterator[FiniteFieldEmbedding]:

@@ -32,6 +32,7 @@ def plan(
     """
     names = algorithm_names(algorithm, variant)
     p, m, n = _arguments.prime(p, "p"), _arguments.integer(m, "m", 1), _arguments.integer(n, "n", 1)
+    _arguments.field_degree(max(m, n))
     if n % m:
         raise ValueError(f"no embedding: the degree {m} does not divide the degree {n}")
     return make_plan(p, m, n, names, variant, allow_pari=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._arguments import one_of
+from .._arguments import one_of, quote
 from ..backends import BACKENDS
 from ..backends.allombert import VARIANTS
 
@@ -20,7 +20,9 @@ def algorithm_names(algorithm: Any, variant: Any) -> tuple[str, ...]:
         if not names:
             raise ValueError("the list of algorithms is empty")
     else:
-        raise TypeError(f"algorithm must be None, a name or a list of names, not {algorithm!r}")
+        raise TypeError(
+            f"algorithm must be None, a name or a list of names, not {quote(algorithm)}"
+        )
     for name in names:
         one_of(name, "algorithm", BACKENDS)
     if variant is not None:

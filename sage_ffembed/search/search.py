@@ -10,6 +10,7 @@ from sage.categories.map import Map
 from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..arithmetic.pari_bridge import in_main_thread, pari_coefficients
+from ..arithmetic.resources import require_time
 from ..arithmetic.second_thread import with_one_blas_thread
 from ..backends.pari_ffembed import pari_image
 from ..evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
@@ -102,6 +103,7 @@ class Search:
             return Found(plan, self._choose_conjugate(coercion, plan))
 
         plan = make_plan(*shape, self.names, self.variant, allow_pari=True)
+        require_time(plan.seconds, "this search")
         by_pari = len(plan) == 1 and plan[0].algorithm == "pari"
         if (
             by_pari
