@@ -15,6 +15,7 @@ EXAMPLES::
 
 from . import _compat, _released  # noqa: F401  (_compat starts Sage)
 from .constructions.fields import absolute_field, extension, subfield
+from .constructions.moduli import finite_field
 from .constructions.periods import (
     RainsParameters,
     elliptic_period,
@@ -41,6 +42,7 @@ __all__ = [
     "configure",
     "elliptic_period",
     "extension",
+    "finite_field",
     "gaussian_period",
     "plan",
     "rains_parameters",

@@ -14,10 +14,11 @@ from ..galois import subfields
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present
-from ..presentations.building import field_of_degree, new_field
+from ..presentations.building import new_field
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import FlatField
 from ..presentations.towers import flatten
+from .moduli import field_of_degree
 
 
 def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> Presentation:
@@ -87,7 +88,9 @@ def absolute_field(L: Any, name: str | None = None) -> tuple[Any, FiniteFieldEmb
     return target.parent, _with_map(source, target, source.quotient.gen())[1]
 
 
-def extension(k: Any, h: Any, name: str | None = None) -> tuple[Any, FiniteFieldEmbedding, Any]:
+def extension(
+    k: Any, h: Any, name: str | None = None, *, modulus: Any = None
+) -> tuple[Any, FiniteFieldEmbedding, Any]:
     r"""
     Return an extension ``K`` of ``k`` as one ``GF``, the embedding of ``k``, and a root of ``h``.
 
@@ -114,7 +117,7 @@ def extension(k: Any, h: Any, name: str | None = None) -> tuple[Any, FiniteField
     source = present(k)
     if not isinstance(h, Polynomial):
         degree = _arguments.integer(h, "h, if it is not a polynomial,", 1)
-        K = field_of_degree(source.prime_field(), degree * source.degree, name).parent
+        K = field_of_degree(source.prime_field(), degree * source.degree, name, modulus).parent
         return K, FiniteFieldEmbedding(k, K), K.gen()
     if not k.has_coerce_map_from(h.base_ring()):
         raise TypeError(f"{abbreviate(h)} is not a polynomial over {abbreviate(k)}")

@@ -19,8 +19,9 @@ from ..galois.composita import Compositum, random_field
 from ..galois.field import Field
 from ..planning.curves import Curve, suitable_curves
 from ..presentations import present
-from ..presentations.building import field_of_degree, prime_field
+from ..presentations.building import prime_field
 from ..search.execution import embed
+from .moduli import field_of_degree
 from .roots import coefficient_map
 
 

@@ -11,10 +11,11 @@ from sage.structure.sage_object import SageObject
 from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import ring_of
+from ..constructions.moduli import field_of_degree
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present, require_embeddable, storage
-from ..presentations.building import field_of_degree, prime_field
+from ..presentations.building import prime_field
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField
 from ..presentations.sage_maps import sage_coercion

@@ -1,0 +1,163 @@
+"""Fields of a given degree, with each kind of modulus."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import isqrt
+from random import Random
+from typing import Any
+
+from sage.misc.prandom import getrandbits
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.category_object import normalize_names
+
+from .. import _arguments
+from .._arguments import abbreviate
+from ..arithmetic import Array, Ring, ring_of
+from ..arithmetic.pari_bridge import require_pari
+from ..arithmetic.power_table import entry_memory
+from ..arithmetic.resources import limits
+from ..arithmetic.second_thread import with_one_blas_thread
+from ..galois.field import Field
+from ..galois.power_basis import PowerBasis
+from ..galois.retry import attempts
+from ..presentations import Presentation
+from ..presentations.building import new_field, prime_field
+from ..presentations.factory import ordinary_field, plain_prime_field
+from ..search.progress import stage
+from .adleman_lenstra import adleman_lenstra
+from .sparse import sparse_modulus
+
+
+def _random_modulus(ring: Ring, n: int) -> Array:
+    """Every irreducible polynomial is the minimal one of equally many elements."""
+    field, rng = ring.quotient(adleman_lenstra(ring, n)), Random(getrandbits(256))
+    bases = (PowerBasis.of(field, field.random(rng), n) for _ in attempts("generator"))
+    return next(basis for basis in bases if basis.degree == n).quotient.modulus
+
+
+#: The polynomial of degree n > 1 for each value of `modulus` that names a kind.
+_KINDS: dict[str | None, Callable[[Ring, int], Array]] = {
+    None: adleman_lenstra,
+    "random": _random_modulus,
+    "sparse": sparse_modulus,
+}
+
+
+def require_buildable(p: int, n: int) -> None:
+    """Refuse a field in which not even one composition would fit."""
+    _arguments.field_degree(n)
+    limits.require(3 * isqrt(n) * n * entry_memory(p), f"a field of degree {n}")
+
+
+def field_of_degree(
+    prime: Any, n: int, name: Any = None, modulus: Any = None, verbose: bool = False
+) -> Presentation:
+    """A `GF` over this prime field, for any value of the public argument `modulus`."""
+    require_pari("building a field")
+    p = int(prime.order())
+    if name is not None:
+        normalize_names(1, name)  # a bad name should not have to wait for the search
+    if modulus is not None and not isinstance(modulus, str):
+        return new_field(prime, _tested(prime, n, modulus), name)
+    if modulus is not None:
+        _arguments.one_of(modulus, "modulus", [kind for kind in _KINDS if kind])
+    if n == 1:
+        return new_field(prime, [0, 1])
+    require_buildable(p, n)
+    ring = ring_of(p)
+    with stage(verbose, f"modulus of degree {n}"):
+        found = with_one_blas_thread(lambda: _KINDS[modulus](ring, n))
+    return new_field(prime, ring.integers(found), name)
+
+
+def _tested(prime: Any, n: int, modulus: Any) -> list[int]:
+    """The monic multiple of the user's modulus, which must be irreducible of degree n."""
+    ring = ring_of(int(prime.order()))
+    f = ring.trim(ring.array(_coefficients(prime, modulus)))
+    if len(f) - 1 != n:
+        raise ValueError(
+            f"the modulus has degree {len(f) - 1} over {abbreviate(prime)}, not {abbreviate(n)}"
+        )
+    require_buildable(ring.p, n)
+    f = ring.monic(f)
+    if not with_one_blas_thread(Field(ring.quotient(f)).is_field):
+        raise ValueError(f"the modulus {abbreviate(modulus)} is reducible over {abbreviate(prime)}")
+    return ring.integers(f)
+
+
+def _coefficients(prime: Any, modulus: Any) -> list[int]:
+    p = int(prime.order())
+    if not isinstance(modulus, (Polynomial, list, tuple)):
+        try:
+            modulus = prime["x"](modulus)  # such as a symbolic expression, or PARI's polynomial
+        except (TypeError, ValueError):
+            raise TypeError(
+                "the modulus must be None, the name of a kind, a polynomial or a list of "
+                f"coefficients, not {_arguments.quote(modulus)}"
+            ) from None
+    coefficients = list(modulus)
+    for ring in {c.parent() for c in coefficients if hasattr(c, "parent")}:
+        if ring.characteristic() % p:  # Sage would lift them to the integers, and reduce those
+            raise TypeError(f"the modulus is over {abbreviate(ring)}, not over {abbreviate(prime)}")
+    try:
+        return [c % p if type(c) is int else int(prime(c)) for c in coefficients]
+    except (TypeError, ValueError, ZeroDivisionError) as error:
+        raise TypeError(
+            f"a coefficient of the modulus is not in {abbreviate(prime)}: {error}"
+        ) from None
+
+
+def finite_field(
+    p: Any, n: int, name: str | None = None, modulus: Any = None, *, verbose: bool = False
+) -> Any:
+    r"""
+    Return a field with `p^n` elements: the very object that ``GF`` gives for its name and modulus.
+
+    INPUT:
+
+    - ``p`` -- a prime, or its field, such as ``GF(p, proof=False)``
+
+    - ``n`` -- the degree
+
+    - ``name`` -- the name of the generator; by default ``z`` and the degree
+
+    - ``modulus`` -- one of
+
+      - ``None``: the polynomial of PARI's ``ffinit``, the same in every process
+      - ``"random"``: uniform among the monic irreducible ones, from Sage's random state
+      - ``"sparse"``: a binomial or trinomial if a short search finds one, or else few terms
+      - a polynomial or a list of coefficients, constant term first, which is tested
+
+    - ``verbose`` -- whether to report on a long search
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import finite_field
+        sage: K = finite_field(101, 300, "b", "random"); K
+        Finite Field in b of size 101^300
+        sage: finite_field(101, 250, modulus="sparse").modulus()
+        x^250 + 99
+        sage: finite_field(7, 2, "i", [1, 0, 1]) is GF(49, "i", modulus=[1, 0, 1])
+        True
+        sage: finite_field(5, 2, "i", [1, 0, 1])
+        Traceback (most recent call last):
+        ...
+        ValueError: the modulus [1, 0, 1] is reducible over Finite Field of size 5
+    """
+    require_pari("building a field")
+    n, prime = _arguments.integer(n, "the degree", 1), _prime_field_of(p, modulus)
+    if n == 1 and modulus is not None and not isinstance(modulus, str):
+        return ordinary_field(prime, prime["x"](_tested(prime, 1, modulus)), None)
+    return field_of_degree(prime, n, name, modulus, verbose).parent
+
+
+def _prime_field_of(p: Any, modulus: Any) -> Any:
+    """The user's own, if an argument shows it."""
+    if isinstance(p, FiniteField) and p.degree() == 1:
+        return plain_prime_field(p)
+    p = _arguments.prime(p, "p")
+    base = modulus.base_ring() if isinstance(modulus, Polynomial) else None
+    is_given = isinstance(base, FiniteField) and base.order() == p
+    return plain_prime_field(base) if is_given else prime_field(p)
