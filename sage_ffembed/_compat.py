@@ -47,13 +47,3 @@ def integer_writer(field: Any) -> Callable[[int], Any]:
 def shows_pari(field: Any) -> bool:
     """Whether `__pari__` works: Sage 10 refuses it if PARI reserves the generator's name."""
     return not getattr(field, "_need_replace_varname", False)
-
-
-def register_coercion(morphism: Any) -> None:
-    """Register a coercion, even after a search for one has failed and been remembered."""
-    domain, codomain = morphism.domain(), morphism.codomain()
-    remembered = codomain._introspect_coerce()["_coerce_from_hash"]
-    if domain in remembered and remembered[domain] is None:  # Sage 9.5 would refuse
-        del remembered[domain]
-    codomain.register_coercion(morphism)
-    import_module("sage.structure.element").get_coercion_model().reset_cache()

@@ -17,7 +17,7 @@ from sage.structure.dynamic_class import dynamic_class
 from sage.structure.element import Element
 from sage.structure.sequence import Sequence_generic
 
-from .. import _arguments, _compat
+from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic.pari_bridge import in_main_thread
 from ..evaluation.conjugates import conjugate_image
@@ -29,6 +29,7 @@ from ..presentations import Presentation, field_pair, present, storage
 from ..presentations.element_map import ElementMap
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, FlatField, PrimeField
+from ..presentations.registration import register_coercion
 from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.execution import image_of_x
 from ..search.search import PlainImage, Search, linearity
@@ -440,7 +441,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         """
         existing = sage_coercion(self._source, self._target)
         if existing is None:
-            _compat.register_coercion(self.__copy__())
+            register_coercion(self.__copy__())
         elif not existing.ring.equal(existing.image, self._evaluator.image):
             raise ValueError(
                 f"Sage already has another coercion from {abbreviate(self._source.parent)} "

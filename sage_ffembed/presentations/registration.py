@@ -1,0 +1,74 @@
+"""Registering a coercion, whatever Sage was asked before.
+
+Each parent remembers its failed searches for a coercion, and the conversion that it fell back
+on. A failure between two fields also lives on in every ring that is built on them.
+"""
+
+from __future__ import annotations
+
+import gc
+from typing import Any
+
+from sage.structure.element import get_coercion_model
+from sage.structure.parent import Parent
+
+
+def register_coercion(morphism: Any) -> None:
+    domain, codomain = morphism.domain(), morphism.codomain()
+    forget_failed_searches(domain, codomain)
+    codomain.register_coercion(morphism)
+
+
+def forget_failed_searches(domain: Any, codomain: Any) -> None:
+    """Make Sage search again wherever a new coercion between these parents could matter."""
+    # Every search that the coercion could answer has come by the codomain, and failed there.
+    if any(_may_embed(source, domain) for source in _failed_sources(codomain)):
+        for parent in _live_parents():
+            _forget(parent)
+    _drop(_caches(codomain)["_convert_from_hash"], domain)
+    _forget_conversion(codomain, domain)
+    get_coercion_model().reset_cache()
+
+
+def _may_embed(source: Any, field: Any) -> bool:
+    """A quick test that errs towards yes."""
+    try:
+        return source is field or source.characteristic() == field.characteristic()
+    except (AttributeError, NotImplementedError):
+        return isinstance(source, Parent) and hasattr(source, "cover_ring")
+
+
+def _live_parents() -> list[Any]:
+    """Sage keeps no list of them. This takes some hundredths of a second."""
+    objects = gc.get_objects()
+    kinds = {kind for kind in set(map(type, objects)) if issubclass(kind, Parent)}
+    return [candidate for candidate in objects if type(candidate) in kinds]
+
+
+def _caches(parent: Any) -> dict[str, Any]:
+    return Parent._introspect_coerce(parent)  # type: ignore[no-any-return]
+
+
+def _failed_sources(parent: Any) -> list[Any]:
+    cache = _caches(parent)["_coerce_from_hash"]
+    return [] if cache is None else [source for source, found in cache.items() if found is None]
+
+
+def _drop(cache: Any, key: Any) -> None:
+    if cache is not None and key in cache:
+        del cache[key]
+
+
+def _forget(parent: Any) -> None:
+    for source in _failed_sources(parent):
+        _forget_conversion(source, parent)
+        if isinstance(source, Parent):
+            _forget_conversion(parent, source)  # which a section of the coercion may replace
+        _drop(_caches(parent)["_coerce_from_hash"], source)
+
+
+def _forget_conversion(source: Any, parent: Any) -> None:
+    """Only one that Sage found by itself, and so can find again."""
+    caches = _caches(parent)
+    if not any(given.domain() is source for given in caches["_convert_from_list"] or ()):
+        _drop(caches["_convert_from_hash"], source)
