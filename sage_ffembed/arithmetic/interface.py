@@ -13,6 +13,7 @@ from random import Random
 from typing import Any
 
 import numpy as np
+from gmpy2 import powmod
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -75,6 +76,10 @@ class Ring(ABC):
     def quotient(self, f: Array) -> Quotient:
         """F_p[X]/f, for a monic f of positive degree."""
 
+    def residue_power(self, value: int, exponent: int) -> int:
+        """As `pow` modulo p, which for a large p is ten times slower than GMP."""
+        return int(powmod(value, exponent, self.p))
+
     def zeros(self, *shape: int) -> Array:
         return np.zeros(shape, self.dtype)
 
@@ -125,7 +130,7 @@ class Ring(ABC):
 
     def monic(self, a: Array) -> Array:
         """A non-zero, trimmed polynomial divided by its leading coefficient."""
-        return self.scale(a, pow(self.entry(a, -1), -1, self.p))
+        return self.scale(a, self.residue_power(self.entry(a, -1), -1))
 
     def gcd(self, a: Array, b: Array) -> Array:
         """The monic gcd, for a non-zero and deg a >= deg b."""
@@ -236,4 +241,6 @@ class Quotient(Algebra):
         common, _, cofactor, _ = ring.euclid(self.modulus, a, 0)
         if len(common) > 1:
             raise ZeroDivisionError("the element is not invertible")
-        return ring.resize(ring.scale(cofactor, pow(ring.entry(common, 0), -1, ring.p)), len(a))
+        return ring.resize(
+            ring.scale(cofactor, ring.residue_power(ring.entry(common, 0), -1)), len(a)
+        )

@@ -14,7 +14,7 @@ def row_reduce(ring: Ring, matrix: Array) -> tuple[Array, list[int]]:
         if not len(support):
             return matrix[:0], []
         pivot = int(support[0])
-        return ring.scale(matrix, pow(ring.entry(matrix[0], pivot), -1, ring.p)), [pivot]
+        return ring.scale(matrix, ring.residue_power(ring.entry(matrix[0], pivot), -1)), [pivot]
     half = len(matrix) // 2
     top, top_pivots = row_reduce(ring, matrix[:half])
     bottom, bottom_pivots = row_reduce(ring, _eliminate(ring, matrix[half:], top, top_pivots))
