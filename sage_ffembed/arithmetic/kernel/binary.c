@@ -2,34 +2,46 @@
 
 #include <string.h>
 
-#define KARATSUBA_WORDS 20
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
 
 void ff_pack(u64 *out, size_t words, const uint8_t *a, size_t count) {
     uint8_t *bytes = (uint8_t *)out;
     memset(out, 0, words * sizeof(u64));
-    for (size_t i = 0; i < count / 8; i++) {
+    size_t i = 0;
+#if defined(__SSE2__)
+    for (; i + 2 <= count / 8; i += 2) {
+        uint16_t sixteen = _mm_movemask_epi8(_mm_slli_epi64(_mm_loadu_si128((const __m128i *)(a + 8 * i)), 7));
+        memcpy(bytes + i, &sixteen, 2);
+    }
+#endif
+    for (; i < count / 8; i++) {
         u64 eight;
         memcpy(&eight, a + 8 * i, 8);
         bytes[i] = eight * 0x0102040810204080 >> 56; /* gathers the low bit of each byte */
     }
-    for (size_t i = count / 8 * 8; i < count; i++) bytes[i / 8] |= a[i] << i % 8;
+    for (i *= 8; i < count; i++) bytes[i / 8] |= a[i] << i % 8;
 }
 
+/* Each bit of a byte in a byte of its own. The top bit goes apart: with it, two copies would overlap. */
+#define SPREAD(x) ((((x) & 0x7f) * (u64)0x0002040810204081 & 0x0101010101010101) | (u64)((x) >> 7) << 56)
+#define SPREAD_4(x) SPREAD(x), SPREAD(x + 1), SPREAD(x + 2), SPREAD(x + 3)
+#define SPREAD_16(x) SPREAD_4(x), SPREAD_4(x + 4), SPREAD_4(x + 8), SPREAD_4(x + 12)
+#define SPREAD_64(x) SPREAD_16(x), SPREAD_16(x + 16), SPREAD_16(x + 32), SPREAD_16(x + 48)
+
 void ff_unpack(uint8_t *out, const u64 *a, size_t count) {
+    static const u64 spread[256] = {SPREAD_64(0), SPREAD_64(64), SPREAD_64(128), SPREAD_64(192)};
     const uint8_t *bytes = (const uint8_t *)a;
-    for (size_t i = 0; i < count / 8; i++) {
-        /* The top bit goes apart: with it, two copies of the byte would overlap. */
-        u64 eight = ((bytes[i] & 0x7f) * (u64)0x0002040810204081 & 0x0101010101010101) | (u64)(bytes[i] >> 7) << 56;
-        memcpy(out + 8 * i, &eight, 8);
-    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count / 8; i++) memcpy(out + 8 * i, spread + bytes[i], 8);
     for (size_t i = count / 8 * 8; i < count; i++) out[i] = bytes[i / 8] >> i % 8 & 1;
 }
 
 void ff_shift_right(u64 *out, size_t words, const u64 *a, size_t a_words, size_t shift) {
-    for (size_t i = 0, at = shift / 64; i < words; i++, at++) {
-        u128 pair = (u128)(at + 1 < a_words ? a[at + 1] : 0) << 64 | (at < a_words ? a[at] : 0);
-        out[i] = (u64)(pair >> shift % 64);
-    }
+    size_t i = 0, at = shift / 64, bits = shift % 64, pairs = at + 1 < a_words ? a_words - at - 1 : 0;
+    for (size_t end = words < pairs ? words : pairs; i < end; i++) out[i] = a[at + i] >> bits | a[at + i + 1] << 1 << (63 - bits);
+    for (; i < words; i++) out[i] = at + i < a_words ? a[at + i] >> bits : 0;
 }
 
 static void add_into(u64 *restrict sum, const u64 *restrict a, size_t words) {
@@ -37,8 +49,8 @@ static void add_into(u64 *restrict sum, const u64 *restrict a, size_t words) {
 }
 
 static void karatsuba(const ff_lanes *lanes, u64 *out, const u64 *a, const u64 *b, size_t words, u64 *scratch) {
-    if (words < KARATSUBA_WORDS) {
-        lanes->carryless(out, a, words, b, words);
+    if (words < lanes->karatsuba_words) {
+        lanes->carryless(out, a, words, b, words, 0, 2 * words);
         return;
     }
     size_t low = (words + 1) / 2, high = words - low;
@@ -59,8 +71,8 @@ void ff_binary_product(const ff_lanes *lanes, u64 *out, const u64 *a, size_t a_w
                        size_t b_words, u64 *scratch) {
     if (a_words < b_words) {
         ff_binary_product(lanes, out, b, b_words, a, a_words, scratch);
-    } else if (b_words < KARATSUBA_WORDS) {
-        lanes->carryless(out, a, a_words, b, b_words);
+    } else if (b_words < lanes->karatsuba_words) {
+        lanes->carryless(out, a, a_words, b, b_words, 0, a_words + b_words);
     } else if (a_words == b_words) {
         karatsuba(lanes, out, a, b, b_words, scratch);
     } else {

@@ -7,6 +7,9 @@
 #define LOOP static __attribute__((target("avx2,fma,pclmul")))
 #define STEP LOOP inline __attribute__((always_inline))
 
+#define LANES 4
+#define KARATSUBA_WORDS 24
+
 typedef __m256d vec;
 
 #define splat _mm256_set1_pd
@@ -15,10 +18,9 @@ typedef __m256d vec;
 #define add _mm256_add_pd
 #define sub _mm256_sub_pd
 #define mul _mm256_mul_pd
+#define mul_add _mm256_fmadd_pd
 #define mul_sub _mm256_fmsub_pd
 #define sub_mul _mm256_fnmadd_pd
-
-STEP vec nearest(vec a) { return _mm256_round_pd(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC); }
 
 /* b where a > bound, else 0 */
 STEP vec where_above(vec a, vec bound, vec b) {
@@ -61,6 +63,8 @@ STEP u128 carryless_column(const u64 *a, const u64 *b, size_t count) {
         sum ^= _mm_clmulepi64_si128(_mm_cvtsi64_si128(a[i]), _mm_cvtsi64_si128(*(b - i)), 0);
     return (u128)(u64)_mm_extract_epi64(sum, 1) << 64 | (u64)_mm_cvtsi128_si64(sum);
 }
+
+#include "lanes_narrow.h"
 
 #include "lanes_impl.h"
 

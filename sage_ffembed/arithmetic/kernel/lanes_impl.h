@@ -1,30 +1,39 @@
-/* The loops of lanes.h, written once over four-lane vectors.
+/* The loops of lanes.h, written once over vectors of LANES = 4 or 8 doubles.
  *
- * Exactness. Let q < 2^50, so that integers up to 8q are exact doubles.
- *   reduce(a)   is at most q/2 + 2 in size, for |a| <= 8q.
- *   times(a, w) is at most q (1/2 + 3B/16) in size, for |a| <= Bq <= 8q and |w| <= q/2 + 2:
- *               three roundings move the estimated quotient by less than 3B/16.
+ * Exactness. Let q < 2^50 - 2^30, so that integers up to 8q are exact doubles.
+ *   turns(a)    is a/q rounded to an integer, after one relative error of 2^-53, if |a/q| < 2^51.
+ *   reduce(a)   is at most q/2 + 1 in size, for |a| <= 8q and |a/q| < 2^51.
+ *   times(a, w) is at most q (1/2 + B/8) in size, for |a| <= Bq <= 4q and |w| <= q/2 + 1:
+ *               the quotient is below 2^49 B, and two roundings move it by less than B/8.
  * From these, in units of q:
- *   a forward butterfly maps a bound B to 1.6 + 0.42 B, so values stay below 2.8;
- *   multiply reduces one operand, and so gives at most 1.6;
- *   a backward one maps B to max(1/2 + 3B/4, 11/16 + 9B/64), so values stay below 2,
- *   and its largest sum, 4B, stays below 8.
+ *   a forward butterfly multiplies values up to 1/2 + 9B/8, and maps a bound B to
+ *   25/16 + 17B/64, so from B <= 2.2 values stay below 2.2, and factors below 3;
+ *   multiply reduces one operand, and so gives at most 0.8;
+ *   a backward one multiplies values up to 4B, and maps B to max(1/2 + B/2, 5/8 + B/16),
+ *   so values stay below 1, and factors below 4.
  * The compiler must not fuse or reorder these operations: see the flags in setup.py.
  */
+#define EACH(i, count) _Pragma("GCC unroll 8") for (int i = 0; i < (count); i++)
+
+/* Added to a number below 2^51 in size, this leaves no bits for a fraction. */
+#define ROUNDER 0x1.8p52
+
 typedef struct { vec q, inverse; } modulo;
 
 STEP modulo modulo_of(double q) { return (modulo){splat(q), splat(1.0 / q)}; }
 STEP modulo modulo_prime(const ff_prime *prime) { return (modulo){splat(prime->q), splat(prime->q_inverse)}; }
-STEP vec reduce(vec a, modulo m) { return sub_mul(nearest(mul(a, m.inverse)), m.q, a); }
+STEP vec nearest_product(vec a, vec b) { return sub(mul_add(a, b, splat(ROUNDER)), splat(ROUNDER)); }
+STEP vec turns(vec a, modulo m) { return nearest_product(a, m.inverse); }
+STEP vec reduce(vec a, modulo m) { return sub_mul(turns(a, m), m.q, a); }
 STEP vec non_negative(vec a, modulo m) { return add(a, where_above(splat(0), a, m.q)); }
 
 STEP vec times(vec a, vec w, modulo m) {
     vec high = mul(a, w);
-    return add(sub_mul(nearest(mul(high, m.inverse)), m.q, high), mul_sub(a, w, high));
+    return add(sub_mul(turns(high, m), m.q, high), mul_sub(a, w, high));
 }
 
 STEP double scalar_times(double a, double w, modulo m) {
-    double lanes[4];
+    double lanes[LANES];
     store(lanes, reduce(times(splat(a), splat(w), m), m));
     return lanes[0];
 }
@@ -36,17 +45,16 @@ LOOP void fill_roots(double *roots, size_t count, double root, double q) {
         root = scalar_times(root, root, m);
     }
     roots[0] = 1;
-    roots[3] = scalar_times(roots[1], roots[2], m);
-    for (size_t half = 4; half < count; half *= 2) {
+    for (size_t half = 2; half < LANES; half *= 2)
+        for (size_t i = 1; i < half; i++) roots[half + i] = scalar_times(roots[i], roots[half], m);
+    for (size_t half = LANES; half < count; half *= 2) {
         vec w = splat(roots[half]);
-        for (size_t i = 0; i < half; i += 4)
+        for (size_t i = 0; i < half; i += LANES)
             store(roots + half + i, reduce(times(load(roots + i), w, m), m));
     }
 }
 
 /* Butterflies run in pairs, one operation of each in turn: alone, each waits on its own results. */
-#define EACH(i, count) _Pragma("GCC unroll 4") for (int i = 0; i < count; i++)
-
 typedef struct {
     vec x[4];
     vec w, w_even, w_odd; /* the roots of a block, and of its two halves */
@@ -54,13 +62,12 @@ typedef struct {
 
 /* Entries i and j of both butterflies, times the outer root or the inner ones. */
 STEP void twiddle(butterfly pair[2], int i, int j, int inner, modulo m) {
-    vec *a[4] = {pair[0].x + i, pair[0].x + j, pair[1].x + i, pair[1].x + j}, w[4], high[4], turns[4];
+    vec *a[4] = {pair[0].x + i, pair[0].x + j, pair[1].x + i, pair[1].x + j}, w[4], high[4], quotient[4];
     EACH(k, 4) w[k] = !inner ? pair[k / 2].w : k % 2 ? pair[k / 2].w_odd : pair[k / 2].w_even;
     EACH(k, 4) high[k] = mul(*a[k], w[k]);
-    EACH(k, 4) turns[k] = mul(high[k], m.inverse);
+    EACH(k, 4) quotient[k] = turns(high[k], m);
     EACH(k, 4) *a[k] = mul_sub(*a[k], w[k], high[k]);
-    EACH(k, 4) turns[k] = nearest(turns[k]);
-    EACH(k, 4) high[k] = sub_mul(turns[k], m.q, high[k]);
+    EACH(k, 4) high[k] = sub_mul(quotient[k], m.q, high[k]);
     EACH(k, 4) *a[k] = add(*a[k], high[k]);
 }
 
@@ -90,56 +97,78 @@ STEP void butterflies(butterfly pair[2], modulo m, int forwards) {
     }
 }
 
-/* Two levels on the vectors at[k] + i * quarter, which lie in the block numbered blocks[k]. */
-STEP void wide_pair(double *at[2], const size_t blocks[2], size_t quarter, const double *roots, modulo m,
-                    int forwards) {
-    butterfly pair[2];
-    EACH(k, 2) {
-        EACH(i, 4) pair[k].x[i] = load(at[k] + i * quarter);
-        pair[k].w = splat(roots[blocks[k]]);
-        pair[k].w_even = splat(roots[2 * blocks[k]]);
-        pair[k].w_odd = splat(roots[2 * blocks[k] + 1]);
-    }
-    butterflies(pair, m, forwards);
-    EACH(k, 2) EACH(i, 4) store(at[k] + i * quarter, pair[k].x[i]);
-}
-
-/* Two levels on `count` adjacent blocks of `length` >= 16 values, numbered from `block`. */
+/* Two levels on `count` adjacent blocks of `length` >= 64 values, numbered from `block`. */
 STEP void wide_levels(double *x, size_t length, size_t block, size_t count, const double *roots,
                       modulo m, int forwards) {
-    if (length == 16) { /* a lone block is its own partner */
-        for (size_t b = block, next = count > 1; b < block + count; b += 2, x += 32)
-            wide_pair((double *[]){x, x + 16 * next}, (size_t[]){b, b + next}, 4, roots, m, forwards);
-        return;
+    for (size_t b = block, quarter = length / 4; b < block + count; b++, x += length) {
+        vec w = splat(roots[b]), w_even = splat(roots[2 * b]), w_odd = splat(roots[2 * b + 1]);
+        for (double *at = x; at < x + quarter; at += 2 * LANES) {
+            butterfly pair[2];
+            EACH(k, 2) {
+                EACH(i, 4) pair[k].x[i] = load(at + k * LANES + i * quarter);
+                pair[k].w = w, pair[k].w_even = w_even, pair[k].w_odd = w_odd;
+            }
+            butterflies(pair, m, forwards);
+            EACH(k, 2) EACH(i, 4) store(at + k * LANES + i * quarter, pair[k].x[i]);
+        }
     }
-    for (size_t b = block; b < block + count; b++, x += length)
-        for (double *at = x; at < x + length / 4; at += 8)
-            wide_pair((double *[]){at, at + 4}, (size_t[]){b, b}, length / 4, roots, m, forwards);
 }
 
-/* The two levels inside blocks of four. The spectrum stays transposed: its order is free. */
-STEP void narrow_levels(double *x, size_t block, size_t count, const double *roots, modulo m,
-                        int forwards) {
-    for (size_t b = block, next = count > 4; b < block + count; b += 8, x += 32) {
+/* In the last four levels, each four lanes of a vector work on a block of 16 values. */
+#define QUADS (LANES / 4)
+
+/* The roots for the first two of these levels, or with `inner` for the two inside blocks of four. */
+STEP void load_roots(butterfly *to, const double *roots, size_t b, size_t next, int inner) {
+    if (inner) {
+        vec low = load_quads(roots + 8 * b, 8 * next), high = load_quads(roots + 8 * b + 4, 8 * next);
+        to->w = load_quads(roots + 4 * b, 4 * next), to->w_even = evens(low, high), to->w_odd = odds(low, high);
+    } else {
+        to->w = splat_quads(roots + b, next);
+        to->w_even = splat_quads(roots + 2 * b, 2 * next), to->w_odd = splat_quads(roots + 2 * b + 1, 2 * next);
+    }
+}
+
+/* Two of those levels on `count` adjacent blocks, numbered block + (i & mask). The last block fills any
+ * spare lanes. The spectrum stays transposed: its order is free. */
+STEP void narrow_levels(double *x, size_t block, size_t count, size_t mask, const double *roots, modulo m,
+                        int forwards, int inner) {
+    for (size_t done = 0; done < count; done += 2 * QUADS) {
         butterfly pair[2];
+        size_t at[2] = {done, done + QUADS < count ? done + QUADS : done}, next[2];
         EACH(k, 2) {
-            const double *inner = roots + 2 * (b + 4 * k * next);
-            EACH(i, 4) pair[k].x[i] = load(x + 16 * k * next + 4 * i);
-            pair[k].w = load(roots + b + 4 * k * next);
-            pair[k].w_even = evens(load(inner), load(inner + 4));
-            pair[k].w_odd = odds(load(inner), load(inner + 4));
-            if (forwards) transpose(pair[k].x);
+            next[k] = at[k] + 1 < count;
+            EACH(i, 4) pair[k].x[i] = load_quads(x + 16 * at[k] + 4 * i, 16 * next[k]);
+            load_roots(pair + k, roots, block + (at[k] & mask), next[k] & mask, inner);
+            if (inner && forwards) transpose(pair[k].x);
         }
         butterflies(pair, m, forwards);
         EACH(k, 2) {
-            if (!forwards) transpose(pair[k].x);
-            EACH(i, 4) store(x + 16 * k * next + 4 * i, pair[k].x[i]);
+            if (inner && !forwards) transpose(pair[k].x);
+            EACH(i, 4) store_quads(x + 16 * at[k] + 4 * i, 16 * next[k], pair[k].x[i]);
         }
     }
 }
 
 /* Longer blocks are finished one after another, to stay in the first-level cache. */
 #define CACHED_LENGTH 1024
+
+/* All levels but the last four, on a block whose length is a power of four. */
+STEP void upper_levels(const double *roots, modulo m, double *x, size_t length, size_t block, int forwards) {
+    if (forwards)
+        for (size_t size = length, count = 1; size > 16; size /= 4, count *= 4)
+            wide_levels(x, size, block * count, count, roots, m, 1);
+    else
+        for (size_t size = 64, count = length / 64; count; size *= 4, count /= 4)
+            wide_levels(x, size, block * count, count, roots, m, 0);
+}
+
+LOOP void last_forward_levels(const ff_prime *prime, double *x, size_t block, size_t count, size_t mask) {
+    EACH(inner, 2) narrow_levels(x, block, count, mask, prime->roots, modulo_prime(prime), 1, inner);
+}
+
+LOOP void last_backward_levels(const ff_prime *prime, double *x, size_t block, size_t count, size_t mask) {
+    EACH(outer, 2) narrow_levels(x, block, count, mask, prime->inverse_roots, modulo_prime(prime), 0, !outer);
+}
 
 LOOP void forward_block(const ff_prime *prime, double *x, size_t length, size_t block) {
     modulo m = modulo_prime(prime);
@@ -148,10 +177,8 @@ LOOP void forward_block(const ff_prime *prime, double *x, size_t length, size_t 
         for (size_t i = 0; i < 4; i++) forward_block(prime, x + i * length / 4, length / 4, 4 * block + i);
         return;
     }
-    size_t count = 1;
-    for (size_t size = length; size >= 16; size /= 4, count *= 4)
-        wide_levels(x, size, block * count, count, prime->roots, m, 1);
-    narrow_levels(x, block * count, count, prime->roots, m, 1);
+    upper_levels(prime->roots, m, x, length, block, 1);
+    last_forward_levels(prime, x, block * length / 16, length / 16, SIZE_MAX);
 }
 
 LOOP void backward_block(const ff_prime *prime, double *x, size_t length, size_t block) {
@@ -161,14 +188,13 @@ LOOP void backward_block(const ff_prime *prime, double *x, size_t length, size_t
         wide_levels(x, length, block, 1, prime->inverse_roots, m, 0);
         return;
     }
-    narrow_levels(x, block * length / 4, length / 4, prime->inverse_roots, m, 0);
-    for (size_t size = 16, count = length / 16; count; size *= 4, count /= 4)
-        wide_levels(x, size, block * count, count, prime->inverse_roots, m, 0);
+    last_backward_levels(prime, x, block * length / 16, length / 16, SIZE_MAX);
+    upper_levels(prime->inverse_roots, m, x, length, block, 0);
 }
 
 /* The level X^(2 half) - 1 = (X^half - 1)(X^half + 1), its own inverse up to a factor 2. */
 STEP void halves_level(double *x, size_t half) {
-    for (size_t i = 0; i < half; i += 4) {
+    for (size_t i = 0; i < half; i += LANES) {
         vec low = load(x + i), high = load(x + half + i);
         store(x + i, add(low, high));
         store(x + half + i, sub(low, high));
@@ -178,11 +204,12 @@ STEP void halves_level(double *x, size_t half) {
 /* The level that splits X^(3 length) - 1 in three, each part twisted into X^length - 1. */
 STEP void thirds_level(const ff_prime *prime, double *x, size_t length, int forwards) {
     modulo m = modulo_prime(prime);
-    double root = prime->cube_root, square = scalar_times(root, root, m);
+    double root = prime->cube_root, square = -1 - root;
     double first = forwards ? root : square, second = forwards ? square : root;
-    double twists[2][6] = {{1, first, second, 1, first, second}, {1, second, first, 1, second, first}};
+    double cycle[3] = {1, first, second}, twists[2][LANES + 2];
+    _Pragma("GCC unroll 10") for (int i = 0; i < LANES + 2; i++) twists[0][i] = cycle[i % 3], twists[1][i] = cycle[2 * i % 3];
     vec w = splat(twists[0][length % 3]);
-    for (size_t i = 0, phase = 0; i < length; i += 4, phase = phase == 2 ? 0 : phase + 1) {
+    for (size_t i = 0, phase = 0; i < length; i += LANES, phase = (phase + LANES) % 3) {
         vec x0 = load(x + i), x1 = load(x + length + i), x2 = load(x + 2 * length + i);
         vec twist1 = load(twists[0] + phase), twist2 = load(twists[1] + phase);
         if (!forwards) {
@@ -202,19 +229,21 @@ STEP int is_power_of_four(size_t length) { return __builtin_ctzll(length) % 2 ==
 
 /* Takes values up to 1.1 q. */
 LOOP void forward(const ff_prime *prime, double *x, size_t parts, size_t length) {
+    size_t blocks = is_power_of_four(length) ? 1 : 2;
     if (parts == 3) thirds_level(prime, x, length, 1);
-    for (; parts; parts--, x += length) {
-        size_t blocks = is_power_of_four(length) ? 1 : 2;
-        if (blocks == 2) halves_level(x, length / 2);
-        for (size_t b = 0; b < blocks; b++) forward_block(prime, x + b * length / 2, length / blocks, b);
+    for (double *part = x; part < x + parts * length; part += length) {
+        if (blocks == 2) halves_level(part, length / 2);
+        for (size_t b = 0; b < blocks && length > 32; b++) forward_block(prime, part + b * length / 2, length / blocks, b);
     }
+    if (length <= 32) last_forward_levels(prime, x, 0, parts * blocks, blocks - 1);
 }
 
-/* Gives values up to 4 q. */
+/* Gives values up to 2.1 q. */
 LOOP void backward(const ff_prime *prime, double *x, size_t parts, size_t length) {
+    size_t blocks = is_power_of_four(length) ? 1 : 2;
+    if (length <= 32) last_backward_levels(prime, x, 0, parts * blocks, blocks - 1);
     for (double *part = x; part < x + parts * length; part += length) {
-        size_t blocks = is_power_of_four(length) ? 1 : 2;
-        for (size_t b = 0; b < blocks; b++) backward_block(prime, part + b * length / 2, length / blocks, b);
+        for (size_t b = 0; b < blocks && length > 32; b++) backward_block(prime, part + b * length / 2, length / blocks, b);
         if (blocks == 2) halves_level(part, length / 2);
     }
     if (parts == 3) thirds_level(prime, x, length, 0);
@@ -223,44 +252,65 @@ LOOP void backward(const ff_prime *prime, double *x, size_t parts, size_t length
 LOOP void multiply(const ff_prime *prime, double *out, const double *a, const double *b,
                    size_t count, int accumulate) {
     modulo m = modulo_prime(prime);
-    for (size_t i = 0; i < count; i += 4) {
+    for (size_t i = 0; i < count; i += LANES) {
         vec product = times(load(a + i), reduce(load(b + i), m), m);
-        store(out + i, accumulate ? add(product, reduce(load(out + i), m)) : product);
+        store(out + i, accumulate ? reduce(add(product, load(out + i)), m) : product);
     }
 }
 
-LOOP void shift_in(const ff_prime *prime, double *x, const double *chunk, size_t count) {
-    modulo m = modulo_prime(prime);
-    for (size_t i = 0; i < count; i += 4)
-        store(x + i, add(times(load(x + i), splat(0x1p48), m), load(chunk + i)));
+/* Horner's rule, on several primes at once to hide its latency. A shift is exact, and the quotient
+ * of a value up to q is off by less than 1/32, so each step gives less than 0.54 q + 2^48 < 0.8 q. */
+STEP void horner_on_chunks(const ff_prime *primes, int some, double *out, size_t size, const u64 *chunks,
+                           size_t stride, size_t height, size_t count) {
+    for (size_t i = 0; i < count; i += LANES) {
+        vec x[6];
+        EACH(j, some) x[j] = load_words(chunks + (height - 1) * stride + i);
+        for (size_t c = height - 1; c--;) {
+            vec chunk = load_words(chunks + c * stride + i);
+            EACH(j, some) {
+                vec shifted = mul(x[j], splat(0x1p48));
+                x[j] = add(reduce(shifted, modulo_prime(primes + j)), chunk);
+            }
+        }
+        EACH(j, some) store(out + j * size + i, x[j]);
+    }
 }
 
-LOOP void crt_digits(const ff_prime *prime, u64 *digits, double *turns, const double *x,
+LOOP void from_chunks(const ff_prime *primes, size_t left, double *out, size_t size, const u64 *chunks,
+                      size_t stride, size_t height, size_t count) {
+    for (size_t some; left; left -= some, primes += some, out += some * size) {
+        if (left >= 6) horner_on_chunks(primes, some = 6, out, size, chunks, stride, height, count);
+        else if (left >= 3) horner_on_chunks(primes, some = 3, out, size, chunks, stride, height, count);
+        else if (left == 2) horner_on_chunks(primes, some = 2, out, size, chunks, stride, height, count);
+        else horner_on_chunks(primes, some = 1, out, size, chunks, stride, height, count);
+    }
+}
+
+LOOP void crt_digits(const ff_prime *prime, u64 *digits, double *wraps, const double *x,
                      double scale, size_t count) {
     modulo m = modulo_prime(prime);
-    for (size_t i = 0; i < count; i += 4) {
+    for (size_t i = 0; i < count; i += LANES) {
         vec digit = non_negative(reduce(times(load(x + i), splat(scale), m), m), m);
         store_words(digits + i, digit);
-        store(turns + i, add(load(turns + i), mul(digit, m.inverse)));
+        store(wraps + i, add(load(wraps + i), mul(digit, m.inverse)));
     }
 }
 
-/* Runs STATEMENT on `to` and `from`, four values at a time, through a buffer for the last few. */
-#define IN_FOURS(TO_TYPE, out, FROM_TYPE, in, count, STATEMENT)         \
+/* Runs STATEMENT on `to` and `from`, a vector at a time, through a buffer for the last few. */
+#define IN_VECTORS(TO_TYPE, out, FROM_TYPE, in, count, STATEMENT)       \
     size_t done = 0;                                                    \
-    for (; done + 4 <= count; done += 4) {                              \
+    for (; done + LANES <= count; done += LANES) {                      \
         TO_TYPE *to = out + done;                                       \
         const FROM_TYPE *from = in + done;                              \
         STATEMENT;                                                      \
     }                                                                   \
     if (done < count) {                                                 \
-        TO_TYPE to[4] = {0};                                            \
-        FROM_TYPE from[4] = {0};                                        \
-        for (size_t i = 0; i < 3; i++)                                  \
-            if (done + i < count) to[i] = out[done + i], from[i] = in[done + i]; \
+        TO_TYPE to[LANES];                                              \
+        FROM_TYPE from[LANES];                                          \
+        read_some(to, out + done, count - done);                        \
+        read_some(from, in + done, count - done);                       \
         STATEMENT;                                                      \
-        for (size_t i = 0; i < 3; i++)                                  \
-            if (done + i < count) out[done + i] = to[i];                \
+        write_some(out + done, to, count - done);                       \
     }
 
 STEP void store_residues(u64 *out, vec a, modulo m) { store_words(out, non_negative(reduce(a, m), m)); }
@@ -268,24 +318,24 @@ STEP vec centred(vec a, modulo m) { return sub(a, where_above(add(a, a), m.q, m.
 
 LOOP void scale_out(const ff_prime *prime, u64 *out, const double *x, double scale, size_t count, u64 p) {
     modulo m = modulo_prime(prime), mod_p = modulo_of(p);
-    IN_FOURS(u64, out, double, x, count,
+    IN_VECTORS(u64, out, double, x, count,
              store_residues(to, reduce(times(load(from), splat(scale), m), m), mod_p))
 }
 
 LOOP void centre(double *out, const u64 *a, size_t count, u64 p) {
     modulo m = modulo_of(p);
-    IN_FOURS(double, out, u64, a, count, store(to, centred(load_words(from), m)))
+    IN_VECTORS(double, out, u64, a, count, store(to, centred(load_words(from), m)))
 }
 
 LOOP void uncentre(u64 *out, const double *x, size_t count, u64 p) {
     modulo m = modulo_of(p);
-    IN_FOURS(u64, out, double, x, count, store_residues(to, load(from), m))
+    IN_VECTORS(u64, out, double, x, count, store_residues(to, load(from), m))
 }
 
 LOOP void small_axpy(u64 *y, u64 c, const u64 *x, size_t count, u64 p) {
     modulo m = modulo_of(p);
     vec w = centred(splat(c), m);
-    IN_FOURS(u64, y, u64, x, count, store_residues(to, add(load_words(to), times(load_words(from), w, m)), m))
+    IN_VECTORS(u64, y, u64, x, count, store_residues(to, add(load_words(to), times(load_words(from), w, m)), m))
 }
 
 LOOP void word_add(u64 *out, const u64 *a, const u64 *b, size_t count, u64 p) {
@@ -305,18 +355,7 @@ LOOP int word_in_range(const u64 *a, size_t count, u64 p) {
     return !outside;
 }
 
-LOOP void carryless(u64 *out, const u64 *a, size_t a_words, const u64 *b, size_t b_words) {
-    u64 carried = 0;
-    for (size_t k = 0; k + 1 < a_words + b_words; k++) {
-        size_t first = k < b_words ? 0 : k - b_words + 1, last = k < a_words ? k : a_words - 1;
-        u128 column = carryless_column(a + first, b + k - first, last - first + 1);
-        out[k] = (u64)column ^ carried;
-        carried = column >> 64;
-    }
-    out[a_words + b_words - 1] = carried;
-}
-
 static const ff_lanes table = {
-    fill_roots, forward, backward, multiply, shift_in, crt_digits, scale_out,
-    centre, uncentre, small_axpy, word_add, word_sub, word_in_range, carryless,
+    fill_roots, forward, backward, multiply, from_chunks, crt_digits, scale_out,
+    centre, uncentre, small_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
 };

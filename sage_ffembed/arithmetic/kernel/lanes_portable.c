@@ -6,6 +6,9 @@
 #define LOOP static
 #define STEP static inline
 
+#define LANES 4
+#define KARATSUBA_WORDS 8
+
 typedef struct { double at[4]; } vec;
 
 #define LANEWISE(value) { vec out; for (int i = 0; i < 4; i++) out.at[i] = (value); return out; }
@@ -16,9 +19,9 @@ STEP vec load_words(const u64 *a) LANEWISE((double)(int64_t)a[i])
 STEP vec add(vec a, vec b) LANEWISE(a.at[i] + b.at[i])
 STEP vec sub(vec a, vec b) LANEWISE(a.at[i] - b.at[i])
 STEP vec mul(vec a, vec b) LANEWISE(a.at[i] * b.at[i])
+STEP vec mul_add(vec a, vec b, vec c) LANEWISE(fma(a.at[i], b.at[i], c.at[i]))
 STEP vec mul_sub(vec a, vec b, vec c) LANEWISE(fma(a.at[i], b.at[i], -c.at[i]))
 STEP vec sub_mul(vec a, vec b, vec c) LANEWISE(fma(-a.at[i], b.at[i], c.at[i]))
-STEP vec nearest(vec a) LANEWISE(rint(a.at[i]))
 STEP vec where_above(vec a, vec bound, vec b) LANEWISE(a.at[i] > bound.at[i] ? b.at[i] : 0.0)
 STEP vec evens(vec a, vec b) LANEWISE((i < 2 ? a : b).at[2 * i % 4])
 STEP vec odds(vec a, vec b) LANEWISE((i < 2 ? a : b).at[2 * i % 4 + 1])
@@ -48,6 +51,8 @@ STEP u128 carryless_column(const u64 *a, const u64 *b, size_t count) {
     }
     return sum;
 }
+
+#include "lanes_narrow.h"
 
 #include "lanes_impl.h"
 

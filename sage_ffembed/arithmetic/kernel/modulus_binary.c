@@ -20,8 +20,11 @@ static workspace divide_up(const ff_modulus *m, void *scratch) {
     return (workspace){words, at, at + words, at + 2 * words, at + 4 * words, at + 6 * words};
 }
 
-static void product_of(const ff_modulus *m, workspace w, u64 *out, const u64 *a, const u64 *b) {
-    ff_binary_product(m->ring->lanes, out, a, w.words, b, w.words, w.rest);
+/* At least the words from `first` to `end`. */
+static void product_of(const ff_modulus *m, workspace w, u64 *out, const u64 *a, const u64 *b, size_t first, size_t end) {
+    const ff_lanes *lanes = m->ring->lanes;
+    if (w.words < lanes->karatsuba_words) lanes->carryless(out, a, w.words, b, w.words, first, end);
+    else ff_binary_product(lanes, out, a, w.words, b, w.words, w.rest);
 }
 
 static void fix(const ff_modulus *m, void *fixed, const void *b, void *scratch) {
@@ -37,10 +40,10 @@ static void prepare(ff_modulus *m, const void *f, const void *reciprocal, void *
 static void reduce_product(const ff_modulus *m, void *out, workspace w) {
     const u64 *f = m->tables, *reciprocal = f + w.words;
     ff_shift_right(w.a, w.words, w.product, 2 * w.words, m->degree);
-    product_of(m, w, w.partial, w.a, reciprocal);
+    product_of(m, w, w.partial, w.a, reciprocal, m->degree / 64, 2 * w.words);
     ff_shift_right(w.b, w.words, w.partial, 2 * w.words, m->degree);
     for (size_t i = 0; i < w.words; i++) w.b[i] ^= w.a[i];
-    product_of(m, w, w.partial, w.b, f);
+    product_of(m, w, w.partial, w.b, f, 0, w.words);
     for (size_t i = 0; i < w.words; i++) w.partial[i] ^= w.product[i];
     ff_unpack(out, w.partial, m->degree);
 }
@@ -54,7 +57,7 @@ static void reduce(const ff_modulus *m, void *out, const void *c, void *scratch)
 static void multiply_fixed(const ff_modulus *m, void *out, const void *a, const void *fixed, void *scratch) {
     workspace w = divide_up(m, scratch);
     fix(m, w.a, a, scratch);
-    product_of(m, w, w.product, w.a, fixed);
+    product_of(m, w, w.product, w.a, fixed, 0, 2 * w.words);
     reduce_product(m, out, w);
 }
 

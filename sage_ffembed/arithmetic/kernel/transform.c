@@ -1,36 +1,35 @@
-#include "transform.h"
-
 #include <string.h>
 
-/* Conversions run on this many coefficients at a time. */
-#define BATCH 64
+#include "transform.h"
 
-static size_t in_fours(size_t count) { return (count + 3) / 4 * 4; }
+/* Conversions run on this many coefficients at a time. */
+#define BATCH 32
+#define MOST_CHUNKS (64 * FF_MAX_LIMBS / 48 + 1)
+
+static size_t in_eights(size_t count) { return (count + 7) / 8 * 8; }
 
 /* The slack lets a window that ends the spectrum be read in whole vectors. */
 size_t ff_spectrum_size(const ff_transform *t) { return t->count * t->parts * t->length + 8; }
 
-/* Horner's rule on 48-bit chunks, for every prime. Writes in_fours(count) values. */
+/* Cuts residues into chunks of 48 bits, and reduces them modulo every prime. Writes in_eights(count) values. */
 static void load_wide(const ff_transform *t, double *out, size_t size, const u64 *a, size_t count) {
     size_t limbs = t->ring->limbs, bits = 64 * limbs - __builtin_clzll(t->ring->p[limbs - 1]);
-    size_t top = (bits - 1) / 48;
+    size_t height = (bits + 47) / 48;
+    u64 chunks[MOST_CHUNKS * BATCH];
     for (size_t done = 0; done < count; done += BATCH) {
         size_t batch = count - done < BATCH ? count - done : BATCH;
-        double chunk[BATCH] = {0};
-        for (size_t c = top + 1; c--;) {
-            size_t limb = 48 * c / 64, shift = 48 * c % 64;
-            int straddles = shift > 16 && limb + 1 < limbs;
+        for (size_t c = 0; c < height; c++) {
+            /* Eight bytes that hold the chunk, and lie inside the residue. */
+            size_t first = 6 * c + 8 <= 8 * limbs ? 6 * c : 8 * limbs - 8, shift = 8 * (6 * c - first);
+            const char *from = (const char *)(a + done * limbs) + first;
+            u64 *row = chunks + c * BATCH, word;
             for (size_t i = 0; i < batch; i++) {
-                const u64 *x = a + (done + i) * limbs + limb;
-                u64 value = x[0] >> shift | (straddles ? x[1] << (64 - shift) : 0);
-                chunk[i] = (double)(int64_t)(value & (((u64)1 << 48) - 1));
+                memcpy(&word, from + 8 * limbs * i, 8);
+                row[i] = word >> shift & (((u64)1 << 48) - 1);
             }
-            for (size_t j = 0; j < t->count; j++) {
-                double *x = out + j * size + done;
-                if (c == top) memcpy(x, chunk, in_fours(batch) * sizeof(double));
-                else t->ring->lanes->shift_in(t->primes + j, x, chunk, in_fours(batch));
-            }
+            for (size_t i = batch; i % 8; i++) row[i] = 0;
         }
+        t->ring->lanes->from_chunks(t->primes, t->count, out + done, size, chunks, BATCH, height, in_eights(batch));
     }
 }
 
@@ -60,8 +59,8 @@ static void recombine(const ff_transform *t, int halved, u64 *out, const double 
     double turns[BATCH] = {0};
     for (size_t j = 0; j < t->count; j++)
         t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[j][halved],
-                                   in_fours(count));
-    for (size_t i = 0; i < count; i++) digits[t->count][i] = (u64)(int64_t)(turns[i] + 0.5);
+                                   in_eights(count));
+    for (size_t i = 0; i < in_eights(count); i++) digits[t->count][i] = (u64)(int32_t)(turns[i] + 0.5);
     ff_weighted_sums(t->ring, out, count, digits[0], BATCH, t->weights, t->count + 1);
 }
 
@@ -74,7 +73,7 @@ void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, 
         ring->lanes->scale_out(t->primes, out, spectrum + start, t->scales[0][halved], count, ring->p[0]);
         return;
     }
-    memset(spectrum + t->count * size, 0, 4 * sizeof(double));
+    memset(spectrum + t->count * size, 0, 8 * sizeof(double));
     for (size_t done = 0; done < count; done += BATCH)
         recombine(t, halved, out + done * ring->limbs, spectrum + start + done,
                   count - done < BATCH ? count - done : BATCH);
