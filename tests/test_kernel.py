@@ -1,10 +1,11 @@
-"""The compiled kernel against Sage's polynomial rings, on both instruction sets."""
+"""The compiled kernel against Sage's polynomial rings, on every instruction set at hand."""
 
 from math import isqrt
 from random import Random
 
 import numpy as np
 import pytest
+from oracle import SageRing
 from sage.rings.integer import Integer
 
 from sage_ffembed.arithmetic import integers
@@ -28,9 +29,16 @@ PRIMES = [2, 3, 101, prime_above(2**50), prime_above(2**64), *(prime_below(2**b)
 each_prime = pytest.mark.parametrize("p", PRIMES, ids=lambda p: f"{p.bit_length()}bits")
 
 
-@pytest.fixture(params=[False, True], ids=["native", "portable"])
-def portable(request):
+@pytest.fixture(params=_kernel.INSTRUCTION_SETS)
+def instructions(request):
     return request.param
+
+
+@pytest.fixture(params=[*_kernel.INSTRUCTION_SETS, "generic"])
+def new_ring(request):
+    if request.param == "generic":
+        return GenericRing
+    return lambda p: CompiledRing(p, request.param)
 
 
 def agree(ring, oracle, ours, theirs):
@@ -53,8 +61,8 @@ def draw_monic(rings, rng, degree):
 
 
 @each_prime
-def test_vectors_matrices_and_polynomials(p, portable):
-    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+def test_vectors_matrices_and_polynomials(p, new_ring):
+    rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n, k in [(1, 1), (2, 5), (7, 3), (33, 64), (130, 65)]:
         a, b, v = draw(rings, rng, 3, n), draw(rings, rng, 3, n), draw(rings, rng, k)
         matrix, f = draw(rings, rng, n, k), draw_monic(rings, rng, n + k)
@@ -82,8 +90,8 @@ def test_vectors_matrices_and_polynomials(p, portable):
 
 
 @each_prime
-def test_quotients(p, portable):
-    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+def test_quotients(p, new_ring):
+    rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n in (1, 2, 3, 4, 12, 13, 16, 17, 24, 25, 48, 49, 64, 96, 129):
         f, a, b = draw_monic(rings, rng, n), draw(rings, rng, 2, n), draw(rings, rng, n)
         long, exponent = draw(rings, rng, 2, 3 * n + 1), rng.getrandbits(100 if n < 17 else 14)
@@ -110,8 +118,8 @@ def test_quotients(p, portable):
 
 @pytest.mark.parametrize("p", [2, 1048573, 2**61 - 1])
 @pytest.mark.parametrize("lengths", [(1281, 1281), (5000, 1400), (3000, 3100), (9000, 13000)])
-def test_long_products(p, lengths, portable):
-    rings, rng = (CompiledRing(p, portable), GenericRing(p)), Random(p)
+def test_long_products(p, lengths, instructions):
+    rings, rng = (CompiledRing(p, instructions), SageRing(p)), Random(p)
     a, b = (draw(rings, rng, length) for length in lengths)
     agree(*rings, rings[0].product(a[0], b[0]), rings[1].product(a[1], b[1]))
 
@@ -127,10 +135,10 @@ def primes_at_capacity(count, terms):
 
 @pytest.mark.parametrize("count", [1, 2, 3, 4, 11])
 @pytest.mark.parametrize("terms", [16, 96, 2048])
-def test_products_that_fill_the_transform_primes(count, terms, portable):
+def test_products_that_fill_the_transform_primes(count, terms, instructions):
     for extra, p in enumerate(primes_at_capacity(count, terms)):
         assert transforms.prime_count(p, terms) == count + extra
-        ring = CompiledRing(p, portable)
+        ring = CompiledRing(p, instructions)
         for x, y in [(p // 2, p // 2), (p // 2, p // 2 + 1), (p - 1, p - 1)]:
             product = ring.product(ring.array([x] * terms), ring.array([y] * terms))
             expected = [min(i + 1, 2 * terms - 1 - i) * x * y % p for i in range(2 * terms - 1)]
@@ -139,9 +147,9 @@ def test_products_that_fill_the_transform_primes(count, terms, portable):
 
 @pytest.mark.parametrize("count", [1, 2, 3])
 @pytest.mark.parametrize("terms", [64, 128])
-def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, portable):
+def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, instructions):
     for p in primes_at_capacity(count, terms):
-        rings = CompiledRing(p, portable), GenericRing(p)
+        rings = CompiledRing(p, instructions), SageRing(p)
         for value in (p // 2, p // 2 + 1, p - 1):
             results = [
                 ring.quotient(ring.array([value] * 64 + [1])).powers(
@@ -153,10 +161,10 @@ def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, portable)
 
 
 @pytest.mark.parametrize("length", [64, 1000])
-def test_dot_products_that_fill_a_double(length, portable):
+def test_dot_products_that_fill_a_double(length, instructions):
     p = prime_below(2 * isqrt(2**53 // length))
     assert float_dot_length(p) == length
-    ring = CompiledRing(p, portable)
+    ring = CompiledRing(p, instructions)
     for n in (length, length + 1, 3 * length):
         for x in (p // 2, p // 2 - 1, p // 2 + 1):
             a = ring.array([x] * n)
@@ -206,8 +214,8 @@ def test_a_large_transpose_passes_checkpoints():
     assert np.array_equal(copied, matrix.T) and len(checkpoints) > 6
 
 
-def test_the_boundary_refuses_bad_arrays(portable):
-    ring = CompiledRing(7, portable)
+def test_the_boundary_refuses_bad_arrays(instructions):
+    ring = CompiledRing(7, instructions)
     a, quotient = ring.array([1, 2, 3]), ring.quotient(ring.array([3, 0, 0, 1]))
     for error, message, call in [
         (ValueError, "residues below 7", lambda: ring.add(a, ring.array([1, 7, 3]))),
@@ -221,7 +229,7 @@ def test_the_boundary_refuses_bad_arrays(portable):
         (ValueError, "negative", lambda: quotient.power(a, -1)),
         (ValueError, "lower degree", lambda: ring.euclid(a[:1], a, 0)),
         (ValueError, "length 2", lambda: _kernel.IntegerMatrix(ring, ring.identity(2))(a)),
-        (ValueError, "primes of at most", lambda: CompiledRing(2**1279 - 1)),
+        (ValueError, "primes of at most", lambda: CompiledRing(2**9689 - 1)),
         (MemoryError, None, lambda: quotient.powers(a, a, 1 << 50)),
     ]:
         with pytest.raises(error, match=message):

@@ -17,9 +17,15 @@ def is_compiled(p: int) -> bool:
     return p.bit_length() <= 64 * _kernel.MAX_LIMBS
 
 
+def _instructions() -> str | None:
+    if os.environ.get("SAGE_FFEMBED_PORTABLE") == "1":
+        return "portable"
+    return os.environ.get("SAGE_FFEMBED_INSTRUCTIONS")
+
+
 @lru_cache(maxsize=8)
 def ring_of(p: int) -> Ring:
     """The fastest arithmetic for the prime p."""
     if is_compiled(p):
-        return CompiledRing(p, os.environ.get("SAGE_FFEMBED_PORTABLE") == "1")
+        return CompiledRing(p, _instructions())
     return GenericRing(p)

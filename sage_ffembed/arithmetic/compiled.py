@@ -1,4 +1,4 @@
-"""The arithmetic of the compiled kernel: p = 2, and odd p of up to 1024 bits."""
+"""The arithmetic of the compiled kernel: p = 2, and odd p of up to 6144 bits."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .division import HalfGcd, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
 from .kernel import _kernel, transforms
 
@@ -29,11 +30,19 @@ def float_product(a: Array, b: Array) -> Array:
         return a @ b
 
 
+def _quadratic_lengths(p: int) -> tuple[int, int]:
+    if p == 2:
+        return 1024, 2048
+    return (400, 1024) if p < _kernel.SMALL_LIMIT else (128, 192) if p < 1 << 64 else (40, 96)
+
+
 class CompiledRing(_kernel.Ring, Ring):
-    def __init__(self, p: int, portable: bool = False) -> None:
+    def __init__(self, p: int, instructions: str | None = None) -> None:
         self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
         self._dot_length = float_dot_length(p)
         self.prefers_batches = self._dot_length > 0
+        #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
+        self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
     def transform(self, least: int, terms: int) -> _kernel.Transform:
         size, count = transforms.transform_size(least), transforms.prime_count(self.p, terms)
@@ -57,13 +66,23 @@ class CompiledRing(_kernel.Ring, Ring):
             return a.tolist()
         return [int.from_bytes(encoded, "little") for encoded in a.tolist()]
 
+    def reciprocal(self, f: Array, count: int) -> Array:
+        if min(count, 2 * len(f)) <= self.quadratic_reciprocal:
+            return super().reciprocal(f, count)
+        return newton_reciprocal(self, f, count)
+
+    def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
+        if min(len(a) - stop, 2 * len(b)) <= 2 * self.quadratic_euclid:
+            return super().euclid(a, b, stop)
+        return HalfGcd(self, self.euclid_matrix, self.quadratic_euclid)(a, b, stop)
+
     def linear_map(self, matrix: Array) -> LinearMap:
         if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:
             return _FloatMatrix(self, matrix, self._dot_length)
         return _kernel.IntegerMatrix(self, matrix)
 
     def quotient(self, f: Array) -> Quotient:
-        return CompiledQuotient(self, f)
+        return (_LargePrimeField if len(f) == 2 and self.p >> 64 else CompiledQuotient)(self, f)
 
 
 class _FloatMatrix:
@@ -106,3 +125,12 @@ class _FloatMatrix:
 class CompiledQuotient(_kernel.Modulus, Quotient):
     def __init__(self, ring: CompiledRing, f: Array) -> None:
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
+
+
+class _LargePrimeField(CompiledQuotient):
+    """One residue leaves the kernel's lanes empty, so GMP takes its powers."""
+
+    def power(self, a: Array, exponent: int) -> Array:
+        if a.shape != (1,) or exponent < 16:
+            return super().power(a, exponent)
+        return self.ring.array([self.ring.residue_power(self.ring.entry(a, 0), exponent)])

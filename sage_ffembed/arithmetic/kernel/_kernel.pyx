@@ -16,9 +16,25 @@ import numpy
 
 include "declarations.pxi"
 
+
+cdef const ff_lanes *lanes_of(name):
+    if name == "avx512":
+        return ff_avx512_lanes() if ff_ifma_digits() != NULL else NULL
+    if name == "avx2":
+        return ff_avx2_lanes()
+    return ff_neon_lanes() if name == "neon" else ff_portable_lanes()
+
+
+cdef const ff_digit_loops *digit_loops_of(name):
+    return ff_ifma_digits() if name == "avx512" else ff_avx2_digits() if name == "avx2" else NULL
+
+
 MAX_LIMBS = FF_MAX_LIMBS
 SMALL_LIMIT = FF_SMALL_LIMIT
-HAS_AVX2 = ff_avx2_lanes() != NULL
+#: The instruction sets that this processor has, from the slowest to the fastest.
+INSTRUCTION_SETS = tuple([
+    name for name in ("portable", "neon", "avx2", "avx512") if lanes_of(name) != NULL
+])
 
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")

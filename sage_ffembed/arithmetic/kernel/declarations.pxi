@@ -11,9 +11,17 @@ cdef extern from "lanes.h" nogil:
         void (*uncentre)(u64 *, const double *, size_t, u64) noexcept nogil
     const ff_lanes *ff_portable_lanes()
     const ff_lanes *ff_avx2_lanes()
+    const ff_lanes *ff_avx512_lanes()
+    const ff_lanes *ff_neon_lanes()
 
 cdef extern from "residues.h" nogil:
-    enum: FF_MAX_LIMBS
+    enum: FF_MAX_LIMBS, FF_MAX_DIGITS
+    ctypedef struct ff_digit_form:
+        const ff_digit_loops *loops
+        size_t count
+        u64 p[FF_MAX_DIGITS]
+        u64 radix_squared[FF_MAX_DIGITS]
+        u64 scale[FF_MAX_LIMBS]
     ctypedef struct ff_ring:
         const ff_lanes *lanes
         size_t limbs, width
@@ -22,6 +30,7 @@ cdef extern from "residues.h" nogil:
         u64 negated_inverse
         u64 radix_squared[FF_MAX_LIMBS]
         u64 dot_factor[FF_MAX_LIMBS]
+        ff_digit_form digits
     int ff_in_range(const ff_ring *, const void *, size_t)
     size_t ff_trimmed(const ff_ring *, const void *, size_t)
     void ff_add(const ff_ring *, void *, const void *, const void *, size_t)
@@ -39,6 +48,7 @@ cdef extern from "transform.h" nogil:
         ff_prime primes[FF_MAX_PRIMES]
         double scales[FF_MAX_PRIMES][2]
         const u64 *weights
+        const u64 *digit_weights
     size_t ff_spectrum_size(const ff_transform *)
     void ff_forward(const ff_transform *, int, double *, const u64 *, size_t)
     void ff_pointwise(const ff_transform *, int, double *, const double *, int, const double *, int)
@@ -68,4 +78,23 @@ cdef extern from "modulus.h" nogil:
         void (*multiply)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
         void (*fix)(const ff_modulus *, void *, const void *, void *) noexcept nogil
         void (*multiply_fixed)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
+        void (*rescale)(const ff_modulus *, void *, const void *, int) noexcept nogil
+        void (*multiply_scaled)(const ff_modulus *, void *, const void *, const void *, int, void *) noexcept nogil
     const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods
+
+cdef extern from "digits.h" nogil:
+    const size_t FF_MOST_DIGIT_TERMS
+    ctypedef struct ff_digit_loops:
+        size_t lanes, bits
+        void (*choose)(ff_digit_form *, size_t) noexcept nogil
+        void (*scaled_row)(const ff_ring *, u64 *, const u64 *, size_t) noexcept nogil
+        void (*product)(const ff_ring *, u64 *, const u64 *, size_t, const u64 *, size_t, size_t, size_t,
+                        u64 *) noexcept nogil
+        void (*band)(const ff_ring *, u64 *, const u64 *, size_t, size_t) noexcept nogil
+        void (*row_times_band)(const ff_ring *, u64 *, const u64 *, const u64 *, size_t, size_t) noexcept nogil
+        ff_modulus_methods methods
+    size_t ff_row_words(const ff_ring *, size_t)
+    size_t ff_weight_shift(const ff_digit_loops *)
+    void ff_to_digits(const ff_ring *, u64 *, const u64 *)
+    const ff_digit_loops *ff_avx2_digits()
+    const ff_digit_loops *ff_ifma_digits()

@@ -1,6 +1,17 @@
-def schoolbook_degree(p):
+#: For primes of up to so many bits, the degree where transforms overtake dot products.
+cdef dict CROSSOVERS = {
+    "avx512": [(23, 16), (48, 36), (512, 48), (1536, 28), (2560, 24), (None, 20)],
+    "avx2": [(23, 8), (48, 16), (160, 28), (320, 24), (768, 18), (1536, 14), (None, 12)],
+}
+
+
+def schoolbook_degree(p, instructions=None):
     """Up to this degree, dot products are faster than transforms modulo several primes."""
-    return 0 if p == 2 else 3 if p < SMALL_LIMIT else 12
+    if p == 2:
+        return 0
+    for bits, degree in CROSSOVERS.get(instructions or INSTRUCTION_SETS[-1], [(50, 3), (None, 12)]):
+        if bits is None or p.bit_length() <= bits:
+            return degree
 
 
 cdef class Modulus:
@@ -27,13 +38,15 @@ cdef class Modulus:
         self.negated = ring.new_zeros(n)
         ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
-        if n <= schoolbook_degree(ring.p):
+        if n <= ring.schoolbook_degree and ring.c.limbs:
             self.methods, self.work = &ff_small_methods, (n + 4) ** 2 * ring.weight
+            if ring.c.digits.loops and n > 1:
+                self.methods = &ring.c.digits.loops.methods
         elif ring.c.limbs:
             self.transform = ring.checked_transform(2 * n, n)
             self.methods, self.c.transform = &ff_odd_methods, &self.transform.c
             self.c.fused = self.transform.terms >= 2 * n
-            self.work = 10 * ff_spectrum_size(self.c.transform)
+            self.work = (10 + ring.c.limbs) * ff_spectrum_size(self.c.transform)
         else:
             self.methods, self.work = &ff_binary_methods, 100 + n + ff_words(n) ** 2
         self.tables = allocate(self.methods.table_bytes(&self.c))
@@ -62,6 +75,17 @@ cdef class Modulus:
         with nogil:
             self.methods.fix(&self.c, fixed.data, y.data, scratch.data)
         return fixed
+
+    cdef inline void rescale(self, char *a, bint entering) noexcept nogil:
+        """Into or out of the form in which `step` multiplies."""
+        if self.methods.rescale:
+            self.methods.rescale(&self.c, a, a, entering)
+
+    cdef inline void step(self, char *out, const char *a, const char *b, char *scratch) noexcept nogil:
+        if self.methods.multiply_scaled:
+            self.methods.multiply_scaled(&self.c, out, a, b, 0, scratch)
+        else:
+            self.methods.multiply(&self.c, out, a, b, scratch)
 
     def reduce(self, a):
         cdef Rows x = self.base.read(a), out = self.base.new(x.shape(self.c.degree))
@@ -114,7 +138,9 @@ cdef class Modulus:
             for i in range(x.count):
                 if ones:
                     memcpy(odd_powers.data, x.row(i), x.stride)
+                    self.rescale(odd_powers.data, True)
                     self.slide(out.row(i), odd_powers.data, window, bits, length, scratch.data, &pace)
+                    self.rescale(out.row(i), False)
                 else:
                     out.row(i)[0] = 1
         return out.array
@@ -124,9 +150,9 @@ cdef class Modulus:
         """Sliding-window powering of the first entry of `odd_powers`."""
         cdef size_t i, end, value, at = 0, size = self.c.degree * self.base.c.width
         if window > 1:
-            self.methods.multiply(&self.c, out, odd_powers, odd_powers, scratch)
+            self.step(out, odd_powers, odd_powers, scratch)
         for i in range(1, <size_t>1 << (window - 1)):
-            self.methods.multiply(&self.c, odd_powers + i * size, odd_powers + (i - 1) * size, out, scratch)
+            self.step(odd_powers + i * size, odd_powers + (i - 1) * size, out, scratch)
         while at < length:
             end, value = at + 1 if bits[at] == c"0" else min(at + window, length), 0
             while end > at + 1 and bits[end - 1] == c"0":
@@ -134,11 +160,11 @@ cdef class Modulus:
             for i in range(at, end):
                 value = 2 * value + (bits[i] == c"1")
                 if at:
-                    self.methods.multiply(&self.c, out, out, out, scratch)
+                    self.step(out, out, out, scratch)
             if not at:
                 memcpy(out, odd_powers + value // 2 * size, size)
             elif value:
-                self.methods.multiply(&self.c, out, out, odd_powers + value // 2 * size, scratch)
+                self.step(out, out, odd_powers + value // 2 * size, scratch)
             spend(pace, (end - at) * self.work)
             at = end
         return 0
@@ -153,16 +179,23 @@ cdef class Modulus:
         cdef size_t length = len(digits)
         cdef Memory scratch = self.scratch()
         cdef Pace pace = Pace(0)
-        out.data[0] = 1
+        cdef size_t first = 0, degree = 0
+        while first < length and 2 * degree + (bits[first] == c"1") < n:  # a monomial so far
+            first, degree = first + 1, 2 * degree + (bits[first] == c"1")
+        out.data[degree * width] = 1
         with nogil:
-            for i in range(length):
-                if i:
+            self.rescale(out.data, True)
+            for i in range(first, length):
+                if self.methods.multiply_scaled:
+                    self.methods.multiply_scaled(&self.c, out.data, out.data, out.data, bits[i] == c"1", scratch.data)
+                else:
                     self.methods.multiply(&self.c, out.data, out.data, out.data, scratch.data)
-                if bits[i] == c"1":  # a product by X is a shift
-                    memmove(out.data + width, out.data, n * width)
-                    memset(out.data, 0, width)
-                    ff_axpy(self.c.ring, out.data, out.data + n * width, self.negated.data, n)
+                    if bits[i] == c"1":  # a product by X is a shift
+                        memmove(out.data + width, out.data, n * width)
+                        memset(out.data, 0, width)
+                        ff_axpy(self.c.ring, out.data, out.data + n * width, self.negated.data, n)
                 spend(&pace, self.work)
+            self.rescale(out.data, False)
         return out.array[:n]
 
     def powers(self, start, ratio, size_t count):

@@ -73,5 +73,5 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
 }
 
 const ff_modulus_methods ff_binary_methods = {
-    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed,
+    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, NULL, NULL,
 };

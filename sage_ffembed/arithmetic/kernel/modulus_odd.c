@@ -93,5 +93,5 @@ static void multiply_fixed(const ff_modulus *m, void *out, const void *a, const 
 }
 
 const ff_modulus_methods ff_odd_methods = {
-    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed,
+    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, NULL, NULL,
 };

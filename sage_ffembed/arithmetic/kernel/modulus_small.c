@@ -55,5 +55,5 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
 }
 
 const ff_modulus_methods ff_small_methods = {
-    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed,
+    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, NULL, NULL,
 };

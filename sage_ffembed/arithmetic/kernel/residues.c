@@ -1,4 +1,4 @@
-#include "residues.h"
+#include "digits.h"
 
 #define INLINE static inline __attribute__((always_inline))
 
@@ -127,28 +127,33 @@ INLINE void axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t
     }
 }
 
+static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count) {
+    u64 scaled[FF_MAX_LIMBS], digits[FF_MAX_DIGITS];
+    WITH_LIMBS(ring, montgomery(ring, scaled, c, ring->digits.scale, n))
+    ff_to_digits(ring, digits, scaled);
+    ring->digits.loops->axpy(ring, y, digits, x, count);
+}
+
 void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (!ring->limbs) xor_bytes(y, y, x, *(const uint8_t *)c ? count : 0);
     else if (ring->small) ring->lanes->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
+    else if (ring->digits.loops && ring->limbs > 1 && count > 2) axpy_in_digits(ring, y, c, x, count);
     else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
 }
 
 /* By Fermat's little theorem. */
-INLINE void negated_inverse(const ff_ring *ring, u64 *out, const u64 *a, size_t n) {
-    u64 exponent[FF_MAX_LIMBS], base[FF_MAX_LIMBS], power[FF_MAX_LIMBS] = {1}, two[FF_MAX_LIMBS] = {2};
-    sub_limbs(exponent, ring->p, two, n);
-    montgomery(ring, base, a, ring->radix_squared, n);
-    size_t bits = 64 * n - __builtin_clzll(ring->p[n - 1]);
-    for (size_t bit = 0; bit < bits; bit++) {
-        if (exponent[bit / 64] >> bit % 64 & 1) montgomery(ring, power, power, base, n);
-        montgomery(ring, base, base, base, n);
-    }
-    sub_limbs(out, ring->p, power, n);
-}
-
 void ff_negated_inverse(const ff_ring *ring, void *out, const void *a) {
-    if (!ring->limbs) *(uint8_t *)out = 1;
-    else WITH_LIMBS(ring, negated_inverse(ring, out, a, n))
+    if (!ring->limbs) {
+        *(uint8_t *)out = 1;
+        return;
+    }
+    u64 base, power = 1;
+    montgomery(ring, &base, a, ring->radix_squared, 1);
+    for (u64 exponent = ring->p[0] - 2; exponent; exponent >>= 1) {
+        if (exponent & 1) montgomery(ring, &power, &power, &base, 1);
+        montgomery(ring, &base, &base, &base, 1);
+    }
+    *(u64 *)out = ring->p[0] - power;
 }
 
 /* Column by column in 192 bits, with one reduction at the end. */

@@ -8,7 +8,16 @@
 #error "the kernel needs a little-endian processor"
 #endif
 
-#define FF_MAX_LIMBS 16
+#define FF_MAX_LIMBS 96
+#define FF_MAX_DIGITS 224
+
+/* The ring as digits.h sees it, with its own R. */
+typedef struct {
+    const struct ff_digit_loops *loops; /* NULL for p = 2, and on processors without such loops */
+    size_t count, tile;                 /* the count of digits is a multiple of the tile */
+    u64 p[FF_MAX_DIGITS], radix_squared[FF_MAX_DIGITS];
+    u64 scale[FF_MAX_LIMBS]; /* 2^(64 limbs) R mod p, in limbs */
+} ff_digit_form;
 
 typedef struct {
     const ff_lanes *lanes;
@@ -19,6 +28,7 @@ typedef struct {
     u64 negated_inverse;            /* -1/p modulo 2^64 */
     u64 radix_squared[FF_MAX_LIMBS]; /* R^2 mod p, with R = 2^(64 limbs) */
     u64 dot_factor[FF_MAX_LIMBS];    /* 2^64 R^2 mod p */
+    ff_digit_form digits;
 } ff_ring;
 
 int ff_in_range(const ff_ring *, const void *a, size_t count);
@@ -28,7 +38,7 @@ void ff_add(const ff_ring *, void *out, const void *a, const void *b, size_t cou
 void ff_sub(const ff_ring *, void *out, const void *a, const void *b, size_t count);
 /* y += c x */
 void ff_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
-/* out = -1/a, for one non-zero residue */
+/* out = -1/a, for one non-zero residue of at most one limb */
 void ff_negated_inverse(const ff_ring *, void *out, const void *a);
 
 /* The rest is for odd p. */
@@ -39,7 +49,7 @@ void ff_prescale(const ff_ring *, u64 *out, const u64 *a, size_t count);
  * entries. So an operand or the result has to be prescaled. */
 void ff_dots(const ff_ring *, u64 *out, const u64 *a, const u64 *b, size_t rows, size_t length);
 /* out[i] = (sum over j < terms of digits[j * stride + i] * weights[j]) / 2^64,
- * for digits below 2^50 and at most 64 terms. */
+ * for digits below 2^50 and at most 2^10 terms. */
 void ff_weighted_sums(const ff_ring *, u64 *out, size_t count, const u64 *digits, size_t stride,
                       const u64 *weights, size_t terms);
 

@@ -3,25 +3,49 @@ cdef enum:
 
 
 cdef class Ring:
-    """Vectors and polynomials over F_p. A subclass supplies `transform(size, terms)`."""
+    """Vectors and polynomials over F_p.
+
+    A subclass supplies `transform(size, terms)` and `residue_power(value, exponent)`.
+    """
 
     cdef ff_ring c
-    cdef readonly object p, dtype
+    cdef readonly object p, dtype, instructions
+    # Up to this degree of a modulus, and this length of a factor, no transforms are used.
+    cdef public size_t schoolbook_degree, schoolbook_length
     cdef size_t weight  # nanoseconds for a product of two residues, roughly
 
-    def __cinit__(self, p, bint portable=False):
+    def __cinit__(self, p, instructions=None):
+        self.instructions = instructions = instructions or INSTRUCTION_SETS[-1]
+        if instructions not in INSTRUCTION_SETS:
+            raise ValueError(f"this processor runs the kernels {INSTRUCTION_SETS}, not {instructions!r}")
         limbs = 0 if p == 2 else (p.bit_length() + 63) // 64
         if p < 2 or (p > 2 and p % 2 == 0) or limbs > FF_MAX_LIMBS:
-            raise ValueError(f"the kernel takes primes of at most {64 * FF_MAX_LIMBS} bits, not {p}")
+            raise ValueError(f"the kernel takes primes of at most {64 * FF_MAX_LIMBS} bits")
         self.p, self.weight = p, 1 + 2 * limbs * limbs
         self.dtype = numpy.dtype(f"V{8 * limbs}" if limbs > 1 else "u8" if limbs else "u1")
-        self.c.lanes = ff_avx2_lanes() if HAS_AVX2 and not portable else ff_portable_lanes()
+        self.c.lanes = lanes_of(instructions)
         self.c.limbs, self.c.width, self.c.small = limbs, self.dtype.itemsize, 2 < p < SMALL_LIMIT
         if limbs:
             self.c.negated_inverse = pow(-p, -1, 1 << 64)
             self.encode(self.c.p, p)
             self.encode(self.c.radix_squared, pow(2, 128 * limbs, p))
             self.encode(self.c.dot_factor, pow(2, 128 * limbs + 64, p))
+            self.use_digits(digit_loops_of(instructions))
+        self.schoolbook_degree = schoolbook_degree(p, instructions)
+        self.schoolbook_length = self.schoolbook_degree if self.c.digits.loops else 0
+
+    cdef int use_digits(self, const ff_digit_loops *loops) except -1:
+        cdef ff_digit_form *form = &self.c.digits
+        cdef u64 limbs[FF_MAX_LIMBS]
+        if loops:
+            form.loops = loops
+            loops.choose(form, self.p.bit_length())
+            radix = pow(2, <object>(loops.bits * (form.count + 1)), self.p)
+            ff_to_digits(&self.c, form.p, self.c.p)
+            self.encode(limbs, radix * radix % self.p)
+            ff_to_digits(&self.c, form.radix_squared, limbs)
+            self.encode(form.scale, (radix << 64 * self.c.limbs) % self.p)
+        return 0
 
     cdef int encode(self, void *out, value) except -1:
         cdef bytes encoded = value.to_bytes(self.c.width, "little")
@@ -99,11 +123,25 @@ cdef class Ring:
         cdef size_t wanted = (whole - min(start, whole)) if count is None else count
         cdef Rows out = self.new_zeros(x.shape(wanted))
         wanted = min(wanted, whole - min(start, whole))
-        if wanted and self.c.limbs:
+        if wanted and min(x.length, y.length) <= min(self.schoolbook_length, FF_MOST_DIGIT_TERMS) and self.c.digits.loops:
+            self.schoolbook_product(out, x, y, start, wanted)
+        elif wanted and self.c.limbs:
             self.odd_product(out, x, y, start, wanted)
         elif wanted:
             self.binary_product(out, x, y, start, wanted)
         return out.array
+
+    cdef schoolbook_product(self, Rows out, Rows x, Rows y, size_t start, size_t count):
+        cdef size_t i, words = ff_row_words(&self.c, y.length)
+        cdef Memory memory = allocate((words + ff_row_words(&self.c, x.length)) * sizeof(u64))
+        cdef u64 *fixed = <u64 *>memory.data
+        cdef Pace pace = Pace(0)
+        with nogil:
+            self.c.digits.loops.scaled_row(&self.c, fixed, <u64 *>y.data, y.length)
+            for i in range(x.count):
+                self.c.digits.loops.product(&self.c, <u64 *>out.row(i), <u64 *>x.row(i), x.length,
+                                            fixed, y.length, start, count, fixed + words)
+                spend(&pace, count * (min(x.length, y.length) + 8) * self.weight // 4)
 
     cdef odd_product(self, Rows out, Rows x, Rows y, size_t start, size_t count):
         # The cyclic product may wrap around, as long as it spares the window.
@@ -170,35 +208,51 @@ cdef class Ring:
         return out.array
 
     def euclid(self, a, b, size_t stop):
+        return self.quadratic_euclid(a, b, stop, 2)
+
+    def euclid_matrix(self, a, b, size_t stop):
+        """As `euclid`, followed by the two cofactors of a."""
+        return self.quadratic_euclid(a, b, stop, 3)
+
+    cdef int negated_inverse(self, void *out, const char *a) except -1 nogil:
+        if self.c.limbs < 2:
+            ff_negated_inverse(&self.c, out, a)
+            return 0
+        with gil:
+            return self.encode(out, self.p - self.residue_power(int.from_bytes(a[:self.c.width], "little"), -1))
+
+    cdef tuple quadratic_euclid(self, a, b, size_t stop, size_t pairs):
         cdef Rows x = self.read_vector(a), y = self.read_vector(b)
         cdef size_t width = self.c.width, room = max(x.length, y.length) + 1
-        cdef Rows work = self.new_zeros((4, room))  # two remainders, then their cofactors
-        cdef size_t lengths[4]
-        cdef size_t old = 0, new = 1, shift
+        cdef Rows work = self.new_zeros((2 * pairs, room))  # two remainders, then pairs of cofactors
+        cdef size_t lengths[6]
+        cdef size_t old = 0, new = 1, shift, pair
         cdef u64 inverse[FF_MAX_LIMBS]
         cdef u64 c[FF_MAX_LIMBS]
         cdef Pace pace = Pace(0)
         memcpy(work.row(0), x.data, x.stride)
         memcpy(work.row(1), y.data, y.stride)
-        work.row(3)[0] = 1
-        lengths[:] = [ff_trimmed(&self.c, x.data, x.length), ff_trimmed(&self.c, y.data, y.length), 0, 1]
+        for pair in range(1, pairs):
+            work.row(pair + 2)[0] = 1
+        lengths[:] = [ff_trimmed(&self.c, x.data, x.length), ff_trimmed(&self.c, y.data, y.length), 0, 1, 1, 0]
         if lengths[0] < lengths[1]:
             raise ValueError("the first polynomial must not have the lower degree")
         with nogil:
             while lengths[new] > stop:
-                ff_negated_inverse(&self.c, inverse, work.row(new) + (lengths[new] - 1) * width)
+                self.negated_inverse(inverse, work.row(new) + (lengths[new] - 1) * width)
                 while lengths[old] >= lengths[new]:
                     shift = lengths[old] - lengths[new]
                     memset(c, 0, width)
                     ff_axpy(&self.c, c, inverse, work.row(old) + (lengths[old] - 1) * width, 1)
-                    ff_axpy(&self.c, work.row(old) + shift * width, c, work.row(new), lengths[new])
-                    ff_axpy(&self.c, work.row(old + 2) + shift * width, c, work.row(new + 2), lengths[new + 2])
+                    for pair in range(0, 2 * pairs, 2):
+                        ff_axpy(&self.c, work.row(old + pair) + shift * width, c, work.row(new + pair),
+                                lengths[new + pair])
+                        lengths[old + pair] = max(lengths[old + pair], lengths[new + pair] + shift)
                     lengths[old] = ff_trimmed(&self.c, work.row(old), lengths[old] - 1)
-                    lengths[old + 2] = max(lengths[old + 2], lengths[new + 2] + shift)
-                    spend(&pace, (room + 64 * self.c.limbs) * self.weight)
+                    spend(&pace, (room + 64) * self.weight)
                 old, new = new, old
         return tuple([work.array[i, :ff_trimmed(&self.c, work.row(i), lengths[i])]
-                      for i in (old, new, old + 2, new + 2)])
+                      for i in (old, new, old + 2, new + 2, old + 4, new + 4)[:2 * pairs]])
 
     def roots_of_unity(self, size_t count, double root, double q):
         """The table of a transform prime q, from a centred root of unity of order 2 count."""
@@ -256,6 +310,8 @@ cdef class Transform:
         self.p, self.size, self.terms, self.kept = ring.p, size, terms, [ring, crt]
         self.c.ring, self.c.weights = &ring.c, <u64 *>crt.data
         self.c.parts, self.c.length, self.c.count = parts, length, len(primes)
+        if ring.c.digits.loops and self.c.count > 1:
+            self.weigh_in_digits(ring, weights)
         for j in range(self.c.count):
             q, cube_root, scale, roots, inverse_roots = primes[j]
             table, inverse_table = view(roots, FLOAT), view(inverse_roots, FLOAT)
@@ -266,3 +322,12 @@ cdef class Transform:
                                         <double *>inverse_table.data)
             self.c.scales[j][0] = (scale + q // 2) % q - q // 2
             self.c.scales[j][1] = (2 * scale + q // 2) % q - q // 2
+
+    cdef weigh_in_digits(self, Ring ring, weights):
+        cdef Rows scaled = ring.read(ring.scale(weights, 1 << <object>(ff_weight_shift(ring.c.digits.loops) - 64)))
+        cdef size_t j, count = ring.c.digits.count
+        cdef Memory digits = allocate(scaled.length * count * sizeof(u64))
+        for j in range(scaled.length):
+            ff_to_digits(&ring.c, <u64 *>digits.data + j * count, <u64 *>scaled.data + j * ring.c.limbs)
+        self.kept.append(digits)
+        self.c.digit_weights = <u64 *>digits.data

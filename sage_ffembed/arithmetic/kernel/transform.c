@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "transform.h"
+#include "digits.h"
 
 /* Conversions run on this many coefficients at a time. */
 #define BATCH 32
@@ -61,7 +61,9 @@ static void recombine(const ff_transform *t, int halved, u64 *out, const double 
         t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[j][halved],
                                    in_eights(count));
     for (size_t i = 0; i < in_eights(count); i++) digits[t->count][i] = (u64)(int32_t)(turns[i] + 0.5);
-    ff_weighted_sums(t->ring, out, count, digits[0], BATCH, t->weights, t->count + 1);
+    if (t->digit_weights)
+        t->ring->digits.loops->weighted_sums(t->ring, out, count, digits[0], BATCH, t->digit_weights, t->count + 1);
+    else ff_weighted_sums(t->ring, out, count, digits[0], BATCH, t->weights, t->count + 1);
 }
 
 void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, size_t start, size_t count) {

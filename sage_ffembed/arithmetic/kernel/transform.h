@@ -9,7 +9,7 @@
 
 #include "residues.h"
 
-#define FF_MAX_PRIMES 48
+#define FF_MAX_PRIMES 248
 
 typedef struct {
     const ff_ring *ring;
@@ -18,6 +18,7 @@ typedef struct {
     ff_prime primes[FF_MAX_PRIMES];
     double scales[FF_MAX_PRIMES][2]; /* 1 / (size M/q) mod q, at the full and the halved size */
     const u64 *weights;              /* 2^64 M/q mod p for each q, then -2^64 M mod p */
+    const u64 *digit_weights;        /* NULL, or the same for the weighted sums of digits.h */
 } ff_transform;
 
 size_t ff_spectrum_size(const ff_transform *);

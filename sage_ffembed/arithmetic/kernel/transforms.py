@@ -8,16 +8,18 @@ primes. A margin of one part in 2^20 covers the rounding in that step.
 
 from __future__ import annotations
 
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from math import prod
 
-from ..integers import is_prime
+from gmpy2 import is_prime, powmod
+
 from ..interface import Array
 from . import _kernel
 
 _ROOT_ORDER = 3 << 30
 #: Longer tables are rebuilt for each product, which costs little beside the product.
 CACHED_SIZE = 1 << 17
+_SHORT_LENGTH = 512
 
 
 @cache
@@ -26,8 +28,8 @@ def _prime(index: int) -> tuple[int, int]:
     q = _prime(index - 1)[0] - _ROOT_ORDER if index else (1 << 50) // _ROOT_ORDER * _ROOT_ORDER + 1
     while not is_prime(q):
         q -= _ROOT_ORDER
-    base = next(g for g in range(2, q) if pow(g, q // 2, q) != 1 and pow(g, q // 3, q) != 1)
-    return q, pow(base, q // _ROOT_ORDER, q)
+    base = next(g for g in range(2, q) if powmod(g, q // 2, q) != 1 != powmod(g, q // 3, q))
+    return q, int(powmod(base, q // _ROOT_ORDER, q))
 
 
 @cache
@@ -57,7 +59,7 @@ def transform_size(least: int) -> int:
 
 def _root(index: int, order: int, exponent: int = 1) -> int:
     q, root = _prime(index)
-    return (pow(root, _ROOT_ORDER // order * exponent, q) + q // 2) % q - q // 2
+    return (int(powmod(root, _ROOT_ORDER // order * exponent, q)) + q // 2) % q - q // 2
 
 
 def _tables(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
@@ -66,6 +68,12 @@ def _tables(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
         ring.roots_of_unity(length // 2, _root(index, length), q),
         ring.roots_of_unity(length // 2, _root(index, length, length - 1), q),
     )
+
+
+@cache
+def _short_tables(index: int) -> tuple[Array, Array]:
+    """They serve every p, and by their prefixes every shorter length."""
+    return _tables(_kernel.Ring(3), index, _SHORT_LENGTH)
 
 
 @lru_cache(maxsize=64)
@@ -85,8 +93,9 @@ def new_transform(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Tran
     count, length = len(weights) - 1, size & -size
     if _ROOT_ORDER % size:
         raise MemoryError(f"a product of length {size} is too long for the kernel")
+    tables = _short_tables if length <= _SHORT_LENGTH else partial(_tables, ring, length=length)
     primes = [
-        (q, cube_root, -inverse * (q // size) % q, *_tables(ring, index, length))
+        (q, cube_root, -inverse * (q // size) % q, *tables(index))
         for index, (q, cube_root, _, inverse) in enumerate(_cofactors(count))
     ]
     return _kernel.Transform(ring, size, capacity(ring.p, count), primes, weights)
