@@ -1,87 +1,117 @@
-"""Arithmetic on Sage's polynomial rings, for any p. It is also the oracle for the kernel."""
+"""Arithmetic on GMP's integers, for a p beyond the compiled kernel.
+
+At that size the time is all in GMP. Polynomials are multiplied by Kronecker's substitution, and
+sums of products are reduced once.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from gmpy2 import mpz, pack, unpack
 
+from .division import HalfGcd, Remainders, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
+
+#: Up to this degree a table of the powers of X reduces faster than two more products.
+_TABLE_DEGREE = 16
+#: Up to this length of a factor, separate products beat one with gaps between the coefficients.
+_SCHOOLBOOK_LENGTH = 4
+_QUADRATIC_EUCLID = 32
+
+
+def _each_row(a: Array, length: int, function: Callable[[Array], Array]) -> Array:
+    """Row by row, so that signals get through. Short results are padded with zeros."""
+    out = np.zeros((*a.shape[:-1], length), object)
+    for index in np.ndindex(*a.shape[:-1]):
+        row = function(a[index])
+        out[index][: len(row)] = row
+    return out
 
 
 class GenericRing(Ring):
     def __init__(self, p: int) -> None:
-        self.p, self.dtype = p, np.dtype(object)
-        self._polynomials = PolynomialRing(GF(p, proof=False), "X")
-
-    def to_sage(self, a: Array) -> Any:
-        return self._polynomials(a.tolist())
-
-    def from_sage(self, polynomial: Any) -> Array:
-        return self.array([int(c) for c in polynomial.list()])
-
-    def each_row(self, a: Array, length: int, function: Callable[[Any], Any]) -> Array:
-        """Apply a function of Sage polynomials to each row."""
-        out = self.zeros(*a.shape[:-1], length)
-        for index in np.ndindex(*a.shape[:-1]):
-            out[index] = self.resize(self.from_sage(function(self.to_sage(a[index]))), length)
-        return out
+        self.p, self.dtype, self._prime = p, np.dtype(object), mpz(p)
 
     def array(self, values: Sequence[int]) -> Array:
-        return np.array(values, object)
+        return np.array([mpz(value) for value in values], object)
 
     def integers(self, a: Array) -> list[int]:
-        return list(a.tolist())
+        return [int(value) for value in a]
 
     def key(self, a: Array) -> Any:
         return tuple(a.flat)
 
+    def residues(self, integers: Array) -> Array:
+        return np.remainder(integers, np.array(self._prime, object))
+
     def add(self, a: Array, b: Array) -> Array:
-        return (a + b) % self.p
+        return self.residues(a + b)
 
     def sub(self, a: Array, b: Array) -> Array:
-        return (a - b) % self.p
+        return self.residues(a - b)
 
     def scale(self, a: Array, factor: int) -> Array:
-        return a * factor % self.p
+        return self.residues(a * np.array(mpz(factor), object))
 
     def trim(self, a: Array) -> Array:
         return a[: max(np.flatnonzero(a), default=-1) + 1]
 
     def rotated_sum(self, table: Array, step: int) -> Array:
         rotated = (np.roll(row, u * step) for u, row in enumerate(table))
-        return sum(rotated, self.zeros(table.shape[-1])) % self.p
+        return self.residues(sum(rotated, self.zeros(table.shape[-1])))
+
+    def integer_product(self, a: Array, b: Array) -> Array:
+        """Of two non-empty vectors, over the integers; its last zeros may be missing."""
+        terms = min(len(a), len(b))
+        if terms <= _SCHOOLBOOK_LENGTH:
+            out = self.zeros(len(a) + len(b) - 1)
+            for i in range(len(b)):
+                if a is b:
+                    out[2 * i] += a[i] * a[i]
+                    out[2 * i + 1 : i + len(a)] += 2 * a[i : i + 1] * a[i + 1 :]
+                else:
+                    out[i : i + len(a)] += a * b[i : i + 1]
+            return out
+        gap = 2 * self.p.bit_length() + terms.bit_length()
+        x = pack(a.tolist(), gap)
+        return np.array(unpack(x * (x if a is b else pack(b.tolist(), gap)), gap), object)
 
     def product(self, a: Array, b: Array, start: int = 0, count: int | None = None) -> Array:
-        if count is None:
-            count = max(0, a.shape[-1] + len(b) - 1 - start) if a.shape[-1] and len(b) else 0
-        factor = self.to_sage(b)
-        return self.each_row(a, count, lambda row: (row * factor).shift(-start))
+        whole = a.shape[-1] + len(b) - 1 if a.shape[-1] and len(b) else 0
+        count = max(0, whole - start) if count is None else count
+        if whole <= start:
+            return self.zeros(*a.shape[:-1], count)
+
+        def window(row: Array) -> Array:
+            return self.residues(self.integer_product(b if a is b else row, b)[start:][:count])
+
+        return _each_row(a, count, window)
 
     def reciprocal(self, f: Array, count: int) -> Array:
-        return self.from_sage(self._polynomials.one().shift(len(f) + count - 2) // self.to_sage(f))
+        return newton_reciprocal(self, f, count) if count > 1 else self.array([1])
 
     def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
-        old, new = self.to_sage(a), self.to_sage(b)
-        old_cofactor, cofactor = self._polynomials.zero(), self._polynomials.one()
-        while new.degree() >= stop:
-            quotient, remainder = old.quo_rem(new)
-            old, new = new, remainder
-            old_cofactor, cofactor = cofactor, old_cofactor - quotient * cofactor
-        convert = self.from_sage
-        return convert(old), convert(new), convert(old_cofactor), convert(cofactor)
+        return HalfGcd(self, self._quadratic_euclid, _QUADRATIC_EUCLID)(a, b, stop)
+
+    def _quadratic_euclid(self, a: Array, b: Array, stop: int) -> Remainders:
+        a, b = self.trim(a), self.trim(b)
+        room = len(a) + 1
+        old = np.stack([self.resize(a, room), self.zeros(room), self.monomial(0, room)])
+        new = np.stack([self.resize(b, room), self.monomial(0, room), self.zeros(room)])
+        while (length := len(self.trim(new[0]))) > stop:
+            inverse = self.array([self.residue_power(new[0, length - 1], -1)])
+            for shift in reversed(range(len(self.trim(old[0])) - length + 1)):
+                factor = self.residues(self.residues(old[0, shift + length - 1 :][:1]) * inverse)
+                old[:, shift:] -= new[:, : room - shift] * factor
+            old, new = new, self.residues(old)
+        return tuple(self.trim(row) for pair in zip(old, new) for row in pair)
 
     def linear_map(self, matrix: Array) -> LinearMap:
-        def apply(a: Array) -> Array:
-            out = self.zeros(*a.shape[:-1], matrix.shape[1])
-            for index in np.ndindex(*a.shape[:-1]):  # row by row, so that signals get through
-                out[index] = a[index] @ matrix % self.p
-            return out
-
-        return apply
+        return lambda a: _each_row(a, matrix.shape[1], lambda row: self.residues(row @ matrix))
 
     def quotient(self, f: Array) -> Quotient:
         return GenericQuotient(self, f)
@@ -93,11 +123,48 @@ class GenericQuotient(Quotient):
     def __init__(self, ring: GenericRing, f: Array) -> None:
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
         self.reciprocal = ring.reciprocal(f, len(f))
-        self._modulus = ring.to_sage(f)
+
+    @cached_property
+    def _table(self) -> Array:
+        """The rows X^(n + j) mod f."""
+        ring, n = self.ring, self.dimension
+        table = ring.zeros(n, n)
+        table[0] = ring.neg(self.modulus[:n])
+        for j in range(1, n):
+            table[j, 1:] = table[j - 1, :-1]
+            table[j] = ring.add(table[j], table[0] * table[j - 1, -1:])
+        return table
+
+    def _remainder(self, integers: Array) -> Array:
+        """Of a polynomial over the integers, from the top down."""
+        ring, n = self.ring, self.dimension
+        while len(integers) > n:
+            cut = max(0, len(integers) - 2 * n)
+            low, high = integers[cut : cut + n], ring.residues(integers[cut + n :])
+            if n <= _TABLE_DEGREE:
+                low = low + high @ self._table[: len(high)]
+            else:
+                quotient = ring.product(high, self.reciprocal, n, len(high))
+                low = low - ring.resize(ring.integer_product(quotient, self.modulus), n)
+            integers = np.concatenate([integers[:cut], low])
+        return ring.resize(ring.residues(integers), n)
 
     def reduce(self, a: Array) -> Array:
-        return self.ring.each_row(a, self.dimension, lambda row: row % self._modulus)
+        return _each_row(a, self.dimension, self._remainder)
 
     def mul(self, a: Array, b: Array) -> Array:
-        factor = self.ring.to_sage(b)
-        return self.ring.each_row(a, self.dimension, lambda row: row * factor % self._modulus)
+        if a.ndim > 1:
+            return _each_row(a, self.dimension, lambda row: self.mul(row, b))
+        return self._remainder(self.ring.integer_product(a, b))
+
+    def power(self, a: Array, exponent: int) -> Array:
+        if a.shape == (1,):
+            return self.ring.array([self.ring.residue_power(a[0], exponent)])
+        return super().power(a, exponent)
+
+    def power_of_x(self, exponent: int) -> Array:
+        out = self.one()
+        for bit in bin(exponent)[2:]:
+            square = self.ring.integer_product(out, out)
+            out = self._remainder(np.concatenate([self.ring.zeros(int(bit)), square]))
+        return out
