@@ -12,6 +12,7 @@ from ..arithmetic.integers import factor, multiplicative_order, prime_divisors, 
 from .doubling import floor_power
 from .logarithms import discrete_logarithm
 from .retry import attempts
+from .square_roots import non_square, square_root
 
 
 def cyclotomic_polynomial(ring: Ring, order: int) -> Array:
@@ -37,14 +38,26 @@ def _coset_labels(p: int, order: int) -> list[int]:
     return labels
 
 
+def _root_of_unity(ring: Ring, order: int, rng: Random) -> int:
+    """One of this order in F_p. Powers are dear for a large p, so each gives what parts it can."""
+    p, power = ring.p, ring.residue_power
+    root, missing = p - 1 if order % 4 == 2 else 1, [(v, e) for v, e in factor(order) if v**e > 2]
+    tries = attempts(f"root of unity of order {order}")
+    while missing:
+        next(tries)
+        base = non_square(p, rng) if missing[0][0] == 2 else rng.randrange(1, p)
+        candidate = power(base, (p - 1) // order)
+        for v, e in [(v, e) for v, e in missing if power(candidate, order // v) != 1]:
+            root = root * power(candidate, order // v**e) % p
+            missing.remove((v, e))
+    return root
+
+
 def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
     """The quotient by an irreducible factor, of this degree, of the cyclotomic polynomial."""
     p = ring.p
     if degree == 1:
-        for _ in attempts(f"root of unity of order {order}"):
-            root = pow(rng.randrange(1, p), (p - 1) // order, p)
-            if all(pow(root, order // v, p) != 1 for v in prime_divisors(order)):
-                return ring.quotient(ring.array([p - root, 1]))
+        return ring.quotient(ring.array([p - _root_of_unity(ring, order, rng), 1]))
     quotient = ring.quotient(cyclotomic_polynomial(ring, order))
     if quotient.dimension == degree:
         return quotient
@@ -62,6 +75,11 @@ def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
             if quotient.dimension == degree:
                 break
     return quotient
+
+
+def _by_square_roots(d: int, t: int, bits: int) -> bool:
+    """Whether d square roots cost less than two powers and a logarithm of t bits."""
+    return (d - 2) * bits <= t * t.bit_length() + 1000
 
 
 class CyclotomicField:
@@ -94,6 +112,11 @@ class CyclotomicField:
         """A generator of the units whose order is a power of this divisor of r."""
         quotient = self.quotient
         size = prime ** valuation(self.ring.p**self.degree - 1, prime)
+        if prime == 2 and self.degree == 1:
+            p = self.ring.p
+            return quotient.constant(
+                self.ring.residue_power(non_square(p, rng), p // size) if size > 2 else -1
+            )
         for _ in attempts(f"element that is no {prime}-th power"):
             candidate = self._floor_power(quotient.random(rng), size)
             last = quotient.power(candidate, size // prime)
@@ -110,6 +133,10 @@ class CyclotomicField:
     def _prime_power_root(self, a: Array, v: int, d: int, rng: Random) -> Array:
         quotient, r, size = self.quotient, v**d, self.ring.p**self.degree
         t = valuation(size - 1, v)
+        if v == 2 and self.degree <= 2 and _by_square_roots(d, t, self.ring.p.bit_length()):
+            for _ in range(d):  # -1 is a 2^(d - 1)-th power, so either root will do
+                a = square_root(quotient, a, rng)
+            return a
         u = (size - 1) // v**t
         # 1/r modulo u is (1 + j u)/r: j times floor(p^s / c), and a rest below r.
         j, c = pow(-u % r, -1, r), r * v**t

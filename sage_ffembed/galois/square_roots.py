@@ -1,0 +1,46 @@
+"""Square roots in F_p and F_(p^2), at a cost that no power of 2 in p - 1 or p + 1 raises."""
+
+from __future__ import annotations
+
+from random import Random
+
+from gmpy2 import jacobi, lucasv_mod
+
+from ..arithmetic import Array, Quotient, Ring
+from .retry import attempts
+
+
+def non_square(p: int, rng: Random) -> int:
+    candidates = (rng.randrange(1, p) for _ in attempts("non-square"))
+    return next(c for c in candidates if jacobi(c, p) == -1)
+
+
+def _residue_root(ring: Ring, a: int, rng: Random) -> int:
+    p, power = ring.p, ring.residue_power
+    if p % 4 == 3 or not a:
+        return power(a, (p + 1) // 4)
+    if p % 8 == 5:  # Atkin's formula
+        v = power(2 * a, p // 8)
+        return a * v * (2 * a * v * v - 1) % p
+    # Mueller's form of Cipolla and Lehmer's method: one Lucas sequence.
+    candidates = (rng.randrange(1, p) for _ in attempts("start of a Lucas sequence"))
+    t = next(t for t in candidates if jacobi(a * t * t - 4, p) == -1)
+    return int(lucasv_mod((a * t * t - 2) % p, 1, p // 4, p)) * power(t, -1) % p
+
+
+def square_root(field: Quotient, a: Array, rng: Random) -> Array:
+    """A root of a square, in a field of odd characteristic and of degree 1 or 2."""
+    ring, p = field.ring, field.ring.p
+    x, y = ring.integers(ring.resize(a, 2))
+    if not y and (field.dimension == 1 or jacobi(x, p) >= 0):
+        return field.constant(_residue_root(ring, x, rng))
+    c, b, _ = ring.integers(field.modulus)
+    if not y:  # 2X + b is a root of the discriminant, which is no square in F_p either
+        factor = _residue_root(ring, x * ring.residue_power(b * b - 4 * c, -1) % p, rng)
+        return ring.array([b * factor % p, 2 * factor % p])
+    # A root with norm n and trace t has t^2 = trace(a) + 2n, and is (a + n)/t.
+    n, trace = _residue_root(ring, (x * x - b * x * y + c * y * y) % p, rng), 2 * x - b * y
+    if jacobi(trace + 2 * n, p) < 0:
+        n = -n
+    t = _residue_root(ring, (trace + 2 * n) % p, rng)
+    return ring.scale(ring.array([(x + n) % p, y]), ring.residue_power(t, -1))
