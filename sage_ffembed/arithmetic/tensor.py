@@ -2,9 +2,75 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cached_property
+from itertools import accumulate, combinations
+from math import prod
+
 import numpy as np
 
 from .interface import Algebra, Array, Quotient
+from .kernel import _kernel
+
+#: A formula with more products in k is slower than one long product.
+_MOST_PRODUCTS = 21
+
+
+def formula_products(p: int, degree: int) -> int | None:
+    """How many products in k make one in the tensor product, if it uses a formula."""
+    count = 2 * degree - 1 if p >= 2 * degree - 1 else degree * (degree + 1) // 2
+    return count if count <= _MOST_PRODUCTS else None
+
+
+def _by_pairs(scalars: Quotient) -> tuple[Array, Array]:
+    """Karatsuba's formula, from the products of each coefficient and of each sum of two."""
+    ring, s = scalars.ring, scalars.dimension
+    groups = [*combinations(range(s), 1), *combinations(range(s), 2)]
+    weights = [[0] * (2 * s - 1) for _ in groups]
+    for t, (i, j) in enumerate(combinations(range(s), 2), s):
+        weights[t][i + j] = 1
+        weights[i][i + j] = weights[j][i + j] = ring.p - 1
+    for i in range(s):
+        weights[i][2 * i] = 1
+    spread = ring.array([int(i in group) for group in groups for i in range(s)])
+    return spread.reshape(-1, s), np.stack([ring.array(row) for row in weights])
+
+
+def _by_points(scalars: Quotient) -> tuple[Array, Array]:
+    """Toom's formula, from the values at 0, 1, 2 and so on."""
+    ring, s, p = scalars.ring, scalars.dimension, scalars.ring.p
+    points, vanishing = range(2 * s - 1), [1]
+    for x in points:
+        vanishing = [low - x * high for low, high in zip([0, *vanishing], [*vanishing, 0])]
+    weights = []
+    for x in points:
+        lagrange = list(accumulate(vanishing[:0:-1], lambda high, low, x=x: high * x + low))
+        scale = pow(prod(x - y for y in points if y != x), -1, p)
+        weights += [c * scale % p for c in reversed(lagrange)]
+    spread = ring.array([pow(x, i, p) for x in points for i in range(s)])
+    return spread.reshape(-1, s), ring.array(weights).reshape(len(points), -1)
+
+
+class _Kronecker:
+    """Products in a tensor product, each as one long product over F_p."""
+
+    def __init__(self, k: Quotient, scalars: Quotient) -> None:
+        self._k, self._degree = k, scalars.dimension
+        overflow = k.ring.neg(scalars.modulus[:-1])
+        self._reduction = scalars.powers(overflow, scalars.gen(), self._degree - 1).T.copy()
+
+    def _spread(self, a: Array) -> Array:
+        n = self._k.dimension
+        wide = self._k.ring.resize(a.reshape(self._degree, n), 2 * n - 1).reshape(-1)
+        return wide[: len(wide) - n + 1]
+
+    def __call__(self, a: Array, b: Array) -> Array:
+        if a.ndim > 1:
+            return np.stack([self(row, b) for row in a])
+        ring, s, x = self._k.ring, self._degree, self._spread(a)
+        rows = ring.product(x, x if a is b else self._spread(b)).reshape(2 * s - 1, -1)
+        rows = ring.add(rows[:s], ring.matmul(self._reduction, rows[s:]))
+        return self._k.reduce(rows).reshape(-1)
 
 
 class Tensor(Algebra):
@@ -16,39 +82,33 @@ class Tensor(Algebra):
     def __init__(self, k: Quotient, scalars: Quotient) -> None:
         self.k, self.scalars, self.ring = k, scalars, k.ring
         self.degree, self.dimension = scalars.dimension, scalars.dimension * k.dimension
-        self._reduction = self._powers_of_gen(2 * self.degree - 1)
 
     def rows(self, a: Array) -> Array:
         return a.reshape(self.degree, self.k.dimension)
 
     def mul(self, a: Array, b: Array) -> Array:
-        if self.degree == 1:
-            return self.k.mul(a, b)
-        if a.ndim > 1:
-            return np.stack([self.mul(row, b) for row in a])
-        x = self._spread(a)
-        product = self.ring.product(x, x if a is b else self._spread(b))
-        return self.reduce(product.reshape(2 * self.degree - 1, -1))
+        return self._product(a, b)
 
-    def _spread(self, a: Array) -> Array:
-        """Kronecker's substitution."""
-        n = self.k.dimension
-        return self.ring.resize(self.rows(a), 2 * n - 1).reshape(-1)[
-            : 2 * a.size - self.degree - n + 1
-        ]
+    @cached_property
+    def _product(self) -> Callable[[Array, Array], Array]:
+        k, s = self.k, self.degree
+        if s == 1:
+            return k.mul
+        count = formula_products(self.ring.p, s)
+        if not count or not isinstance(k, _kernel.Modulus):
+            return _Kronecker(k, self.scalars)
+        spread, weights = (_by_pairs if count == s * (s + 1) // 2 else _by_points)(self.scalars)
+        return _kernel.Bilinear(k, spread, self.scalars.reduce(weights).T)
 
     def power(self, a: Array, exponent: int) -> Array:
         return self.k.power(a, exponent) if self.degree == 1 else super().power(a, exponent)
 
-    def _powers_of_gen(self, count: int) -> Array:
-        scalars = self.scalars
-        return scalars.powers(scalars.one(), scalars.gen(), count).T.copy()
+    def powers(self, start: Array, ratio: Array, count: int) -> Array:
+        return (self.k if self.degree == 1 else super()).powers(start, ratio, count)
 
     def reduce(self, polynomial: Array) -> Array:
-        ring, s, length = self.ring, self.degree, len(polynomial)
-        powers = self._reduction if length < 2 * s else self._powers_of_gen(length)
-        rows = ring.add(polynomial[:s], ring.matmul(powers[:, s:length], polynomial[s:]))
-        return self.k.reduce(rows).reshape(-1)
+        """The class of a polynomial in Z, with one coefficient in each row."""
+        return self.k.reduce(self.scalars.reduce(polynomial.T).T).reshape(-1)
 
     def map_scalars(self, a: Array, start: Array, ratio: Array) -> Array:
         """Apply the k-linear map that sends Z^i to the scalar start * ratio^i."""
