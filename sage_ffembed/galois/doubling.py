@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 
 from ..arithmetic import Algebra, Array
+from ..arithmetic.fixed_base import FixedBase
 
 #: (a, e) -> the image of a under the e-th power of an automorphism
 Shift = Callable[[Array, int], Array]
@@ -27,14 +29,34 @@ def fold(
 def floor_power(algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int) -> Array:
     """a to the power floor(p^d / c): the paper's mu_d."""
     p = algebra.ring.p
+    first = algebra.power(a, p // c)
+    if d == 1:
+        return first
+    powers_of_a = FixedBase(algebra, a, c, d.bit_length() + d.bit_count() - 2)
+    # Each increment takes a power of mu_1.
+    increments = d.bit_count() - 1 if p >= c else 0
+    powers_of_first = FixedBase(algebra, first, c, increments + 1) if increments > 1 else None
 
     def join(left: Array, right: Array, i: int, j: int) -> Array:
         rest_i, rest_j = pow(p, i, c), pow(p, j, c)
-        left_exponent = (
-            rest_j if p >= c or i >= c.bit_length() or p**i >= c else 0
-        )  # else left is 1
-        return algebra.mul(
-            right, algebra.power_product(left, left_exponent, a, rest_i * rest_j // c)
-        )
+        factors = powers_of_a.factors(rest_i * rest_j // c)
+        if i == 1 and powers_of_first:
+            factors += powers_of_first.factors(rest_j)
+        elif p >= c or i >= c.bit_length() or p**i >= c:  # else left is 1
+            factors.append(algebra.power(left, rest_j))
+        return reduce(algebra.mul, factors, right)
 
-    return fold(algebra.power(a, p // c), d, frobenius, join)
+    return fold(first, d, frobenius, join)
+
+
+def galois_power(algebra: Algebra, frobenius: Shift, a: Array, exponent: int) -> Array:
+    """A long power, by Horner's rule on the digits of the exponent to the base of a power of p."""
+    p, digits = algebra.ring.p, []
+    step = max(1, 16 // p.bit_length())
+    while exponent:
+        exponent, digit = divmod(exponent, p**step)
+        digits.append(digit)
+    powers, value = FixedBase(algebra, a, p**step, len(digits)), algebra.one()
+    for digit in reversed(digits):
+        value = reduce(algebra.mul, powers.factors(digit), frobenius(value, step))
+    return value

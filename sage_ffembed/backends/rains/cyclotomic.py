@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 from random import Random
 
 from ...arithmetic import Array, Ring
+from ...arithmetic.fixed_base import FixedBase
 from ...arithmetic.integers import prime_divisors, primitive_root
 from ...galois.composita import Compositum, random_field
 from ...galois.field import Field
@@ -20,8 +22,12 @@ def rains(pair: FieldPair, l: int, s: int) -> Generators:
 
     def period(field: Field, rng: Random) -> Array:
         algebra = Compositum(field, auxiliary)
-        root = root_of_unity(algebra, l, rng)
-        return algebra.trace_to_k(period_sum(ring, algebra.power, root, l, r, (l - 1) // (r * s)))
+        root, count = root_of_unity(algebra, l, rng), (l - 1) // (r * s)
+        if count == 1:
+            return algebra.trace_to_k(root)
+        powers, multiplier = FixedBase(algebra, root, l, count), pow(primitive_root(l), r, l)
+        terms = (powers.power(pow(multiplier, i, l)) for i in range(count))
+        return algebra.trace_to_k(reduce(ring.add, terms))
 
     return pair.each(period)
 

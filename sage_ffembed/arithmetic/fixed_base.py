@@ -1,0 +1,42 @@
+"""Many powers of one element."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from .interface import Algebra, Array
+
+
+def fixed_base_products(bits: int, uses: int, window: int) -> float:
+    """The products for the tables, which are the cheaper kind, and for the powers."""
+    windows = -(-bits // window)
+    return windows * (0.6 * 2**window + 0.6) + uses * (windows * (1 - 0.5**window) - 1)
+
+
+def best_window(bits: int, uses: int) -> int:
+    return min(range(1, uses.bit_length() + 2), key=lambda w: fixed_base_products(bits, uses, w))
+
+
+class FixedBase:
+    """The powers of an element with exponents below `bound`, from a table for each few bits."""
+
+    def __init__(self, algebra: Algebra, a: Array, bound: int, uses: int) -> None:
+        bits = (bound - 1).bit_length()
+        self._algebra, self._window = algebra, best_window(bits, uses)
+        self._tables: list[Array] = []
+        for done in range(0, bits, self._window):
+            table = algebra.powers(a, a, min(1 << self._window, (bound - 1) >> done))
+            self._tables.append(table)
+            a = table[-1]
+
+    def factors(self, exponent: int) -> list[Array]:
+        """Elements whose product is this power."""
+        window, found = self._window, []
+        for table in self._tables:
+            exponent, digit = divmod(exponent, 1 << window)
+            if digit:
+                found.append(table[digit - 1])
+        return found
+
+    def power(self, exponent: int) -> Array:
+        return reduce(self._algebra.mul, self.factors(exponent) or [self._algebra.one()])
