@@ -7,10 +7,10 @@ from math import isqrt
 
 import numpy as np
 
-from ..arithmetic import Array, Quotient
+from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.power_table import PowerTable, step_memory
 from .doubling import Shift, fold
 from .power_basis import PowerBasis
 
@@ -24,9 +24,12 @@ def frobenius_products(p: int) -> float:
     return 1.6 * (p.bit_length() - 1) + 1.9 * min(p.bit_count() - 1, p.bit_length() // 5 + 4)
 
 
-def baby_steps(count: int, degree: int, prefers_batches: bool) -> int:
-    """How many of `count` conjugates are found one by one, before the rest follow in batches."""
-    return isqrt(count) + 1 if prefers_batches and count * degree > 40000 else count
+def baby_steps(p: int, count: int, degree: int) -> int:
+    """How many of `count` conjugates are found one by one, before the rest follow in batches.
+
+    Batches pay once a table of powers is too large for the cache.
+    """
+    return isqrt(count) + 1 if p > 2 and count * degree * step_memory(p) > 10**6 else count
 
 
 class Field:
@@ -39,6 +42,7 @@ class Field:
     def __init__(self, quotient: Quotient) -> None:
         self.quotient, self.ring = for_many_products(quotient), quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
+        self._pth_power = frobenius_products(self.p)
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = self.ring.neg(quotient.modulus[1:])
@@ -60,21 +64,25 @@ class Field:
 
     def frobenius(self, a: Array, exponent: int = 1, upcoming: int = 0) -> Array:
         """sigma^exponent(a), where `upcoming` more elements will need the same power."""
-        n = self.degree
+        return self.automorphism(exponent, a.size // self.degree + upcoming)(a)
+
+    def automorphism(self, exponent: int, count: int) -> LinearMap:
+        """sigma^exponent, prepared for this many elements."""
+        n, quotient = self.degree, self.quotient
         exponent %= n
         if not exponent:
-            return a
-        count = a.size // n + upcoming
+            return lambda a: a
         table = self._tables.pop(exponent, None)
         if table is None:
-            if exponent * frobenius_products(self.p) * count <= 2 * isqrt(count * n):
-                return self.quotient.power(a, self.p**exponent)
-            table = PowerTable(self.quotient, self.frobenius_image(exponent))
+            if exponent * self._pth_power * count <= 2 * isqrt(count * n):
+                power = self.p**exponent
+                return lambda a: quotient.power(a, power)
+            table = PowerTable(quotient, self.frobenius_image(exponent))
         self._tables[exponent] = table
         if len(self._tables) > _TABLES_KEPT:
             del self._tables[next(iter(self._tables))]
         table.expect(count * n)
-        return table.compose(a)
+        return table.compose
 
     def restricted(self, basis: PowerBasis) -> Field:
         """A subfield. For a large p, restricting sigma is cheaper than another X^p."""
@@ -106,10 +114,13 @@ class Field:
 
     def orbit_blocks(self, a: Array, count: int, step: int = 1) -> Iterator[Array]:
         """The conjugates sigma^(step i)(a) for i < count, a few rows at a time."""
-        height = baby_steps(count, self.degree, self.ring.prefers_batches)
+        height = baby_steps(self.p, count, self.degree)
         block = self.ring.zeros(height, self.degree)
-        for i in range(height):
-            block[i] = self.frobenius(block[i - 1], step, height - 1 - i) if i else a
+        block[:1] = a
+        if height > 1:
+            sigma = self.automorphism(step, height - 1)
+            for i in range(1, height):
+                block[i] = a = sigma(a)
         yield block
         for done in range(height, count, height):
             block = block[: count - done]

@@ -104,7 +104,7 @@ class Costs:
         return total
 
     def orbit(self, n: int, count: int) -> float:
-        height = baby_steps(count, n, self.kind == "float")
+        height = baby_steps(self.p, count, n)
         total = self.frobenius(n, height - 1, 1, height - 1) if height > 1 else 0
         if height < count:
             total += self.fold(n, height, 0) + self.frobenius(

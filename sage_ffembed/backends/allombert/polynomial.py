@@ -35,8 +35,9 @@ def automorphism_evaluation(algebra: Compositum, rng: Random) -> Array:
     stride = automorphism_stride(len(g))
     pieces = ring.resize(g, -(-len(g) // stride) * stride).reshape(-1, stride)
     *lower, killed = ring.matmul(pieces, field.orbit(algebra.k.random(rng), stride))
-    while lower:
-        killed = ring.add(field.frobenius(killed, stride, len(lower) - 1), lower.pop())
+    giant_step = field.automorphism(stride if lower else 0, len(lower))
+    for piece in reversed(lower):
+        killed = ring.add(giant_step(killed), piece)
     # The coefficient of zeta^i in b is the sum of h[i + 1 + j] S^j.
     hankel = ring.resize(h, 2 * s)[1 + np.add.outer(np.arange(s), np.arange(s))]
     return ring.matmul(hankel, field.orbit(killed, s)).reshape(-1)
