@@ -16,6 +16,7 @@ from ...galois.field import Field
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators
 from . import linear, polynomial
+from .jacobi import find_relation, jacobi_sum, matching_scalar
 from .orbit import orbit_eigenvector
 
 #: Each gives a solution of Hilbert 90, or, if it is random, sometimes zero.
@@ -34,14 +35,17 @@ def allombert(pair: FieldPair, variant: str, s: int) -> Generators:
     ring, r = pair.k.ring, pair.k.degree
     cyclotomic = CyclotomicField(ring, r, pair.rng)
     scalars = cyclotomic.quotient
+    relation = None if variant == "orbit" else find_relation(ring.p, r, s)
 
     def eigenvector(field: Field, rng: Random) -> tuple[Array, Array]:
-        """The coefficients of theta on the powers of zeta, and theta^r."""
+        """The coefficients of theta on the powers of zeta, and theta^r or a Jacobi sum."""
         if variant == "orbit":
             return orbit_eigenvector(field, cyclotomic, rng)
         algebra = Compositum(field, scalars)
         candidates = (_SOLVERS[variant](algebra, rng) for _ in attempts("solution of Hilbert 90"))
         theta = next(theta for theta in candidates if not ring.is_zero(theta))
+        if relation:
+            return theta.reshape(s, r), jacobi_sum(algebra, cyclotomic, theta, relation, rng)
         return theta.reshape(s, r), algebra.scalar_part(algebra.power(theta, r))
 
     def coefficient(scalar: Array, theta: Array) -> Array:
@@ -49,5 +53,10 @@ def allombert(pair: FieldPair, variant: str, s: int) -> Generators:
         return ring.matmul(scalars.sequence(scalar, len(theta)), theta)
 
     (theta_k, power_k), (theta_K, power_K) = pair.each(eigenvector)
-    ratio = cyclotomic.root(scalars.mul(power_k, scalars.inverse(power_K)), pair.rng)
-    return coefficient(scalars.one(), theta_k), coefficient(ratio, theta_K)
+    ratio = scalars.mul(power_k, scalars.inverse(power_K))
+    scalar = (
+        matching_scalar(cyclotomic, relation, ratio)
+        if relation
+        else cyclotomic.root(ratio, pair.rng)
+    )
+    return coefficient(scalars.one(), theta_k), coefficient(scalar, theta_K)

@@ -1,0 +1,99 @@
+"""A short way from an eigenvector theta to a scalar that matches it.
+
+The conjugate theta_i of theta by zeta -> zeta^(p^i) has the eigenvalue zeta^(p^i). Where two sums
+of powers of p agree modulo r, the two products of conjugates have a scalar ratio, like a Jacobi
+sum, and a linear form on k finds it. That replaces the products of theta^r by one or none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement, islice
+from math import gcd
+from random import Random
+from typing import NamedTuple
+
+from ...arithmetic import Array, LinearMap
+from ...galois.composita import Compositum
+from ...galois.cyclotomic import CyclotomicField
+from ...galois.doubling import galois_power
+from ...galois.retry import attempts
+
+#: With a smaller s, relations are rare and theta^r is cheap.
+LEAST_ORDER = 5
+#: The bounds of the search: on the powers of p in a sum of three, and on the relations tested.
+_MOST_POWERS, _MOST_TESTED = 64, 12
+
+
+class Relation(NamedTuple):
+    """The sums of p^i over `above` and over `below` agree modulo r. The first i above is 0."""
+
+    above: tuple[int, ...]
+    below: tuple[int, ...]
+
+    def exponent(self, p: int) -> int:
+        """A scalar c times theta multiplies the ratio by this power of c."""
+        return sum(p**i for i in self.above) - sum(p**i for i in self.below)
+
+
+def _relations(p: int, r: int, s: int) -> Iterator[Relation]:
+    logarithms = {pow(p, i, r): i for i in range(s)}
+    for power, i in logarithms.items():
+        if (1 + power) % r in logarithms:
+            yield Relation((0, i), (logarithms[(1 + power) % r],))
+    pairs = combinations_with_replacement(islice(logarithms.items(), _MOST_POWERS), 2)
+    sums = {(a + b) % r: (i, j) for (a, i), (b, j) in pairs}
+    for total, pair in sums.items():
+        if (1 + total) % r in sums:
+            yield Relation((0, *pair), sums[(1 + total) % r])
+
+
+def may_have_relation(p: int, r: int, s: int) -> bool:
+    """One side has a term more than the other, so p must be 1 modulo no factor of r."""
+    return s >= LEAST_ORDER and gcd(p - 1, r) == 1
+
+
+def find_relation(p: int, r: int, s: int) -> Relation | None:
+    """A relation whose ratio determines theta up to an r-th root of unity."""
+    if not may_have_relation(p, r, s):
+        return None
+    tested = islice(_relations(p % r, r, s), _MOST_TESTED)
+    return next((found for found in tested if gcd(found.exponent(p), (p**s - 1) // r) == 1), None)
+
+
+def jacobi_sum(
+    algebra: Compositum, cyclotomic: CyclotomicField, theta: Array, relation: Relation, rng: Random
+) -> Array:
+    """The product of the conjugates above, over that of the conjugates below."""
+    ring, k, scalars, r = algebra.ring, algebra.k, cyclotomic.quotient, cyclotomic.order
+    rows, left = algebra.rows(theta), theta
+    if len(relation.above) == 3:
+        image = cyclotomic.frobenius(scalars.gen(), relation.above[1])
+        left = algebra.mul(theta, algebra.map_scalars(theta, scalars.one(), image))
+
+    for _ in attempts("form that does not vanish on an eigenvector"):
+        form = k.sequence(k.random(rng), 2 * r - 1)  # L(X^i)
+        # Column v is the form x -> L(x times coefficient v of theta).
+        pair_with = ring.linear_map(ring.product(rows, form[::-1], r - 1, r)[:, ::-1].T)
+
+        def value(x: Array, i: int, j: int, pair_with: LinearMap = pair_with) -> Array:
+            """L(x_i theta_j)."""
+            table = ring.resize(pair_with(algebra.rows(x)), r)
+            sums = ring.rotated_sum(table, pow(ring.p, i - j, r))
+            return cyclotomic.evaluate(sums, pow(ring.p, j, r))
+
+        above = value(left, 0, relation.above[-1])
+        if not ring.is_zero(above):
+            break
+    if len(relation.below) == 2:
+        below = value(theta, *relation.below)
+    else:
+        below = cyclotomic.frobenius(ring.matmul(form[:r], rows.T), *relation.below)
+    return scalars.mul(above, scalars.inverse(below))
+
+
+def matching_scalar(cyclotomic: CyclotomicField, relation: Relation, ratio: Array) -> Array:
+    """A scalar that multiplies a Jacobi sum by `ratio`."""
+    p = cyclotomic.ring.p
+    exponent = pow(relation.exponent(p), -1, (p**cyclotomic.degree - 1) // cyclotomic.order)
+    return galois_power(cyclotomic.quotient, cyclotomic.frobenius, ratio, exponent)

@@ -1,0 +1,66 @@
+"""Products in tensor products, long powers and Jacobi sums, against plain arithmetic."""
+
+from random import Random
+
+import numpy as np
+import pytest
+from fields import P61, P127, assert_embedding, pair
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+
+from sage_ffembed import FiniteFieldEmbedding
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic.fixed_base import FixedBase
+from sage_ffembed.arithmetic.integers import multiplicative_order
+from sage_ffembed.arithmetic.tensor import Tensor
+from sage_ffembed.backends.allombert.jacobi import find_relation
+from sage_ffembed.galois.composita import random_field
+from sage_ffembed.galois.doubling import floor_power, galois_power
+from sage_ffembed.galois.field import Field
+
+
+@pytest.mark.parametrize("p", [2, 3, 5, 7, 1009, P61, P127])
+@pytest.mark.parametrize("s", [1, 2, 3, 4, 6, 11, 12])
+def test_a_tensor_product_multiplies_as_polynomials_do(p, s):
+    ring, rng = ring_of(p), Random(s)
+    k, scalars = (ring.quotient(np.append(ring.random(rng, n), ring.array([1]))) for n in (26, s))
+    algebra, R = Tensor(Field(k).quotient, scalars), Zmod(p)["x"]
+    a, b = algebra.random(rng), algebra.random(rng)
+    f, h = R(ring.integers(k.modulus)), ring.integers(scalars.modulus)
+    for other in (a, b):
+        x, y = ([R(ring.integers(row)) for row in algebra.rows(z)] for z in (a, other))
+        rows = [R(0)] * (2 * s - 1)
+        for i, j in np.ndindex(s, s):
+            rows[i + j] += x[i] * y[j]
+        for i, j in ((i, j) for i in reversed(range(s - 1)) for j in range(s)):
+            rows[i + j] -= rows[i + s] * h[j]
+        found = algebra.rows(algebra.mul(a, other))
+        assert [R(ring.integers(row)) for row in found] == [row % f for row in rows[:s]]
+    assert ring.equal(algebra.mul(np.stack([b, a]), b)[1], algebra.mul(a, b))
+
+
+@pytest.mark.parametrize("p", [2, 3, 101, 65537, P61])
+def test_long_powers(p):
+    ring, rng, n = ring_of(p), Random(p), 23
+    k = random_field(ring, n, rng)
+    a, frobenius = k.random(rng), Field(k).frobenius
+    for exponent in (0, 1, p**n - 2, rng.randrange(p**n)):
+        assert ring.equal(galois_power(k, frobenius, a, exponent), k.power(a, exponent))
+    for c in (1, 2, 3, 64, 65, 1000, 2**40 + 1):
+        for d in (1, 2, 7, n):
+            assert ring.equal(floor_power(k, frobenius, a, d, c), k.power(a, p**d // c))
+        powers = FixedBase(k, a, c, 9)
+        for exponent in (0, c // 2, c - 1):
+            assert ring.equal(powers.power(exponent), k.power(a, exponent))
+
+
+@pytest.mark.parametrize("p", [2, 3, 1019, P61])
+def test_jacobi_sums_match_the_fields(p):
+    shapes = set()
+    for r in (r for r in (11, 25, 31, 41, 49, 61, 71, 73, 101, 127, 151, 181, 241) if r % p):
+        relation = find_relation(p, r, multiplicative_order(p, r))
+        if relation:
+            shapes.add(len(relation.above))
+            assert relation.exponent(p) % r == 0
+            for variant in ("automorphism_evaluation", "divide_and_conquer")[: 1 + (r < 70)]:
+                assert_embedding(FiniteFieldEmbedding(*pair(p, r, r), variant=variant), trials=1)
+    assert 2 in shapes and (3 in shapes or p == 2)
