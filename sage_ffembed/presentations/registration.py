@@ -21,25 +21,14 @@ def register_coercion(morphism: Any) -> None:
 
 def forget_failed_searches(domain: Any, codomain: Any) -> None:
     """Make Sage search again wherever a new coercion between these parents could matter."""
-    # Every search that the coercion could answer has come by the codomain, and failed there.
-    if any(_may_embed(source, domain) for source in _failed_sources(codomain)):
-        for parent in _live_parents():
-            _forget(parent)
+    for parent in _live_parents():
+        _forget(parent)
     _drop(_caches(codomain)["_convert_from_hash"], domain)
-    _forget_conversion(codomain, domain)
     get_coercion_model().reset_cache()
 
 
-def _may_embed(source: Any, field: Any) -> bool:
-    """A quick test that errs towards yes."""
-    try:
-        return source is field or source.characteristic() == field.characteristic()
-    except (AttributeError, NotImplementedError):
-        return isinstance(source, Parent) and hasattr(source, "cover_ring")
-
-
 def _live_parents() -> list[Any]:
-    """Sage keeps no list of them. This takes some hundredths of a second."""
+    """Sage keeps no list of them. This takes about a hundredth of a second."""
     objects = gc.get_objects()
     kinds = {kind for kind in set(map(type, objects)) if issubclass(kind, Parent)}
     return [candidate for candidate in objects if type(candidate) in kinds]
