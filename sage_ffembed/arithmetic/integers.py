@@ -74,3 +74,13 @@ def multiplicative_order(a: int, n: int) -> int:
 
 def primitive_root(prime: int) -> int:
     return next(g for g in range(1, prime) if multiplicative_order(g, prime) == prime - 1)
+
+
+def merge_congruences(first: tuple[int, int], second: tuple[int, int]) -> tuple[int, int] | None:
+    """The pair (residue, modulus) that means both, or None if they conflict."""
+    (a, m), (b, n) = first, second
+    common = gcd(m, n)
+    if (b - a) % common:
+        return None
+    steps = (b - a) // common * pow(m // common, -1, n // common)
+    return (a + m * steps) % (m * n // common), m * n // common

@@ -9,32 +9,48 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .. import _arguments
 from .._arguments import abbreviate
-from ..arithmetic import Quotient
+from ..arithmetic import Array, Quotient
 from ..galois import subfields
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present
 from ..presentations.building import new_field
 from ..presentations.field_map import FieldMap
-from ..presentations.flat import FlatField
+from ..presentations.flat import ExtensionField
 from ..presentations.towers import flatten
-from .moduli import field_of_degree
+from ..search.conway import conway_inclusion
+from ..search.execution import embed
+from .handing_out import hand_out
+from .moduli import field_of_degree, require_buildable
 
 
 def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> Presentation:
     return new_field(model.prime_field(), quotient.ring.integers(quotient.modulus), name)
 
 
-def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldEmbedding]:
+def _flat_copy(field: Presentation, name: str | None) -> Presentation:
+    is_flat = isinstance(field, ExtensionField)
+    return field if is_flat and name is None else _sage_field(field, field.quotient, name)
+
+
+def _constructed(source: Presentation, target: Presentation, image: Array) -> FiniteFieldEmbedding:
+    if source.degree == 1:  # a tower of degree 1 has an X of its own
+        image = source.ring.resize(source.quotient.gen(), target.degree)
+    return as_morphism(FieldMap.sending_x_to(source, target, image), "construction")
+
+
+def subfield(
+    K: Any, d: int, name: str | None = None, *, register_coercion: bool = False
+) -> tuple[Any, FiniteFieldEmbedding]:
     r"""
     Return a field ``L`` of degree ``d`` over the prime field, and an embedding of it into ``K``.
 
-    ``name`` is the name of its generator.
+    ``name`` is the name of its generator. The embedding is remembered, as for :func:`extension`.
 
     EXAMPLES::
 
-        sage: from sage_ffembed import subfield
-        sage: K.<b> = GF(101^300, modulus="adleman-lenstra")
+        sage: from sage_ffembed import finite_field, subfield
+        sage: K = finite_field(101, 300, "b")
         sage: L, phi = subfield(K, 20); L
         Finite Field in z20 of size 101^20
         sage: phi(L.gen())^(101^20) == phi(L.gen())
@@ -46,30 +62,26 @@ def subfield(K: Any, d: int, name: str | None = None) -> tuple[Any, FiniteFieldE
             f"{abbreviate(K)} has no subfield of degree {abbreviate(d)}: "
             f"it does not divide {target.degree}"
         )
-    if d == 1:
-        return _with_map(
-            new_field(target.prime_field(), [0, 1]), target, target.ring.zeros(target.degree)
-        )
     if d == target.degree:
-        itself = isinstance(target, FlatField) and name is None
-        source = target if itself else _sage_field(target, target.quotient, name)
-        return _with_map(source, target, target.quotient.gen())
-    basis = subfields.subfield(Field(target.quotient), d, Random(0))
-    return _with_map(_sage_field(target, basis.quotient, name), target, basis.table.element)
+        source, image = _flat_copy(target, name), target.quotient.gen()
+    elif d == 1:
+        source, image = present(target.prime_field()), target.ring.zeros(target.degree)
+    else:
+        basis = subfields.subfield(Field(target.quotient), d, Random(0))
+        source = _sage_field(target, basis.quotient, name)
+        conway = conway_inclusion(source, target)
+        image = basis.table.element if conway is None else conway.image
+    return source.parent, hand_out(_constructed(source, target, image), register_coercion)[0]
 
 
-def _with_map(
-    source: Presentation, target: Presentation, image: Any
+def absolute_field(
+    L: Any, name: str | None = None, *, register_coercion: bool = False
 ) -> tuple[Any, FiniteFieldEmbedding]:
-    return source.parent, as_morphism(FieldMap.sending_x_to(source, target, image), "construction")
-
-
-def absolute_field(L: Any, name: str | None = None) -> tuple[Any, FiniteFieldEmbedding]:
     r"""
     Return a ``GF`` isomorphic to the tower ``L``, and an isomorphism from ``L`` to it.
 
     ``name`` is the name of its generator. If the top generator of ``L`` generates it over the prime
-    field, its image is that generator.
+    field, its image is that generator. The isomorphism is remembered, as for :func:`extension`.
 
     EXAMPLES::
 
@@ -83,16 +95,25 @@ def absolute_field(L: Any, name: str | None = None) -> tuple[Any, FiniteFieldEmb
         (w, w^3 + 5)
     """
     source = present(L)
-    itself = isinstance(source, FlatField) and name is None and source.degree > 1
-    target = source if itself else _sage_field(source, source.quotient, name)
-    return target.parent, _with_map(source, target, source.quotient.gen())[1]
+    target = _flat_copy(source, name)
+    phi = _constructed(source, target, source.quotient.gen())
+    return target.parent, hand_out(phi, register_coercion)[0]
 
 
 def extension(
-    k: Any, h: Any, name: str | None = None, *, modulus: Any = None
+    k: Any,
+    h: Any,
+    name: str | None = None,
+    *,
+    modulus: Any = None,
+    register_coercion: bool = False,
 ) -> tuple[Any, FiniteFieldEmbedding, Any]:
     r"""
     Return an extension ``K`` of ``k`` as one ``GF``, the embedding of ``k``, and a root of ``h``.
+
+    The embedding is remembered: from now on it is the default between the two fields, and chains
+    of such maps compose. If Sage had ``K`` already, with an inclusion of ``k``, that one is
+    returned, and the root fits it.
 
     INPUT:
 
@@ -103,25 +124,40 @@ def extension(
 
     - ``name`` -- the name of the generator of ``K``
 
+    - ``modulus`` -- that of ``K`` over the prime field, as for :func:`finite_field`; for a
+      polynomial ``h``, the default makes its root the generator if that can be
+
+    - ``register_coercion`` -- whether to make the embedding a coercion too
+
     EXAMPLES::
 
-        sage: from sage_ffembed import extension
+        sage: from sage_ffembed import FiniteFieldEmbedding, extension
         sage: k.<a> = GF(2^128)
-        sage: K, phi, _ = extension(k, 4); K
+        sage: K, phi, _ = extension(k, 4, modulus="sparse"); K
         Finite Field in z512 of size 2^512
+        sage: FiniteFieldEmbedding(k, K) == phi
+        True
         sage: k.<a> = GF(5^3); R.<y> = k[]
-        sage: K, phi, root = extension(k, y^2 - a)
-        sage: root^2 == phi(a)
+        sage: K, phi, root = extension(k, y^2 - a, register_coercion=True)
+        sage: root^2 == a
         True
     """
     source = present(k)
     if not isinstance(h, Polynomial):
         degree = _arguments.integer(h, "h, if it is not a polynomial,", 1)
-        K = field_of_degree(source.prime_field(), degree * source.degree, name, modulus).parent
-        return K, FiniteFieldEmbedding(k, K), K.gen()
+        target = field_of_degree(source.prime_field(), degree * source.degree, name, modulus)
+        K = target.parent
+        return K, hand_out(FiniteFieldEmbedding(k, K), register_coercion)[0], K.gen()
     if not k.has_coerce_map_from(h.base_ring()):
         raise TypeError(f"{abbreviate(h)} is not a polynomial over {abbreviate(k)}")
-    flattening = flatten(source, h.change_ring(k))
-    target = _sage_field(source, flattening.quotient, name)
-    _, phi = _with_map(source, target, flattening.from_base(source.quotient.gen()))
-    return target.parent, phi, target.from_vector(flattening.root())
+    require_buildable(source.p, max(1, int(h.degree())) * source.degree)
+    flattening = flatten(source, h if h.base_ring() is k else h.change_ring(k))
+    flat = flattening.quotient
+    image, root = flattening.from_base(source.quotient.gen()), flattening.root()
+    if modulus is None:
+        target = _sage_field(source, flat, name)
+    else:
+        target = field_of_degree(source.prime_field(), flat.dimension, name, modulus)
+        image, root = map(embed(flat, target.quotient), (image, root))
+    phi, exponent = hand_out(_constructed(source, target, image), register_coercion)
+    return target.parent, phi, target.from_vector(Field(target.quotient).frobenius(root, exponent))

@@ -11,6 +11,7 @@ from sage.structure.sage_object import SageObject
 from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import ring_of
+from ..arithmetic.integers import merge_congruences
 from ..constructions.moduli import field_of_degree
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
@@ -21,7 +22,7 @@ from ..presentations.flat import ExtensionField
 from ..presentations.sage_maps import sage_coercion
 from .closure import LatticeClosure
 from .identifications import Anchor, Anchors, Level, Towers, conjugated, identify, transport
-from .links import links, merge_congruences
+from .links import links
 
 
 class _Member(NamedTuple):

@@ -33,13 +33,3 @@ def links(old: Presentation, new: Presentation) -> list[Link]:
         norms = (Field(f.quotient).norm(f.quotient.gen(), degree) for f in (old, new))
         found.append(Link(degree, next(norms), next(norms), False))
     return found
-
-
-def merge_congruences(first: tuple[int, int], second: tuple[int, int]) -> tuple[int, int] | None:
-    """The pair (residue, modulus) that means both, or None if they conflict."""
-    (a, m), (b, n) = first, second
-    common = gcd(m, n)
-    if (b - a) % common:
-        return None
-    steps = (b - a) // common * pow(m // common, -1, n // common)
-    return (a + m * steps) % (m * n // common), m * n // common

@@ -32,7 +32,8 @@ from ..presentations.flat import ExtensionField, FlatField, PrimeField
 from ..presentations.registration import register_coercion
 from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.execution import image_of_x
-from ..search.search import PlainImage, Search, linearity
+from ..search.linearity import linearity
+from ..search.search import PlainImage, Search
 from .deferred import deferred
 from .relative_methods import RelativeMethods
 from .section import EmbeddingSection
@@ -60,7 +61,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
       starts with the last, and builds tables as use repays them
 
     - ``over`` -- maps ``(i, j)`` from a field `F` to ``k`` and ``K``, to get ``phi * i == j``; or
-      `F`, for Sage's coercions from it; two towers default to their highest common storey
+      `F`, for its known inclusions; two towers default to their highest common storey
 
     - ``canonical`` -- whether to return the embedding whose image of the generator is least, read
       as the integer `\sum c_i p^i`; it depends on no algorithm, seed or release
@@ -69,7 +70,9 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
 
     - ``verbose`` -- whether to print the plan, and the time of each step
 
-    With no algorithm named and ``canonical=False``, a coercion that Sage has is the one returned.
+    With no algorithm named and ``canonical=False``, the map is the first that exists of: Sage's
+    coercion; the inclusion that :func:`extension`, :func:`subfield` or their like returned, or a
+    chain of those; and the Conway-compatible map, if both moduli are Conway polynomials.
 
     EXAMPLES::
 

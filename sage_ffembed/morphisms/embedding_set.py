@@ -19,7 +19,8 @@ from ..evaluation.conjugates import agreeing_exponent
 from ..presentations import field_pair
 from ..presentations.field_map import FieldMap
 from ..presentations.sage_maps import evaluator_of
-from ..search.search import Search, linearity
+from ..search.linearity import linearity
+from ..search.search import Search
 from .embedding import FiniteFieldEmbedding, as_morphism
 
 

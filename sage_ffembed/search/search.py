@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sage.categories.map import Map
-
 from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..arithmetic.pari_bridge import in_main_thread, pari_coefficients
@@ -18,51 +16,13 @@ from ..evaluation.evaluator import Evaluator, require_memory
 from ..galois.field import Field
 from ..planning.plan import Plan, plan_without_search
 from ..planning.planner import make_plan
-from ..presentations import Presentation, present
+from ..presentations import Presentation
 from ..presentations.flat import ExtensionField, PariField
-from ..presentations.sage_maps import common_base, evaluator_of, sage_coercion
 from .errors import EmbeddingError
 from .execution import Execution
+from .inclusions import default_inclusion
+from .linearity import Linearity
 from .progress import stage
-
-
-class Linearity(NamedTuple):
-    """The condition phi * i == j, for i and j from a base field."""
-
-    inner: Array  # i(X)
-    outer: Evaluator  # j
-
-    @property
-    def degree(self) -> int:
-        return self.outer.k.dimension
-
-
-def linearity(source: Presentation, target: Presentation, over: Any) -> Linearity | None:
-    """The meaning of the argument `over`."""
-    k, K = source.parent, target.parent
-    if over is None:
-        over = common_base(source, target)
-        if over is None:
-            return None
-    if isinstance(over, (tuple, list)):
-        if len(over) != 2 or not all(isinstance(f, Map) for f in over):
-            raise TypeError("over must be a field F, or a pair of maps (F -> k, F -> K)")
-        i, j = over
-        if i.domain() is not j.domain() or i.codomain() is not k or j.codomain() is not K:
-            raise ValueError("over=(i, j) needs i: F -> k and j: F -> K, with the same field F")
-        base = present(i.domain())
-    else:
-        base = present(over)
-        i, j = k.coerce_map_from(over), K.coerce_map_from(over)
-        if i is None or j is None:
-            raise ValueError(
-                f"Sage has no coercion from {abbreviate(over)} "
-                f"to {abbreviate(k if i is None else K)}: "
-                "give the two maps as over=(i, j)"
-            )
-    if base.degree == 1:
-        return None
-    return Linearity(evaluator_of(i, base, source).image, evaluator_of(j, base, target))
 
 
 class PlainImage(NamedTuple):
@@ -93,14 +53,11 @@ class Search:
         source, target = self.source, self.target
         shape = source.p, source.degree, target.degree
         require_memory(self.evaluation, *shape)
-        coercion = (
-            None
-            if self.names or self.canonical or source.degree == 1
-            else sage_coercion(source, target)
-        )
-        if coercion is not None:
-            plan = self._announce(plan_without_search(*shape, "coercion"))
-            return Found(plan, self._choose_conjugate(coercion, plan))
+        is_free = not self.names and not self.canonical and source.degree > 1
+        if is_free and (default := default_inclusion(source, target)) is not None:
+            phi, origin = default
+            plan = self._announce(plan_without_search(*shape, origin))
+            return Found(plan, self._choose_conjugate(self._proved(phi.image, plan), plan))
 
         plan = make_plan(*shape, self.names, self.variant, allow_pari=True)
         require_time(plan.seconds, "this search")
