@@ -15,6 +15,7 @@ EXAMPLES::
 
 from . import _compat, _released  # noqa: F401  (_compat starts Sage)
 from .constructions.fields import absolute_field, extension, subfield
+from .constructions.least_fields import compositum, minimal_field
 from .constructions.moduli import finite_field
 from .constructions.periods import (
     RainsParameters,
@@ -39,11 +40,13 @@ __all__ = [
     "RainsParameters",
     "Step",
     "absolute_field",
+    "compositum",
     "configure",
     "elliptic_period",
     "extension",
     "finite_field",
     "gaussian_period",
+    "minimal_field",
     "plan",
     "rains_parameters",
     "roots",
