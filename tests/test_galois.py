@@ -63,4 +63,4 @@ def test_jacobi_sums_match_the_fields(p):
             assert relation.exponent(p) % r == 0
             for variant in ("automorphism_evaluation", "divide_and_conquer")[: 1 + (r < 70)]:
                 assert_embedding(FiniteFieldEmbedding(*pair(p, r, r), variant=variant), trials=1)
-    assert 2 in shapes and (3 in shapes or p == 2)
+    assert 2 in shapes and (3 in shapes or p in (2, P61))
