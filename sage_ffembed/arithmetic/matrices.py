@@ -35,3 +35,10 @@ def left_kernel_vector(ring: Ring, matrix: Array) -> Array:
     vector = ring.monomial(free, len(matrix))
     vector[pivots] = ring.neg(reduced[:, free])
     return vector
+
+
+def invert(ring: Ring, matrix: Array) -> Array | None:
+    """The inverse of a square matrix, or None if it is singular."""
+    size = len(matrix)
+    reduced, pivots = row_reduce(ring, np.concatenate([matrix, ring.identity(size)], axis=1))
+    return reduced[np.argsort(pivots), size:] if max(pivots) < size else None

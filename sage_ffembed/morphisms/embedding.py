@@ -46,7 +46,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
     INPUT:
 
     - ``k``, ``K`` -- finite fields of one characteristic, with the degree of ``k`` dividing that
-      of ``K``: any ``GF``, a quotient of a polynomial ring, a tower of those, or ``K.over(F)``
+      of ``K``: any ``GF``, a quotient of a polynomial ring or of an order, a tower of those, or
+      ``K.over(F)``
 
     - ``algorithm`` -- ``None`` for the fastest; or one of ``"allombert"``, ``"artin_schreier"``,
       ``"kummer_tower"``, ``"rains"``, ``"rains_conic"``, ``"rains_elliptic"``, ``"lenstra"``,
@@ -140,15 +141,15 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         if isinstance(image, Evaluator):
             self._evaluator = image
             if isinstance(source, ExtensionField):
-                element = target.from_vector(image.image)
+                elements = [target.from_vector(image.image)]
             else:
-                element, base_map = self._call_(k.gen()), self._base_restriction()
+                elements, base_map = list(map(self._call_, k.gens())), self._base_restriction()
         else:
-            element, self._coefficients = image
+            elements, self._coefficients = [image.element], image.coefficients
         homset = Hom(k, K)
         # Skips the class between, which does not take towers.
         RingHomomorphism_im_gens.__init__(
-            self, homset, Sequence_generic([element], K, False, True), False, base_map
+            self, homset, Sequence_generic(elements, K, False, True), False, base_map
         )
         self.__class__ = _with_category(type(self), homset)
 
@@ -356,7 +357,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
     @cached_property
     def _generators(self) -> tuple[Any, Any]:
         source = self._source
-        alpha = source.parent.gen() if source.degree == 1 else source.primitive_element()
+        alpha = source.generator() if source.degree == 1 else source.primitive_element()
         return alpha, self._call_(alpha)
 
     def generators(self) -> tuple[Any, Any]:
@@ -491,8 +492,9 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         return _load_embedding, (storage.FORMAT, source.parent, target.parent, images)
 
     def _repr_defn(self) -> str:
-        text = f"{self._source.parent.gen()} |--> {abbreviate(self.im_gens()[0])}"
-        return text if self.base_map() is None else f"{text}\nwith map of base ring"
+        pairs = zip(self._source.parent.gens(), self.im_gens())
+        lines = [f"{x} |--> {abbreviate(image)}" for x, image in pairs]
+        return "\n".join(lines + ["with map of base ring"] * (self.base_map() is not None))
 
     def _latex_(self) -> str:
         return rf"{latex(self._source.parent)} \hookrightarrow {latex(self._target.parent)}"

@@ -22,13 +22,13 @@ class RelativeMethods:
 
     @cached_property
     def _relative(self) -> RelativeField:
-        return RelativeField(self._evaluator, self._target.to_vector(self._target.parent.gen()))
+        return RelativeField(self._evaluator, self._target.to_vector(self._target.generator()))
 
     def _with_basis(self) -> RelativeField:
         relative, K = self._relative, self._target.parent
         if len(relative.modulus) <= relative.degree:
             raise ValueError(
-                f"the powers of {K.gen()} are no basis of {abbreviate(K)} over "
+                f"the powers of {self._target.generator()} are no basis of {abbreviate(K)} over "
                 f"{abbreviate(self._source.parent)}: pass to absolute_field first"
             )
         return relative

@@ -3,23 +3,36 @@
 from __future__ import annotations
 
 from typing import Any
+from weakref import WeakValueDictionary
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_parent
 
 from .._arguments import abbreviate
 from .base import Presentation
 from .flat import PrimeField, present_flat
+from .normal_forms import normal_forms
+from .quotient_rings import QuotientField
 from .towers import Tower, Wrapped
 
 __all__ = ["Presentation", "field_pair", "present", "require_embeddable"]
 
+#: By the id of the parent. Embeddings share these, and nothing else keeps them or their fields.
+_in_use: WeakValueDictionary[int, Presentation] = WeakValueDictionary()
+
 
 def present(parent: Any) -> Presentation:
-    """Nothing is cached, so that no field is kept alive: an embedding holds its own two."""
+    field = _in_use.get(id(parent))
+    if field is None:
+        field = _in_use[id(parent)] = _present(parent)
+    return field
+
+
+def _present(parent: Any) -> Presentation:
     if isinstance(parent, FiniteField):
         return present_flat(parent)
     if isinstance(parent, IntegerModRing_generic):
@@ -31,9 +44,25 @@ def present(parent: Any) -> Presentation:
             return Tower(parent, present(parent.base_ring()))
         if isinstance(parent, RingExtension_generic):
             return Wrapped(parent, present(backend_parent(parent)))
+        if isinstance(parent, QuotientRing_generic):
+            return _present_quotient_ring(parent)
+    except _NotAField:
+        raise
     except TypeError as error:
         raise TypeError(f"{abbreviate(parent)} is not a finite field: {error}") from None
     raise TypeError(f"{abbreviate(parent)} is not a finite field")
+
+
+class _NotAField(TypeError, ValueError):
+    """A finite ring that is no field gets a ValueError, and callers may expect a TypeError."""
+
+
+def _present_quotient_ring(parent: Any) -> Presentation:
+    try:
+        relations = list(parent.defining_ideal().gens())
+        return QuotientField(parent, normal_forms(parent.cover_ring(), relations, present))
+    except ValueError as error:
+        raise _NotAField(f"{abbreviate(parent)} is not a field: {error}") from None
 
 
 def require_embeddable(source: Presentation, target: Presentation) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient, Ring, ring_of
-from .factory import is_slow_to_prove, plain_prime_field, trusting
+from .factory import is_slow_to_prove, trusting
 
 _Result = TypeVar("_Result")
 
@@ -71,24 +71,21 @@ class Presentation(ABC):
         """The parent and the fields that it is built on, from the top down, without F_p."""
         return [self.parent] if self.degree > 1 else []
 
-    @cached_property
-    def _prime_field(self) -> Any:
-        field = self.parent
-        while field.base_ring() is not field and field.base_ring().characteristic():
-            field = field.base_ring()
-        return plain_prime_field(field)
-
+    @abstractmethod
     def prime_field(self) -> Any:
         """The GF(p) that the field is built on, since a new one would prove p prime again."""
-        return self._prime_field
 
     def without_proof(self, work: Callable[[], _Result]) -> _Result:
         """Do some work in Sage that may ask for GF(p) again."""
-        return trusting(self._prime_field, work) if is_slow_to_prove(self.p) else work()
+        return trusting(self.prime_field(), work) if is_slow_to_prove(self.p) else work()
 
     def primitive_element(self) -> Any:
         """X, in `parent`."""
         return self.from_vector(self.quotient.gen())
+
+    def generator(self) -> Any:
+        """Sage's last generator of `parent`; or 1, for a field over itself."""
+        return (self.parent.gens() or [self.parent.one()])[-1]
 
     def coerce(self, x: Any) -> Any:
         if getattr(x, "parent", None) is not None and x.parent() is self.parent:

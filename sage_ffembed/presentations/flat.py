@@ -16,7 +16,7 @@ from .._compat import integer_reader, integer_writer, shows_pari
 from ..arithmetic import Array, Quotient
 from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, pari_vectors, require_pari
 from .base import Presentation
-from .factory import is_slow_to_prove, trusting
+from .factory import is_slow_to_prove, plain_prime_field, trusting
 
 PARI_FIELD = "a field of implementation 'pari_ffelt'"
 
@@ -28,6 +28,13 @@ class FlatField(Presentation):
     @cached_property
     def quotient(self) -> Quotient:
         return self.ring.quotient(self.ring.array(self.modulus()))
+
+    @cached_property
+    def _prime_field(self) -> Any:
+        return plain_prime_field(self.parent if self.degree == 1 else self.parent.base_ring())
+
+    def prime_field(self) -> Any:
+        return self._prime_field
 
 
 class PrimeField(FlatField):

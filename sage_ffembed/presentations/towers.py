@@ -40,7 +40,7 @@ class Tower(Presentation):
     def __init__(self, parent: Any, base: Presentation) -> None:
         self._base, self._flattening = base, flatten(base, parent.modulus())
         self._relative = self._flattening.relative
-        super().__init__(parent, self._relative.dimension)
+        self.parent, self.p, self.degree = parent, base.p, self._relative.dimension
         self._flatten = Tabulated(self.ring, self._flattening.flatten, self.degree, self.degree)
         self._unflatten = Tabulated(self.ring, self._flattening.unflatten, self.degree, self.degree)
 
@@ -81,6 +81,9 @@ class Tower(Presentation):
         below = PowerTable(K, self._base.image_from(K, images[1:]))
         return K.horner(below.compose(rows), images[0])
 
+    def prime_field(self) -> Any:
+        return self._base.prime_field()
+
     def storeys(self) -> list[Any]:
         return super().storeys() + self._base.storeys()
 
@@ -119,6 +122,9 @@ class Wrapped(Presentation):
 
     def image_from(self, K: Quotient, images: list[Array]) -> Array:
         return self._backend.image_from(K, images)
+
+    def prime_field(self) -> Any:
+        return self._backend.prime_field()
 
     def storeys(self) -> list[Any]:
         fields = [self.parent]
