@@ -1,6 +1,5 @@
 """The compiled kernel against Sage's polynomial rings, on every instruction set at hand."""
 
-from math import isqrt
 from random import Random
 
 import numpy as np
@@ -9,9 +8,9 @@ from oracle import SageRing
 from sage.rings.integer import Integer
 
 from sage_ffembed.arithmetic import integers
-from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
+from sage_ffembed.arithmetic.compiled import CompiledRing
 from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.kernel import _kernel, transforms
+from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.relative import RelativeQuotient
 from sage_ffembed.arithmetic.tensor import Tensor
 
@@ -122,53 +121,6 @@ def test_long_products(p, lengths, instructions):
     rings, rng = (CompiledRing(p, instructions), SageRing(p)), Random(p)
     a, b = (draw(rings, rng, length) for length in lengths)
     agree(*rings, rings[0].product(a[0], b[0]), rings[1].product(a[1], b[1]))
-
-
-def primes_at_capacity(count, terms):
-    """The largest p that `count` transform primes serve, and the next prime."""
-    low, high = 3, 1 << 1200
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if transforms.capacity(middle, count) >= terms else (low, middle)
-    return prime_below(low + 1), prime_above(low)
-
-
-@pytest.mark.parametrize("count", [1, 2, 3, 4, 11])
-@pytest.mark.parametrize("terms", [16, 96, 2048])
-def test_products_that_fill_the_transform_primes(count, terms, instructions):
-    for extra, p in enumerate(primes_at_capacity(count, terms)):
-        assert transforms.prime_count(p, terms) == count + extra
-        ring = CompiledRing(p, instructions)
-        for x, y in [(p // 2, p // 2), (p // 2, p // 2 + 1), (p - 1, p - 1)]:
-            product = ring.product(ring.array([x] * terms), ring.array([y] * terms))
-            expected = [min(i + 1, 2 * terms - 1 - i) * x * y % p for i in range(2 * terms - 1)]
-            assert ring.integers(product) == expected
-
-
-@pytest.mark.parametrize("count", [1, 2, 3])
-@pytest.mark.parametrize("terms", [64, 128])
-def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, instructions):
-    for p in primes_at_capacity(count, terms):
-        rings = CompiledRing(p, instructions), SageRing(p)
-        for value in (p // 2, p // 2 + 1, p - 1):
-            results = [
-                ring.quotient(ring.array([value] * 64 + [1])).powers(
-                    ring.array([p // 2] * 64), ring.array([value] * 64), 3
-                )
-                for ring in rings
-            ]
-            agree(*rings, *results)
-
-
-@pytest.mark.parametrize("length", [64, 1000])
-def test_dot_products_that_fill_a_double(length, instructions):
-    p = prime_below(2 * isqrt(2**53 // length))
-    assert float_dot_length(p) == length
-    ring = CompiledRing(p, instructions)
-    for n in (length, length + 1, 3 * length):
-        for x in (p // 2, p // 2 - 1, p // 2 + 1):
-            a = ring.array([x] * n)
-            assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
 
 
 @pytest.mark.filterwarnings("error")

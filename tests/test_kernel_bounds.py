@@ -1,25 +1,26 @@
-"""The kernel at the edges of its bounds, and its long division, against integers and Sage."""
+"""The kernel at the edges of its bounds, against GMP's integers.
 
+It needs no Sage, so that .ci/arm can run it on another processor.
+"""
+
+from math import isqrt
 from random import Random
 
 import numpy as np
 import pytest
-from oracle import SageRing
+from gmpy2 import pack, unpack
 
-from sage_ffembed.arithmetic.compiled import CompiledRing
-from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.kernel import _kernel
+from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
+from sage_ffembed.arithmetic.kernel import _kernel, transforms
 
 each_set = pytest.mark.parametrize("instructions", _kernel.INSTRUCTION_SETS)
 LARGEST = 64 * _kernel.MAX_LIMBS
 
 
 def convolution(a, b, p):
-    out = [0] * (len(a) + len(b) - 1)
-    for i, x in enumerate(a):
-        for j, y in enumerate(b):
-            out[i + j] += x * y
-    return [c % p for c in out]
+    gap = 2 * p.bit_length() + len(a).bit_length()
+    product = [int(c % p) for c in unpack(pack(a, gap) * pack(b, gap), gap)]
+    return product + [0] * (len(a) + len(b) - 1 - len(product))
 
 
 def remainder(a, f, p):
@@ -66,7 +67,7 @@ def test_dot_products_that_fill_the_columns_of_digits(bits, instructions):
         most = room // (bits // digit + 1)
         lengths |= {max(1, most - 1), most, most + 1, 2 * most, 5 * most + 1}
     for n in lengths:
-        # Rows are scaled by a power of two, which here only rotates the one zero bit of p - 1.
+        # Rows are scaled by a power of two, which here only moves the one zero bit of p - 1.
         rows, matrix = (ring.array([p - 1] * n * k) for k in (3, 9))
         product = _kernel.IntegerMatrix(ring, matrix.reshape(n, 9))(rows.reshape(3, n))
         assert ring.integers(product.reshape(-1)) == [n % p] * 27
@@ -90,46 +91,84 @@ def test_the_largest_prime_leaves_room_for_every_length():
 @each_set
 @pytest.mark.parametrize("words", [1, 7, 8, 9, 23, 24, 25, 79, 80, 81, 161])
 def test_binary_products_around_whole_vectors(words, instructions):
-    rings, rng = (CompiledRing(2, instructions), SageRing(2)), Random(words)
+    ring, rng = CompiledRing(2, instructions), Random(words)
     for n in (64 * words - 1, 64 * words, 64 * words + 1):
         f, a, b = ([rng.getrandbits(1) for _ in range(n)] for _ in range(3))
-        ours, theirs = (
-            ring.integers(ring.quotient(ring.array([*f, 1])).mul(ring.array(a), ring.array(b)))
-            + ring.integers(ring.product(ring.array(a + f), ring.array(b)))
-            for ring in rings
-        )
-        assert ours == theirs
+        x, y = ring.array(a), ring.array(b)
+        assert ring.integers(ring.product(ring.array(a + f), y)) == convolution(a + f, b, 2)
+        rest, modulus = pack(convolution(a, b, 2), 1), pack([*f, 1], 1)
+        while rest >> n:
+            rest ^= modulus << (rest.bit_length() - n - 1)
+        assert pack(ring.integers(ring.quotient(ring.array([*f, 1])).mul(x, y)), 1) == rest
 
 
-@pytest.mark.parametrize("p", [2, 3, 1048573, 2**127 - 1])
-@pytest.mark.parametrize("span", [1, 2, 7])
-def test_the_half_gcd_and_newton_agree_with_long_division(p, span):
-    ring, oracle, rng = CompiledRing(p), SageRing(p), Random(p + span)
-    ring.quadratic_euclid = ring.quadratic_reciprocal = span
-
-    def polynomial(length):
-        density = rng.choice([0.05, 1])  # gaps give long quotients
-        return [rng.randrange(p) * (rng.random() < density) for _ in range(length)] + [1]
-
-    for _ in range(25):
-        common, n = polynomial(rng.choice([0, 0, 9])), rng.randrange(1, 70)
-        a = convolution(polynomial(n), common, p)
-        b = convolution(polynomial(rng.choice([n, n - 1, rng.randrange(n)])), common, p)
-        stop, count = rng.choice([0, n // 2, rng.randrange(n + 3)]), rng.randrange(1, 150)
-        results = [
-            [*r.euclid(r.array(a), r.array([*b, 0]), stop), r.reciprocal(r.array(a), count)]
-            for r in (ring, GenericRing(p), oracle)
-        ]
-        ours, generic = (
-            [r.integers(x) for x in xs] for r, xs in zip((ring, GenericRing(p)), results)
-        )
-        assert ours == generic == [oracle.integers(x) for x in results[2]]
+def moduli_at_capacity(count, terms):
+    """The largest odd p that `count` transform primes serve, and the next one."""
+    low, high = 3, 1 << 1200
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if transforms.capacity(middle, count) >= terms else (low, middle)
+    return (low - 1 | 1), (low + 1 | 1)
 
 
-@pytest.mark.parametrize("p", [2, 1048573])
-def test_a_long_inverse(p):
-    ring, rng = CompiledRing(p), Random(1)
-    a = ring.random(rng, 9000)
-    a[0] = 1
-    quotient = ring.quotient(ring.monomial(9000, 9001))
-    assert np.array_equal(quotient.mul(a, quotient.inverse(a)), quotient.one())
+@pytest.mark.parametrize("count", [1, 2, 3, 4, 11])
+@pytest.mark.parametrize("terms", [16, 96, 2048])
+@each_set
+def test_products_that_fill_the_transform_primes(count, terms, instructions):
+    for extra, p in enumerate(moduli_at_capacity(count, terms)):
+        assert transforms.prime_count(p, terms) == count + extra
+        ring = CompiledRing(p, instructions)
+        for x, y in [(p // 2, p // 2), (p // 2, p // 2 + 1), (p - 1, p - 1)]:
+            product = ring.product(ring.array([x] * terms), ring.array([y] * terms))
+            expected = [min(i + 1, 2 * terms - 1 - i) * x * y % p for i in range(2 * terms - 1)]
+            assert ring.integers(product) == expected
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+@pytest.mark.parametrize("terms", [64, 128])
+@each_set
+def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, instructions):
+    for p in moduli_at_capacity(count, terms):
+        ring = CompiledRing(p, instructions)
+        for value in (p // 2, p // 2 + 1, p - 1):
+            f, a, b = [value] * 64 + [1], [p // 2] * 64, [value] * 64
+            for row in ring.quotient(ring.array(f)).powers(ring.array(a), ring.array(b), 3):
+                assert ring.integers(row) == a
+                a = remainder(convolution(a, b, p), f, p)
+
+
+@pytest.mark.parametrize("bits", [20, 49, 50])
+@pytest.mark.parametrize("size", [32, 64, 96, 128, 192, 384, 2048, 6144, 8192])
+@each_set
+def test_every_level_of_the_transforms_on_the_largest_residues(bits, size, instructions):
+    p, rng, n = 2**bits - 1, Random(size), size // 2
+    ring = CompiledRing(p, instructions)
+    ring.schoolbook_length = 0
+    for period in (1, 2, n):  # one sign, alternating signs, and random signs
+        signs = [rng.getrandbits(1) if period > 2 else i % period for i in range(n)]
+        a, b = [p // 2 + sign for sign in signs], [p // 2 + sign for sign in reversed(signs)]
+        assert ring.integers(ring.product(ring.array(a), ring.array(b))) == convolution(a, b, p)
+
+
+@pytest.mark.parametrize("p", [3, 2**25 - 39, 2**26 - 5, 2**50 - 27, 2**50 + 55, 2**64 - 59])
+@each_set
+def test_steps_of_euclid_on_the_largest_residues(p, instructions):
+    ring, rng = CompiledRing(p, instructions), Random(p)
+    for n in (2, 8, 9, 21):
+        for c in (p - 1, p // 2, p // 2 + 1, rng.randrange(1, p)):
+            b, rest = [*[p - 1] * n, 1], [p - 1] * n
+            a = [(x + y) % p for x, y in zip(convolution(b, [c, c], p), [*rest, 0, 0])]
+            results = ring.euclid(ring.array(a), ring.array(b), n)
+            assert list(map(ring.integers, results)) == [b, rest, [1], [p - c] * 2]
+
+
+@pytest.mark.parametrize("length", [64, 1000])
+@each_set
+def test_dot_products_that_fill_a_double(length, instructions):
+    p = 2 * isqrt(2**53 // length) - 1
+    assert float_dot_length(p) == length
+    ring = CompiledRing(p, instructions)
+    for n in (length, length + 1, 3 * length):
+        for x in (p // 2, p // 2 - 1, p // 2 + 1):
+            a = ring.array([x] * n)
+            assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
