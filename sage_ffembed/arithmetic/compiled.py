@@ -32,8 +32,8 @@ def float_product(a: Array, b: Array) -> Array:
 
 def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
-        return 1024, 2048
-    return (400, 1024) if p < _kernel.SMALL_LIMIT else (128, 192) if p < 1 << 64 else (40, 96)
+        return 512, 2400
+    return (192, 512) if p < _kernel.SMALL_LIMIT else (192, 240) if p < 1 << 64 else (48, 80)
 
 
 class CompiledRing(_kernel.Ring, Ring):

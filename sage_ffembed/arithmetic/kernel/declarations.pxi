@@ -36,6 +36,8 @@ cdef extern from "residues.h" nogil:
     void ff_add(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_sub(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_axpy(const ff_ring *, void *, const void *, const void *, size_t)
+    void ff_linear_axpy(const ff_ring *, void *, const void *, const void *, size_t)
+    void ff_times(const ff_ring *, void *, const void *, const void *)
     void ff_negated_inverse(const ff_ring *, void *, const void *)
     void ff_prescale(const ff_ring *, u64 *, const u64 *, size_t)
     void ff_dots(const ff_ring *, u64 *, const u64 *, const u64 *, size_t, size_t)

@@ -338,6 +338,30 @@ LOOP void small_axpy(u64 *y, u64 c, const u64 *x, size_t count, u64 p) {
     IN_VECTORS(u64, y, u64, x, count, store_residues(to, add(load_words(to), times(load_words(from), w, m)), m))
 }
 
+/* For p < 2^25, the sum is below 2^51 and needs no reduction on the way. */
+STEP vec linear_step(const u64 *y, const u64 *x, const u64 *before, const vec w[2], modulo m, int tiny) {
+    if (tiny) return mul_add(load_words(x), w[0], mul_add(load_words(before), w[1], load_words(y)));
+    return add(load_words(y), add(times(load_words(x), w[0], m), times(load_words(before), w[1], m)));
+}
+
+STEP void linear_steps(u64 *y, const u64 *c, const u64 *x, size_t count, u64 p, int tiny) {
+    modulo m = modulo_of(p);
+    vec w[2] = {centred(splat(c[0]), m), centred(splat(c[1]), m)};
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) store_residues(y + i, linear_step(y + i, x + i, x + i - 1, w, m, tiny), m);
+    if (i < count) {
+        u64 last[3][LANES];
+        read_some(last[0], y + i, count - i), read_some(last[1], x + i, count - i), read_some(last[2], x + i - 1, count - i);
+        store_residues(last[0], linear_step(last[0], last[1], last[2], w, m, tiny), m);
+        write_some(y + i, last[0], count - i);
+    }
+}
+
+LOOP void small_linear_axpy(u64 *y, const u64 *c, const u64 *x, size_t count, u64 p) {
+    if (p >> 25) linear_steps(y, c, x, count, p, 0);
+    else linear_steps(y, c, x, count, p, 1);
+}
+
 LOOP void word_add(u64 *out, const u64 *a, const u64 *b, size_t count, u64 p) {
     for (size_t i = 0; i < count; i++) {
         u64 negated = p - b[i];
@@ -357,5 +381,5 @@ LOOP int word_in_range(const u64 *a, size_t count, u64 p) {
 
 static const ff_lanes table = {
     fill_roots, forward, backward, multiply, from_chunks, crt_digits, scale_out,
-    centre, uncentre, small_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
+    centre, uncentre, small_axpy, small_linear_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
 };

@@ -127,6 +127,18 @@ INLINE void axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t
     }
 }
 
+/* Subtracts Montgomery's product by -c, whose quotient takes one low product since c is fixed. */
+static void word_axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count) {
+    u64 p = ring->p[0], scaled;
+    montgomery(ring, &scaled, c, ring->radix_squared, 1);
+    u64 negated = scaled ? p - scaled : 0, over_p = -(negated * ring->negated_inverse);
+    for (size_t i = 0; i < count; i++) {
+        u64 high = (u128)negated * x[i] >> 64, cancelled = (u128)(over_p * x[i]) * p >> 64;
+        u64 term = high - cancelled + (p & -(u64)(high < cancelled));
+        y[i] = y[i] - term + (p & -(u64)(y[i] < term));
+    }
+}
+
 static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count) {
     u64 scaled[FF_MAX_LIMBS], digits[FF_MAX_DIGITS];
     WITH_LIMBS(ring, montgomery(ring, scaled, c, ring->digits.scale, n))
@@ -137,8 +149,23 @@ static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, const u64 
 void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (!ring->limbs) xor_bytes(y, y, x, *(const uint8_t *)c ? count : 0);
     else if (ring->small) ring->lanes->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
-    else if (ring->digits.loops && ring->limbs > 1 && count > 2) axpy_in_digits(ring, y, c, x, count);
+    else if (ring->limbs == 1) word_axpy(ring, y, c, x, count);
+    else if (ring->digits.loops && count > 2) axpy_in_digits(ring, y, c, x, count);
     else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
+}
+
+void ff_linear_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
+    if (ring->small) {
+        ring->lanes->small_linear_axpy(y, c, x, count + 1, ring->p[0]);
+    } else {
+        ff_axpy(ring, y, c, x, count);
+        ff_axpy(ring, (char *)y + ring->width, (const char *)c + ring->width, x, count);
+    }
+}
+
+void ff_times(const ff_ring *ring, void *out, const void *a, const void *b) {
+    if (!ring->limbs) *(uint8_t *)out = *(const uint8_t *)a & *(const uint8_t *)b;
+    else WITH_LIMBS(ring, montgomery(ring, out, a, b, n); montgomery(ring, out, out, ring->radix_squared, n))
 }
 
 /* By Fermat's little theorem. */

@@ -38,6 +38,10 @@ void ff_add(const ff_ring *, void *out, const void *a, const void *b, size_t cou
 void ff_sub(const ff_ring *, void *out, const void *a, const void *b, size_t count);
 /* y += c x */
 void ff_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
+/* y += (c[0] + c[1] X) x, where y has count + 1 entries, and x[-1] and x[count] are zero */
+void ff_linear_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
+/* out = a b, for two residues */
+void ff_times(const ff_ring *, void *out, const void *a, const void *b);
 /* out = -1/a, for one non-zero residue of at most one limb */
 void ff_negated_inverse(const ff_ring *, void *out, const void *a);
 

@@ -224,35 +224,53 @@ cdef class Ring:
     cdef tuple quadratic_euclid(self, a, b, size_t stop, size_t pairs):
         cdef Rows x = self.read_vector(a), y = self.read_vector(b)
         cdef size_t width = self.c.width, room = max(x.length, y.length) + 1
-        cdef Rows work = self.new_zeros((2 * pairs, room))  # two remainders, then pairs of cofactors
+        cdef Rows work = self.new_zeros((2 * pairs, room + 1))  # two remainders, then pairs of cofactors
+        cdef char *rows[6]  # each with a zero before it
         cdef size_t lengths[6]
-        cdef size_t old = 0, new = 1, shift, pair
+        cdef size_t old = 0, new = 1, shift, pair, terms
         cdef u64 inverse[FF_MAX_LIMBS]
-        cdef u64 c[FF_MAX_LIMBS]
+        cdef u64 quotient[2 * FF_MAX_LIMBS]
+        cdef char *target
         cdef Pace pace = Pace(0)
-        memcpy(work.row(0), x.data, x.stride)
-        memcpy(work.row(1), y.data, y.stride)
+        for pair in range(2 * pairs):
+            rows[pair] = work.row(pair) + width
+        memcpy(rows[0], x.data, x.stride)
+        memcpy(rows[1], y.data, y.stride)
         for pair in range(1, pairs):
-            work.row(pair + 2)[0] = 1
+            rows[pair + 2][0] = 1
         lengths[:] = [ff_trimmed(&self.c, x.data, x.length), ff_trimmed(&self.c, y.data, y.length), 0, 1, 1, 0]
         if lengths[0] < lengths[1]:
             raise ValueError("the first polynomial must not have the lower degree")
         with nogil:
             while lengths[new] > stop:
-                self.negated_inverse(inverse, work.row(new) + (lengths[new] - 1) * width)
+                self.negated_inverse(inverse, rows[new] + (lengths[new] - 1) * width)
                 while lengths[old] >= lengths[new]:
-                    shift = lengths[old] - lengths[new]
-                    memset(c, 0, width)
-                    ff_axpy(&self.c, c, inverse, work.row(old) + (lengths[old] - 1) * width, 1)
+                    terms = 1 + (lengths[old] > lengths[new])
+                    shift = lengths[old] - lengths[new] + 1 - terms
+                    self.cancelling_terms(<char *>quotient, terms, rows[old] + (lengths[old] - terms) * width,
+                                          rows[new] + (lengths[new] - 1) * width, inverse)
                     for pair in range(0, 2 * pairs, 2):
-                        ff_axpy(&self.c, work.row(old + pair) + shift * width, c, work.row(new + pair),
-                                lengths[new + pair])
-                        lengths[old + pair] = max(lengths[old + pair], lengths[new + pair] + shift)
-                    lengths[old] = ff_trimmed(&self.c, work.row(old), lengths[old] - 1)
+                        target = rows[old + pair] + shift * width
+                        if terms == 2:
+                            ff_linear_axpy(&self.c, target, quotient, rows[new + pair], lengths[new + pair])
+                        else:
+                            ff_axpy(&self.c, target, quotient, rows[new + pair], lengths[new + pair])
+                        lengths[old + pair] = max(lengths[old + pair], lengths[new + pair] + shift + terms - 1)
+                    lengths[old] = ff_trimmed(&self.c, rows[old], lengths[old] - terms)
                     spend(&pace, (room + 64) * self.weight)
                 old, new = new, old
-        return tuple([work.array[i, :ff_trimmed(&self.c, work.row(i), lengths[i])]
+        return tuple([work.array[i, 1:1 + ff_trimmed(&self.c, rows[i], lengths[i])]
                       for i in (old, new, old + 2, new + 2, old + 4, new + 4)[:2 * pairs]])
+
+    cdef void cancelling_terms(self, char *out, size_t terms, const char *top, const char *leading,
+                               const void *inverse) noexcept nogil:
+        """The one or two top terms of a negated quotient, from as many of the dividend."""
+        cdef size_t width = self.c.width
+        ff_times(&self.c, out + (terms - 1) * width, top + (terms - 1) * width, inverse)
+        if terms == 2:
+            ff_times(&self.c, out, out + width, leading - width)
+            ff_add(&self.c, out, out, top, 1)
+            ff_times(&self.c, out, out, inverse)
 
     def roots_of_unity(self, size_t count, double root, double q):
         """The table of a transform prime q, from a centred root of unity of order 2 count."""
