@@ -6,7 +6,7 @@ Loops run without the GIL, and come back every few milliseconds to look for sign
 """
 
 cimport cython
-from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
 from libc.stdlib cimport free, malloc
@@ -108,12 +108,12 @@ cdef contiguous_copy(array):
 
 
 cdef Rows view(array, dtype):
-    if type(array) is not ndarray or array.dtype != dtype:
+    if type(array) is not ndarray or ((found := array.dtype) is not dtype and found != dtype):
         raise TypeError(f"expected a NumPy array of {dtype}")
     cdef Rows rows = Rows.__new__(Rows)
-    if not array.flags.c_contiguous:
-        array = contiguous_copy(array)
-    PyObject_GetBuffer(array, &rows.buffer, PyBUF_C_CONTIGUOUS)
+    PyObject_GetBuffer(array, &rows.buffer, PyBUF_STRIDES)
+    if not PyBuffer_IsContiguous(&rows.buffer, c"C"):
+        return view(contiguous_copy(array), dtype)
     if rows.buffer.ndim == 0:
         raise ValueError("expected an array with at least one axis")
     if rows.buffer.len and rows.buffer.itemsize > 1 and <size_t>rows.buffer.buf % 8:
