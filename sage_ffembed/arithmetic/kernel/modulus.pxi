@@ -1,6 +1,6 @@
 #: For primes of up to so many bits, the degree where transforms overtake dot products.
 cdef dict CROSSOVERS = {
-    "avx512": [(23, 16), (48, 36), (512, 48), (1536, 28), (2560, 24), (None, 20)],
+    "avx512": [(23, 16), (48, 36), (160, 48), (512, 56), (1536, 28), (2560, 24), (None, 20)],
     "avx2": [(23, 8), (48, 16), (160, 28), (320, 24), (768, 18), (1536, 14), (None, 12)],
 }
 

@@ -8,7 +8,7 @@ primes. A margin of one part in 2^20 covers the rounding in that step.
 
 from __future__ import annotations
 
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from math import prod
 
 from gmpy2 import is_prime, powmod
@@ -19,7 +19,6 @@ from . import _kernel
 _ROOT_ORDER = 3 << 30
 #: Longer tables are rebuilt for each product, which costs little beside the product.
 CACHED_SIZE = 1 << 17
-_SHORT_LENGTH = 512
 
 
 @cache
@@ -71,9 +70,14 @@ def _tables(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
 
 
 @cache
-def _short_tables(index: int) -> tuple[Array, Array]:
+def _shared_tables(index: int, length: int) -> tuple[Array, Array]:
     """They serve every p, and by their prefixes every shorter length."""
-    return _tables(_kernel.Ring(3), index, _SHORT_LENGTH)
+    return _tables(_kernel.Ring(3), index, length)
+
+
+def _tables_for(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
+    shared = 8192 if index < 3 else 512  # a p of one word needs only the first primes
+    return _shared_tables(index, shared) if length <= shared else _tables(ring, index, length)
 
 
 @lru_cache(maxsize=64)
@@ -93,9 +97,8 @@ def new_transform(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Tran
     count, length = len(weights) - 1, size & -size
     if _ROOT_ORDER % size:
         raise MemoryError(f"a product of length {size} is too long for the kernel")
-    tables = _short_tables if length <= _SHORT_LENGTH else partial(_tables, ring, length=length)
     primes = [
-        (q, cube_root, -inverse * (q // size) % q, *tables(index))
+        (q, cube_root, -inverse * (q // size) % q, *_tables_for(ring, index, length))
         for index, (q, cube_root, _, inverse) in enumerate(_cofactors(count))
     ]
     return _kernel.Transform(ring, size, capacity(ring.p, count), primes, weights)
