@@ -99,6 +99,12 @@ class Ring(ABC):
         if p < 1 << 48:
             words = np.frombuffer(rng.randbytes(8 * length), "<u8") % np.uint64(p)
             return words.astype(self.dtype)
+        if p < 1 << 64 and length > 8:  # more than half of the words of its size lie below p
+            words = np.frombuffer(rng.randbytes(16 * length), "<u8") >> np.uint64(
+                64 - p.bit_length()
+            )
+            kept = words[words < np.uint64(p)][:length].astype(self.dtype)
+            return np.concatenate([kept, self.random(rng, length - len(kept))])
         return self.array([rng.randrange(p) for _ in range(length)])
 
     def resize(self, a: Array, length: int) -> Array:
