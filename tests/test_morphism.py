@@ -274,3 +274,9 @@ def test_first_import_with_and_without_sage(setup, expected):
     code = f"{setup}import sage_ffembed; print(sage_ffembed.plan(2, 2, 2))"
     output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert expected in output.stdout + output.stderr and bool(output.returncode) == bool(setup)
+
+
+@pytest.mark.parametrize("error", [ValueError, ZeroDivisionError])
+def test_a_proper_embedding_has_no_inverse(error):
+    with pytest.raises(error, match="has no inverse"):
+        ~FiniteFieldEmbedding(*pair(5, 2, 4))

@@ -39,6 +39,10 @@ from .relative_methods import RelativeMethods
 from .section import EmbeddingSection
 
 
+class _NotInvertible(ValueError, ZeroDivisionError):
+    """Sage's morphisms raise the second."""
+
+
 class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
     r"""
     An embedding of the finite field ``k`` into the finite field ``K``, found and proved.
@@ -335,6 +339,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         r"""
         Return the inverse of an isomorphism, as ``~phi`` does.
 
+        For a proper embedding, the error is both a ``ValueError`` and a ``ZeroDivisionError``.
+
         EXAMPLES::
 
             sage: from sage_ffembed import FiniteFieldEmbedding
@@ -345,7 +351,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         """
         source, target = self._source, self._target
         if not self.is_surjective():
-            raise ValueError(
+            raise _NotInvertible(
                 f"an embedding of degree {source.degree} into degree {target.degree} "
                 "has no inverse: use section()"
             )
