@@ -27,6 +27,7 @@ from ..planning.options import algorithm_names
 from ..planning.plan import Plan, plan_without_search
 from ..presentations import Presentation, field_pair, present, storage
 from ..presentations.element_map import ElementMap
+from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, FlatField, PrimeField
 from ..presentations.registration import register_coercion
@@ -495,7 +496,11 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             images = [self._coefficients + [0] * (target.degree - len(self._coefficients))]
         else:
             images = [storage.encode(target, self._evaluator(x)) for x in source.generators()]
-        return _load_embedding, (storage.FORMAT, source.parent, target.parent, images)
+        return _load_embedding, (
+            storage.FORMAT,
+            *map(storable, (source.parent, target.parent)),
+            images,
+        )
 
     def _repr_defn(self) -> str:
         pairs = zip(self._source.parent.gens(), self.im_gens())

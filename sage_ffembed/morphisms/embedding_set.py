@@ -17,6 +17,7 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..evaluation.conjugates import agreeing_exponent
 from ..presentations import field_pair
+from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.sage_maps import evaluator_of
 from ..search.linearity import linearity
@@ -194,7 +195,11 @@ class FiniteFieldEmbeddings(Parent):
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return FiniteFieldEmbeddings, (self.domain(), self.codomain(), self._over)
+        return FiniteFieldEmbeddings, (
+            storable(self.domain()),
+            storable(self.codomain()),
+            self._over,
+        )
 
     def _repr_(self) -> str:
         text = f"Embeddings of {abbreviate(self.domain())} into {abbreviate(self.codomain())}"
