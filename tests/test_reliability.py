@@ -4,6 +4,8 @@ import copy
 import gc
 import multiprocessing
 import pickle
+import subprocess
+import sys
 import threading
 import time
 import tracemalloc
@@ -24,7 +26,15 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.version import version
 from test_lattice import assert_commutes
 
-from sage_ffembed import EmbeddingError, FiniteFieldEmbedding, FiniteFieldLattice, configure
+from sage_ffembed import (
+    EmbeddingError,
+    FiniteFieldEmbedding,
+    FiniteFieldEmbeddings,
+    FiniteFieldLattice,
+    configure,
+    finite_field,
+    subfield,
+)
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.search import execution, progress
 
@@ -224,6 +234,35 @@ def test_stored_objects_open_without_a_search(path, monkeypatch):
     assert a + b == total
     assert stored["section"](stored["embeddings"][0][2]) == stored["embeddings"][0][1]
     assert stored["embeddings"][0][0] in stored["set"] and stored["plan"][0].algorithm == "rains"
+
+
+def test_a_stored_embedding_loads_without_sages_test_of_the_moduli(tmp_path):
+    K = finite_field(1048573, 60, "stored", "random")
+    phi = subfield(K, 20)[1]
+    (tmp_path / "map").write_bytes(pickle.dumps((phi, K.gen())))
+    code = f"""if True:
+        import pickle, sage_ffembed
+        from sage.rings.finite_rings.finite_field_constructor import GF
+        create, keys = GF.create_object, []
+        GF.create_object = lambda version, key: keys.append(key) or create(version, key)
+        phi, x = pickle.load(open({str(tmp_path / "map")!r}, "rb"))
+        assert [key[10:] for key in keys if key[5] > 1] == [(), ()]
+        assert phi.codomain() is x.parent() is GF((1048573, 60), "stored", modulus=x.minpoly())
+    """
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_an_embedding_that_is_only_held_costs_about_its_image():
+    k, K = (finite_field(1048573, 600, name, "random") for name in "ab")
+    embeddings = FiniteFieldEmbeddings(k, K)
+    embeddings[1], embeddings[2]
+    tracemalloc.start()
+    held = [*embeddings[3:13], *(FiniteFieldEmbedding(k, K, seed=i) for i in range(10))]
+    gc.collect()
+    size = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert not any("basis" in vars(phi._evaluator) for phi in held)
+    assert size < len(held) * 6 * 8 * 600
 
 
 def test_a_later_format_is_refused():

@@ -14,6 +14,8 @@ from ..arithmetic.resources import limits
 from ..galois.power_basis import PowerBasis
 
 METHODS = ("linear_algebra", "dual_matrix", "composition")
+#: Fewer entries take no more room than the Sage morphism around them.
+_SMALL_TABLE = 2000
 
 
 def require_memory(method: str | None, p: int, m: int, n: int) -> None:
@@ -36,9 +38,19 @@ class Evaluator:
         m = k.dimension
         require_memory(method, k.ring.p, m, K.dimension)
         self.k, self.K, self.image, self.method, self.ring = k, K, image, method, k.ring
-        height = None if method is None else isqrt(m) + 1 if method == "composition" else m
-        self.basis = PowerBasis(PowerTable(K, image, height), k)
         self._preimages = 0
+
+    @cached_property
+    def basis(self) -> PowerBasis:
+        m, method = self.k.dimension, self.method
+        height = None if method is None else isqrt(m) + 1 if method == "composition" else m
+        return PowerBasis(PowerTable(self.K, self.image, height), self.k)
+
+    def without_tables(self) -> Evaluator:
+        """The same map, which holds its image alone until it is used."""
+        if self.k.dimension * self.K.dimension < _SMALL_TABLE:
+            return self
+        return Evaluator(self.k, self.K, self.image.copy(), self.method)
 
     def is_embedding(self) -> bool:
         """The proof: f vanishes at the image."""

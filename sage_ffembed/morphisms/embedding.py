@@ -148,7 +148,11 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             if isinstance(source, ExtensionField):
                 elements = [target.from_vector(image.image)]
             else:
-                elements, base_map = list(map(self._call_, k.gens())), self._base_restriction()
+                elements = (
+                    target.from_vectors(image(source.to_vectors(k.gens()))) if k.gens() else []
+                )
+                base_map = self._base_restriction()
+            self._evaluator = image.without_tables()
         else:
             elements, self._coefficients = [image.element], image.coefficients
         homset = Hom(k, K)
