@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -47,3 +48,9 @@ def integer_writer(field: Any) -> Callable[[int], Any]:
 def shows_pari(field: Any) -> bool:
     """Whether `__pari__` works: Sage 10 refuses it if PARI reserves the generator's name."""
     return not getattr(field, "_need_replace_varname", False)
+
+
+@cache
+def reads_numpy_bits() -> bool:
+    """Whether a matrix over GF(2) takes a NumPy array whole, which Sage 9.5 cannot."""
+    return find_spec("sage.modules.numpy_util") is not None

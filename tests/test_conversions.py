@@ -4,9 +4,14 @@ from random import Random
 
 import pytest
 from fields import P61, P64, P255, element, field, prime_field, tower
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
 from test_towers import over
 
+from sage_ffembed import extension
+from sage_ffembed.morphisms import matrix
 from sage_ffembed.presentations import present
+from sage_ffembed.presentations.matrices import sage_matrix
 
 FIELDS = {
     "GF(2)": lambda: prime_field(2),
@@ -38,3 +43,23 @@ def test_bulk_conversions_keep_sums_and_products(kind, count):
     for x, vector in list(zip(xs, vectors))[:8]:
         assert inside.ring.equal(inside.to_vector(x), vector)
         assert inside.from_vector(inside.quotient.mul(vector, vectors[-1])) == x * xs[-1]
+
+
+@pytest.mark.parametrize("kind", [*FIELDS, 4, 8, 32, 256, 2**9, 1048573, 2**31 - 1])
+@pytest.mark.parametrize("shape", [(0, 3), (2, 0), (1, 1), (3, 67)])
+def test_matrices_from_arrays(kind, shape):
+    k, rng = FIELDS[kind]() if kind in FIELDS else GF(kind, "m"), Random(0)
+    entries, inside = [element(k, rng) for _ in range(shape[0] * shape[1])], present(k)
+    found = sage_matrix(inside, inside.to_vectors(entries).reshape(*shape, inside.degree))
+    assert found.parent() is MatrixSpace(k, *shape) and found.list() == entries
+    assert found.is_mutable() and found.parent().zero().list() == [0] * len(entries)
+
+
+@pytest.mark.parametrize("kind", ["givaro", "ntl, 16", "pari", "255 bits", "tower"])
+def test_the_matrix_of_an_embedding_by_blocks(kind, monkeypatch):
+    k = FIELDS[kind]()
+    phi = extension(k, 3)[1]
+    whole = phi.matrix()
+    monkeypatch.setattr(matrix, "_BLOCK_ENTRIES", 2 * whole.ncols())
+    assert phi.matrix() == whole and whole[0] == phi(1)._vector_()
+    assert whole[2 if kind == "tower" else 1] == phi(k.gen())._vector_()

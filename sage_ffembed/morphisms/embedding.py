@@ -29,13 +29,14 @@ from ..presentations import Presentation, field_pair, present, storage
 from ..presentations.element_map import ElementMap
 from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
-from ..presentations.flat import ExtensionField, FlatField, PrimeField
+from ..presentations.flat import ExtensionField, PrimeField
 from ..presentations.registration import register_coercion
 from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.execution import image_of_x
 from ..search.linearity import linearity
 from ..search.search import PlainImage, Search
 from .deferred import deferred
+from .matrix import matrix_of
 from .relative_methods import RelativeMethods
 from .section import EmbeddingSection
 
@@ -399,15 +400,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             [1 0 0 0]
             [0 1 1 0]
         """
-        from sage.matrix.constructor import matrix  # slow to import, and seldom needed
-
-        source, target, ring = self._source, self._target, self._source.ring
-        if isinstance(source, FlatField):
-            rows = self._evaluator.matrix()
-        else:
-            rows = self._evaluator(source.from_coordinates(ring.identity(source.degree)))
-        entries = [ring.integers(row) for row in target.coordinates(rows)]
-        return matrix(source.prime_field(), source.degree, target.degree, entries)
+        return matrix_of(field_map(self))
 
     def conjugate(self, i: int) -> FiniteFieldEmbedding:
         r"""

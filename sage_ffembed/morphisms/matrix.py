@@ -1,0 +1,42 @@
+"""The matrix of an embedding over the prime field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..presentations import present
+from ..presentations.field_map import FieldMap
+from ..presentations.flat import FlatField
+from ..presentations.matrices import sage_matrix
+
+_BLOCK_ENTRIES = 1 << 19
+
+
+def matrix_of(found: FieldMap) -> Any:
+    """It is filled by blocks of rows, so that little but the result is in memory."""
+    from sage.matrix.constructor import matrix  # slow to import, and seldom needed
+
+    source, target, _ = found
+    prime, height = present(source.prime_field()), max(1, _BLOCK_ENTRIES // target.degree)
+    out = matrix(prime.parent, source.degree, target.degree)
+    for i, rows in enumerate(_images_of_the_basis(found, height)):
+        out.set_block(i * height, 0, sage_matrix(prime, target.coordinates(rows)[..., None]))
+    return out
+
+
+def _images_of_the_basis(found: FieldMap, height: int) -> Iterator[Array]:
+    source, _, phi = found
+    m, ring, power = source.degree, source.ring, phi.K.one()
+    for first in range(0, m, height):
+        count = min(height, m - first)
+        if isinstance(source, FlatField):
+            powers = phi.K.powers(power, phi.image, count + 1)
+            rows, power = powers[:-1], powers[-1]
+        else:
+            units = np.stack([ring.monomial(i, m) for i in range(first, first + count)])
+            rows = phi(source.from_coordinates(units))
+        yield rows

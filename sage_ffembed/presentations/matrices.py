@@ -1,0 +1,65 @@
+"""Sage matrices over a presented field, from arrays.
+
+Building an element for each entry costs many times the arithmetic, so the packed kinds of matrix
+are filled through their pickle formats, which Sage keeps stable.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .._compat import reads_numpy_bits
+from ..arithmetic import Array
+from .base import Presentation
+
+#: Smaller matrices gain nothing from the packed ways.
+_FEWEST_ENTRIES = 64
+
+
+def sage_matrix(field: Presentation, entries: Array) -> Any:
+    """The dense matrix whose entry (i, j) has the vector entries[i, j]."""
+    from sage.matrix.matrix_space import MatrixSpace  # slow to import, and seldom needed
+
+    height, width, degree = entries.shape
+    space = MatrixSpace(field.parent, height, width)
+    fill = _PACKED.get(space.Element.__name__) if height * width >= _FEWEST_ENTRIES else None
+    if fill is not None and (degree == 1 or reads_numpy_bits()):
+        return fill(space, entries)
+    return space(field.from_vectors(entries.reshape(-1, degree)), coerce=False)
+
+
+def _modulo_p(space: Any, entries: Array) -> Any:
+    matrix = space.matrix().__copy__()
+    matrix._unpickle((4, True, entries.astype("<u4").tobytes()), 10)
+    return matrix
+
+
+def _modulo_2(space: Any, entries: Array) -> Any:
+    bits = np.ascontiguousarray(entries[..., 0], np.int8)
+    if reads_numpy_bits():
+        return space.Element(space, bits, False, False)
+    values = [space.base_ring().zero(), space.base_ring().one()]
+    return space(list(map(values.__getitem__, bits.tobytes())), coerce=False)
+
+
+def _binary_field(space: Any, entries: Array) -> Any:
+    """M4RIE gives each entry a power of 2 of columns in a matrix over GF(2)."""
+    from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
+    from sage.matrix.matrix_space import MatrixSpace
+
+    (height, width, degree), k = entries.shape, space.base_ring()
+    bits = np.zeros((height, width, 1 << (degree - 1).bit_length()), np.uint8)
+    bits[..., :degree] = entries
+    bits = bits.reshape(height, -1, 1)
+    packed = _modulo_2(MatrixSpace(k.base_ring(), *bits.shape[:2]), bits)
+    return unpickle_matrix_gf2e_dense_v0(packed, k, height, width)
+
+
+_PACKED = {
+    "Matrix_modn_dense_float": _modulo_p,
+    "Matrix_modn_dense_double": _modulo_p,
+    "Matrix_mod2_dense": _modulo_2,
+    "Matrix_gf2e_dense": _binary_field,
+}
