@@ -57,5 +57,5 @@ def one_of(value: Any, name: str, choices: Iterable[str]) -> None:
         )
 
 
-def field_degree(number: int) -> int:
-    return at_most(number, MOST_DEGREE, "the degree of the field")
+def field_degree(number: int, what: str = "the field") -> int:
+    return at_most(number, MOST_DEGREE, f"the degree of {what}")

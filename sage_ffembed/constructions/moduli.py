@@ -45,10 +45,10 @@ _KINDS: dict[str | None, Callable[[Ring, int], Array]] = {
 }
 
 
-def require_buildable(p: int, n: int) -> None:
+def require_buildable(p: int, n: int, what: str = "the field") -> None:
     """Refuse a field in which not even one composition would fit."""
-    _arguments.field_degree(n)
-    limits.require(3 * isqrt(n) * n * entry_memory(p), f"a field of degree {n}")
+    _arguments.field_degree(n, what)
+    limits.require(3 * isqrt(n) * n * entry_memory(p), f"{what}, of degree {n},")
 
 
 def field_of_degree(

@@ -11,18 +11,32 @@ from sage.rings.integer import Integer
 
 from .. import _arguments
 from .._arguments import abbreviate
+from .._compat import pari
 from ..arithmetic.integers import is_prime, multiplicative_order
-from ..arithmetic.pari_bridge import fixed_random_state
+from ..arithmetic.pari_bridge import fixed_random_state, require_pari
+from ..arithmetic.resources import require_time
 from ..backends.rains import cyclotomic, elliptic
 from ..backends.rains.x_line import XLine
 from ..galois.composita import Compositum, random_field
 from ..galois.field import Field
-from ..planning.curves import Curve, suitable_curves
+from ..planning.costs import Costs
+from ..planning.curves import Curve, suitable_curves, trace_of_frobenius
 from ..presentations import present
 from ..presentations.building import prime_field
 from ..search.execution import embed
-from .moduli import field_of_degree
+from .moduli import field_of_degree, require_buildable
 from .roots import coefficient_map
+
+#: Beyond these, the search or the sum would take weeks.
+_MOST_U, _MOST_L = 10**8, 1 << 44
+
+
+def _period_prime(l: Any) -> int:
+    return _arguments.prime(_arguments.at_most(_arguments.integer(l, "l"), _MOST_L, "l"), "l")
+
+
+def _require_summable(p: int, degree: int, l: int, powers: int) -> None:
+    require_time(1.5 * powers * l.bit_length() * Costs(p).mul(degree), f"the period for l = {l}")
 
 
 def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> Any:
@@ -49,22 +63,27 @@ def gaussian_period(K: Any, l: int, r: int | None = None, *, seed: int = 0) -> A
         sage: gaussian_period(GF(8, "a"), 7).minpoly()
         x^3 + x^2 + 1
     """
-    target, l = present(K), _arguments.prime(l, "l")
+    target, l = present(K), _period_prime(l)
     p, n, ring = target.p, target.degree, target.ring
     r, rng = (
         n if r is None else _arguments.integer(r, "r", 1),
         Random(_arguments.integer(seed, "seed")),
     )
     if n % r:
-        raise ValueError(f"r = {r} does not divide the degree {n} of the field")
+        raise ValueError(f"r = {abbreviate(r)} does not divide the degree {n} of the field")
     if l == p or (l - 1) % r:
         raise ValueError(f"l = {l} must be 1 modulo r = {r}, and not the characteristic")
     order = multiplicative_order(p, l)
     if gcd((l - 1) // order, r) > 1:
-        raise ValueError(f"{p} does not generate the units modulo {l} up to {r}-th powers")
+        raise ValueError(
+            f"{abbreviate(p)} does not generate the units modulo {l} up to {r}-th powers"
+        )
     s = order // gcd(order, n)
+    require_buildable(p, n * s, "the auxiliary field")
+    _require_summable(p, n * s, l, (l - 1) // r)
     if gcd(s, n) == 1:
-        algebra = Compositum(Field(target.quotient), random_field(ring, s, rng))
+        auxiliary = field_of_degree(target.prime_field(), s).quotient
+        algebra = Compositum(Field(target.quotient), auxiliary)
         inclusion = None
     else:  # no polynomial over F_p defines the auxiliary extension
         inclusion = embed(target.quotient, field_of_degree(target.prime_field(), n * s).quotient)
@@ -109,20 +128,21 @@ def elliptic_period(
     """
     if not hasattr(E, "trace_of_frobenius"):
         raise TypeError(f"{abbreviate(E)} is not an elliptic curve over a finite field")
-    l, rng = _arguments.prime(l, "l"), Random(_arguments.integer(seed, "seed"))
+    l, rng = _period_prime(l), Random(_arguments.integer(seed, "seed"))
     source, target, phi = coefficient_map(E.base_ring(), K, embedding)
     q, r, j = source.p**source.degree, target.degree // source.degree, E.j_invariant()
     automorphisms = 6 if j == 0 else 4 if j == 1728 else 2
     if automorphisms > 2 and (source.p <= 3 or any(E.a_invariants()[:3])):
         raise ValueError("for j = 0 or 1728 the curve must be y^2 = x^3 + a x + b, with p > 3")
     with fixed_random_state():
-        trace = int(E.trace_of_frobenius())
+        trace = trace_of_frobenius(E)
     if elliptic.eigenvalue(q, trace, r, l, automorphisms) is None:
         raise ValueError(
             f"no period of degree {r} for l = {l}: "
             f"Frobenius needs exactly one eigenvalue of order {r} "
             f"up to sign modulo l, and (l - 1)/{automorphisms * r} must be an integer prime to {r}"
         )
+    _require_summable(source.p, target.degree, l, 10 * l // (automorphisms * r))
     line = XLine(Field(phi.K), [phi(source.to_vector(a)) for a in E.a_invariants()])
     if x is None:
         abscissa = elliptic.torsion_abscissa(line, q, trace, r, l, rng)
@@ -185,14 +205,17 @@ def rains_parameters(
     """
     from sage.schemes.elliptic_curves.constructor import EllipticCurve  # slow to import
 
+    require_pari("the search for parameters")
     field = q if isinstance(q, FiniteField) else _field_of_order(_arguments.integer(q, "q"))
     q, d, r = int(field.order()), int(field.degree()), _arguments.integer(r, "r", 2)
     u_bound, s_bound = (
         _arguments.integer(u_bound, "u_bound", 0),
         _arguments.integer(s_bound, "s_bound", 0),
     )
+    _arguments.field_degree(r)
+    _arguments.at_most(u_bound, _MOST_U, "u_bound")
     primes = [l for l in range(r + 1, u_bound * r + 2, r) if is_prime(l) and q % l]
-    orders = ((l, multiplicative_order(q, l)) for l in primes)
+    orders = ((l, int(pari.Mod(q % l, l).znorder())) for l in primes)
     gaussian = [
         (l, order // r)
         for l, order in orders
@@ -215,7 +238,9 @@ def rains_parameters(
 
 
 def _field_of_order(q: int) -> Any:
-    p, d = Integer(q).is_pseudoprime_power(get_data=True)
-    if not d:
-        raise ValueError(f"q must be a prime power, not {q}")
+    _arguments.at_most(q.bit_length(), _arguments.MOST_DEGREE, "the size in bits of q")
+    p, d = Integer(max(q, 0)).perfect_power()
+    _arguments.at_most(p.nbits(), _arguments.MOST_PRIME_BITS, "the size in bits of p")
+    if not p.is_pseudoprime():
+        raise ValueError(f"q must be a prime power, not {abbreviate(q)}")
     return field_of_degree(prime_field(int(p)), int(d)).parent

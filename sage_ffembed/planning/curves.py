@@ -8,8 +8,10 @@ from math import isqrt
 from random import Random
 from typing import Any, NamedTuple
 
+from cypari2.handle_error import PariError
+
 from .._compat import pari
-from ..arithmetic.pari_bridge import fixed_random_state, require_pari
+from ..arithmetic.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
 from ..backends.rains.elliptic import eigenvalue
 
 _RANDOM_CURVES = 200
@@ -40,14 +42,31 @@ def _random_element(field: Any, rng: Random) -> Any:
     return sum(field.gen() ** i * rng.randrange(p) for i in range(field.degree()))
 
 
+def _pari_curve(field: Any, coefficients: tuple[Any, ...]) -> Any:
+    """Sage's own conversion fails if PARI reserves the name of the generator."""
+    p = int(field.characteristic())
+    if field.degree() == 1:
+        return pari.ellinit(list(map(int, coefficients)), p)
+    generator = pari_generator(p, list(map(int, field.modulus())))
+    element = closure("(c, g) -> subst(Polrev(c), 'x, g) + 0 * g")
+    return pari.ellinit([element(list(map(int, c.polynomial())), generator) for c in coefficients])
+
+
+def trace_of_frobenius(E: Any) -> int:
+    """Sage's, which knows special curves and remembers the result, unless the name stops it."""
+    try:
+        return int(E.trace_of_frobenius())
+    except (PariError, ValueError):
+        k = E.base_ring()
+        return int(k.order() + 1 - _pari_curve(k, E.a_invariants()).ellcard())
+
+
 def _counted_curves(field: Any) -> Iterator[Curve]:
     """Curves from a fixed pseudo-random sequence, with j other than 0 and 1728."""
     rng, short = Random(0), field.characteristic() > 3
     for _ in range(_RANDOM_CURVES):
         a = tuple(field(0) if short and i < 3 else _random_element(field, rng) for i in range(5))
-        curve = pari.ellinit(
-            [pari(c) for c in a], field.characteristic() if field.degree() == 1 else None
-        )
+        curve = _pari_curve(field, a)
         if len(curve) and curve.j() != 0 and curve.j() != 1728:
             with fixed_random_state():
                 trace = int(field.order() + 1 - curve.ellcard())
