@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from typing import Any
-from weakref import WeakValueDictionary
 
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
@@ -22,11 +22,12 @@ from .towers import Tower, Wrapped
 __all__ = ["Presentation", "field_pair", "present", "require_embeddable"]
 
 #: By the id of the parent. Embeddings share these, and nothing else keeps them or their fields.
-_in_use: WeakValueDictionary[int, Presentation] = WeakValueDictionary()
+#: Python's own weak dictionary would swallow an interrupt that came during its clean-up.
+_in_use = WeakValueDictionary()
 
 
 def present(parent: Any) -> Presentation:
-    field = _in_use.get(id(parent))
+    field: Presentation | None = _in_use.get(id(parent))
     if field is None:
         field = _in_use[id(parent)] = _present(parent)
     return field

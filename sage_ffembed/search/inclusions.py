@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import count
 from typing import NamedTuple
-from weakref import WeakSet, ref
+from weakref import ref
 
 from sage.structure.coerce_dict import MonoDict
 
@@ -32,7 +32,7 @@ class _Node:
         self._ring, self._modulus = field.ring, field.quotient.modulus
         self.age = next(_clock)
         self.below: tuple[_Edge, ...] = ()
-        self.above: WeakSet[_Node] = WeakSet()
+        self.above = MonoDict()  # a weak set
 
     def quotient(self) -> Quotient:
         return self._ring.quotient(self._modulus)
@@ -152,7 +152,7 @@ def _connect(low: _Node, high: _Node, image: Array) -> None:
 
 def _add_edge(node: _Node, edge: _Edge) -> None:
     """Edges that lead to no living field go at the same time."""
-    edge.source.above.add(node)
+    edge.source.above[node] = None
     node.below = (*(old for old in node.below if _leads_to_life(old.source, node)), edge)
 
 
@@ -179,7 +179,9 @@ def _at_or_above(bottom: _Node) -> list[_Node]:
     """In an order that does not depend on addresses."""
     found, seen = [bottom], {bottom}
     for node in found:
-        fresh = sorted(set(node.above) - seen, key=lambda above: above.age)
+        fresh = sorted(
+            {above for above, _ in node.above.items()} - seen, key=lambda above: above.age
+        )
         seen.update(fresh)
         found += fresh
     return found
