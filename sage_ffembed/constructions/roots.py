@@ -2,41 +2,46 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from random import Random
 from typing import Any
 
+import numpy as np
 from sage.categories.map import Map
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
+from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arguments import abbreviate
-from ..arithmetic import Array
 from ..arithmetic.integers import divisors
-from ..evaluation.conjugates import agreeing_exponent, integer_order
-from ..evaluation.evaluator import Evaluator
-from ..galois.factoring import irreducible_factors
+from ..arithmetic.second_thread import with_one_blas_thread
+from ..evaluation.conjugates import integer_order
+from ..galois.factoring import Group, equal_degree_factors, factor_groups
 from ..galois.field import Field
-from ..galois.flattening import Flattening
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
-from ..presentations import present
+from ..presentations import Presentation, present
 from ..presentations.field_map import FieldMap
 from ..presentations.towers import monic_rows
-from ..search.execution import embed
+from .root_vectors import roots_of_group, roots_of_irreducible
 
 
-def roots(f: Any, K: Any, embedding: Any = None) -> list[Any]:
+def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False) -> list[Any]:
     r"""
     Return the distinct roots in ``K`` of a polynomial over a subfield ``k``.
 
     It factors over ``k``, embeds the field of each factor, and takes conjugates. The roots come in
-    increasing order of the integer `\sum c_i p^i` of their coordinates.
+    increasing order of the integer `\sum c_i p^i` of their coordinates; in an algebraic closure,
+    they come as ``f.roots()`` lists them there.
 
     INPUT:
 
     - ``f`` -- a non-zero polynomial in one variable, over a finite field ``k`` or the integers
 
-    - ``K`` -- a finite field
+    - ``K`` -- a finite field, or an algebraic closure of one
 
     - ``embedding`` -- a morphism from ``k`` to ``K``; by default ``FiniteFieldEmbedding(k, K)``
+
+    - ``multiplicities`` -- whether to return pairs of a root and its multiplicity
 
     EXAMPLES::
 
@@ -46,41 +51,99 @@ def roots(f: Any, K: Any, embedding: Any = None) -> list[Any]:
         sage: found = roots((y^3 - a) * (y - 1)^2 * (y^4 - a), K, phi)
         sage: len(found), found[0], found[1]^3 == phi(a)
         (4, 1, True)
+        sage: roots((y - a)^5 * (y - 1)^2 * (y^4 - a), k, multiplicities=True)
+        [(1, 2), (a, 5)]
     """
-    if not isinstance(f, Polynomial):
-        raise TypeError(f"{abbreviate(f)} is not a polynomial in one variable")
+    require_polynomial(f)
+    if isinstance(K, AlgebraicClosureFiniteField_generic):
+        return _in_closure(f, K, embedding, bool(multiplicities))
     if f.base_ring().characteristic() == 0:
         f = f.change_ring(present(K).prime_field())
+    require_nonzero(f)
+    found = roots_through(coefficient_map(f.base_ring(), K, embedding), f)
+    return found if multiplicities else [root for root, _ in found]
+
+
+def require_polynomial(f: Any) -> None:
+    if not isinstance(f, Polynomial):
+        raise TypeError(f"{abbreviate(f)} is not a polynomial in one variable")
+
+
+def require_nonzero(f: Any) -> None:
     if not f:
         raise ValueError("every element is a root of the zero polynomial")
-    source, target, phi = coefficient_map(f.base_ring(), K, embedding)
-    degrees = divisors(target.degree // source.degree)
-    factors = irreducible_factors(Field(phi.k), monic_rows(source, f), degrees, Random(0))
-    found = [root for h in factors for root in roots_of_irreducible(phi, h)]
-    found.sort(key=lambda root: integer_order(phi.ring, target.coordinates(root)))
-    return [target.from_vector(root) for root in found]
 
 
-def coefficient_map(k: Any, K: Any, embedding: Any) -> FieldMap:
-    """The meaning of an optional argument `embedding` from k to K."""
-    if embedding is None:
-        embedding = FiniteFieldEmbedding(k, K)
+def _require_map(embedding: Any, k: Any, K: Any) -> None:
     if (
         not isinstance(embedding, Map)
         or embedding.domain() is not k
         or embedding.codomain() is not K
     ):
         raise ValueError(f"the embedding must be a map from {abbreviate(k)} to {abbreviate(K)}")
+
+
+def coefficient_map(k: Any, K: Any, embedding: Any) -> FieldMap:
+    """The meaning of an optional argument `embedding` from k to K."""
+    if embedding is None and k is K:
+        return identity_map(present(k))
+    if embedding is None:
+        embedding = FiniteFieldEmbedding(k, K)
+    _require_map(embedding, k, K)
     return field_map(embedding)
 
 
-def roots_of_irreducible(phi: Evaluator, h: Array) -> Array:
-    """The roots in K of a monic irreducible h over k that splits there."""
-    if len(h) == 2:
-        return phi(phi.ring.neg(h[:1]))
-    splitting = Flattening(phi.k, h, irreducible=True)
-    psi, field = embed(splitting.quotient, phi.K), Field(splitting.quotient)
-    exponent = agreeing_exponent(psi, splitting.from_base(phi.k.gen()), phi)
-    return psi(
-        field.orbit(field.frobenius(splitting.root(), exponent), len(h) - 1, phi.k.dimension)
+def identity_map(field: Presentation) -> FieldMap:
+    return FieldMap.sending_x_to(field, field, field.quotient.gen())
+
+
+def _in_closure(f: Any, closure: Any, embedding: Any, multiplicities: bool) -> list[Any]:
+    if embedding is not None:
+        _require_map(embedding, f.base_ring(), closure)
+        f = closure[f.variable_name()]([embedding(c) for c in f.list()])
+    f = f.change_ring(closure)
+    require_nonzero(f)
+    return list(f.roots(multiplicities=multiplicities))
+
+
+def _groups(phi: FieldMap, f: Any) -> Iterable[Group]:
+    """The factors of f that split in the target."""
+    degrees = divisors(phi.target.degree // phi.source.degree)
+    return factor_groups(Field(phi.source.quotient), monic_rows(phi.source, f), degrees)
+
+
+def roots_through(phi: FieldMap, f: Any) -> list[tuple[Any, Any]]:
+    """The roots in the target of a non-zero f over the source, with their multiplicities.
+
+    They come in the order of `roots`. Sage's root finding is never called.
+    """
+    return roots_of_groups(phi, _groups(phi, f))
+
+
+def roots_of_groups(phi: FieldMap, groups: Iterable[Group]) -> list[tuple[Any, Any]]:
+    """The same, from factors that all split in the target."""
+    target, rng = phi.target, Random(0)
+    blocks = with_one_blas_thread(
+        lambda: [
+            (roots_of_group(phi.evaluator, residues, degree, rng), Integer(multiplicity))
+            for residues, degree, multiplicity in groups
+        ]
     )
+    if not blocks:
+        return []
+    vectors = np.concatenate([block for block, _ in blocks])
+    keys = [integer_order(target.ring, row) for row in target.coordinates(vectors)]
+    found = list(zip(target.from_vectors(vectors), (e for block, e in blocks for _ in block)))
+    return [found[i] for i in sorted(range(len(found)), key=keys.__getitem__)]
+
+
+def one_root(phi: FieldMap, f: Any) -> Any:
+    """A root in the target of a non-zero f over the source, of the least degree; or None."""
+
+    def find() -> Any:
+        for residues, degree, _ in _groups(phi, f):
+            h = next(equal_degree_factors(residues, degree, Random(0)))
+            return phi.target.from_vector(roots_of_irreducible(phi.evaluator, h)[0])
+        return None
+
+    return with_one_blas_thread(find)

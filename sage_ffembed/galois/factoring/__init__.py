@@ -15,11 +15,13 @@ from ...arithmetic.relative import Polynomials
 from ..field import Field
 from .distinct_degree import of_all_degrees, of_degrees
 from .equal_degree import equal_degree_factors, split
-from .multiplicities import squarefree_parts
+from .multiplicities import by_multiplicity, squarefree_parts
 from .residues import Residues
 
 __all__ = [
+    "Group",
     "Residues",
+    "by_multiplicity",
     "equal_degree_factors",
     "factor",
     "factor_degrees",
@@ -28,14 +30,15 @@ __all__ = [
     "split",
 ]
 
+#: The residues modulo a product of distinct factors, their one degree, and their one multiplicity.
+Group = tuple[Residues, int, int]
+
 #: For more degrees than this, baby and giant steps through all of them cost less.
 _FEW_DEGREES = 24
 
 
-def factor_groups(
-    k: Field, f: Array, degrees: Iterable[int] | None = None
-) -> Iterator[tuple[Residues, int, int]]:
-    """The residues modulo each product of factors with one degree and one multiplicity, and those.
+def factor_groups(k: Field, f: Array, degrees: Iterable[int] | None = None) -> Iterator[Group]:
+    """The irreducible factors of f, in groups.
 
     `degrees` keeps only the factors of these degrees, which must increase and include all their
     divisors. Then the groups come in that order, each found when it is asked for.

@@ -1,0 +1,50 @@
+"""The roots in K of polynomials over k, as vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..evaluation.conjugates import agreeing_exponent
+from ..evaluation.evaluator import Evaluator
+from ..galois.factoring import Residues, equal_degree_factors
+from ..galois.field import Field
+from ..galois.flattening import Flattening
+from ..galois.subfields import subfield
+from ..search.execution import embed
+
+
+def roots_of_irreducible(phi: Evaluator, h: Array) -> Array:
+    """The roots in K of a monic irreducible h over k that splits there."""
+    if len(h) == 2:
+        return phi(phi.ring.neg(h[:1]))
+    splitting = Flattening(phi.k, h, irreducible=True)
+    psi, field = embed(splitting.quotient, phi.K), Field(splitting.quotient)
+    exponent = agreeing_exponent(psi, splitting.from_base(phi.k.gen()), phi)
+    return psi(
+        field.orbit(field.frobenius(splitting.root(), exponent), len(h) - 1, phi.k.dimension)
+    )
+
+
+def _roots_of_linear(factors: Iterator[Array], phi: Evaluator) -> Array:
+    return phi.ring.neg(np.stack([h[0] for h in factors]))
+
+
+def roots_of_group(phi: Evaluator, group: Residues, degree: int, rng: Random) -> Array:
+    """The roots of a product of distinct irreducibles over k, of one degree, that splits in K."""
+    if degree == 1:
+        return phi(_roots_of_linear(equal_degree_factors(group, 1, rng), phi))
+    level = degree * phi.k.dimension
+    if level < phi.K.dimension and group.degree > degree:  # one descent serves all the factors
+        inside = subfield(Field(phi.K), level, rng)
+        below = Evaluator(phi.k, inside.quotient, inside.retract(phi.image))
+        return inside.lift(roots_of_group(below, group, degree, rng))
+    if level == phi.K.dimension and degree <= 4 and level * phi.ring.p.bit_length() <= 256:
+        # In so small a field, splitting costs less than an embedding for each factor.
+        linear = equal_degree_factors(Residues(Field(phi.K), phi(group.modulus)), 1, rng)
+        return _roots_of_linear(linear, phi)
+    factors = equal_degree_factors(group, degree, rng)
+    return np.concatenate([roots_of_irreducible(phi, h) for h in factors])
