@@ -1,0 +1,82 @@
+"""Measures the constants in `sage_ffembed/planning/factoring_constants.py`, and rewrites it."""
+
+from argparse import Namespace
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+from time import process_time
+from typing import Any
+
+import numpy as np
+
+from sage_ffembed import configure
+from sage_ffembed.constructions.factors import factorization
+from sage_ffembed.constructions.roots import coefficient_map, roots_through
+from sage_ffembed.planning import factoring, factoring_constants
+
+from .polynomials import random_field, random_polynomial, split_polynomial
+
+_WORD, _MULTIWORD = (5, 251, 786433, 2**59 - 55), (2**80 - 65, 2**192 - 237)
+_FIELDS = [
+    *((2, m) for m in (1, 6, 24, 90)),
+    *((p, m) for p in _WORD for m in (1, 3, 10)),
+    *((p, m) for p in _MULTIWORD for m in (1, 2, 5)),
+]
+_JOBS: dict[str, tuple[Callable[..., Any], Callable[[Any], Any]]] = {
+    "roots": (
+        split_polynomial,
+        lambda f: roots_through(coefficient_map(f.base_ring(), f.base_ring(), None), f),
+    ),
+    "factor": (random_polynomial, factorization),
+    "Sage's roots": (split_polynomial, lambda f: f.roots()),
+    "Sage's factor": (random_polynomial, lambda f: f.factor()),
+}
+_HEADER = '''"""The constants of `factoring.modelled_seconds`. `benchmarks/refit_factoring.py` writes this."""
+
+MODELS = {
+'''
+
+
+def _seconds(job: Callable[[Any], Any], f: Any) -> float:
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 0.02:
+        start = process_time()
+        job(f)
+        times.append(process_time() - start)
+    return min(times)
+
+
+def _fit(samples: list[tuple[int, int, int, float]]) -> tuple[float, ...]:
+    """Least squares on the logarithms, so that small inputs count as much as large ones."""
+    from scipy.optimize import least_squares
+
+    def errors(constants: Any) -> Any:
+        return np.log([factoring.modelled_seconds(constants, *at) / t for *at, t in samples])
+
+    bounds = [0, 0, 0, 1, 1, 0], [np.inf, np.inf, np.inf, 2.5, 3, 3]
+    result = least_squares(errors, [100, 1, 0.1, 1.5, 1.5, 1], bounds=bounds, x_scale="jac")
+    print(
+        f"{len(samples):3} samples, wrong by a factor of at most {np.exp(abs(result.fun).max()):.1f}"
+    )
+    return tuple(float(f"{value:.3g}") if value > 1e-6 else 0.0 for value in result.x)
+
+
+def main(options: Namespace) -> None:
+    """Measure the costs of factoring, and rewrite planning/factoring_constants.py."""
+    configure(threads=1)
+    rng, text = Random(options.seed), _HEADER
+    for name, (draw, job) in _JOBS.items():
+        samples = defaultdict(list)
+        for p, m in _FIELDS:
+            k, d, seconds = random_field(p, m, rng), 2, 0.0
+            while seconds < 0.06 and d < 7000:
+                seconds = _seconds(job, draw(k, d, rng))
+                samples[factoring.kind_of_field(p, m)].append((p, m, d, seconds))
+                d = 5 * d // 2
+        text += f'    "{name}": {{\n'
+        for kind, measured in samples.items():
+            print(f"{name:14} {kind:20}", end="")
+            text += f'        "{kind}": {_fit(measured)},\n'
+        text += "    },\n"
+    Path(factoring_constants.__file__).write_text(text + "}\n")
