@@ -1,0 +1,171 @@
+"""n-th roots of elements, without factoring the order of the group.
+
+After Doliskani and Schost, "Taking roots over high extensions of finite fields" (2014): a solution
+of Hilbert 90 moves the problem to the least subfield that has the roots of unity.
+"""
+
+from __future__ import annotations
+
+from math import gcd
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..arithmetic.integers import divisors, prime_divisors, valuation
+from ..arithmetic.large_integers import small_prime_divisors
+from .doubling import floor_power, fold
+from .factoring import Residues, equal_degree_factors
+from .field import Field
+from .logarithms import discrete_logarithm
+from .retry import attempts
+from .subfields import subfield
+
+#: Up to this many roots are all listed.
+LISTED_ROOTS = 256
+#: Logarithms in groups of a larger prime order would take too long.
+_LARGEST_PRIME_BITS = 36
+
+
+def nth_roots(field: Field, x: Array, n: int, rng: Random) -> Array:
+    """The rows y with y^n = x, for non-zero x and n; only one, if there are over LISTED_ROOTS."""
+    k, units = field.quotient, field.p**field.degree - 1
+    if n < 0:
+        x, n = k.inverse(x), -n
+    n = (n - 1) % units + 1
+    wild = valuation(n, field.p)
+    x, n = _pth_root(field, x, wild), n // field.p**wild
+    count = gcd(n, units)
+    found = x[None] if count == 1 else _roots_for_divisor(field, x, count, rng)
+    if not len(found):
+        return found
+    y = _inverse_power(field, found[0], n // count, count)
+    return k.powers(y, found[1], count) if len(found) > 1 else y[None]
+
+
+def _pth_root(field: Field, x: Array, times: int) -> Array:
+    ring, k = field.ring, field.quotient
+    if field.p > 2 or not 0 < times * times < field.degree:
+        return field.frobenius(x, -times)
+
+    def halves(a: Array) -> tuple[Array, Array]:
+        """The u and v with a = u^2 + X v^2."""
+        return ring.resize(a[::2], field.degree), ring.resize(a[1::2], field.degree)
+
+    even, odd = halves(k.modulus)
+    root_of_x = k.mul(even, k.inverse(odd))
+    for _ in range(times):
+        even, odd = halves(x)
+        x = ring.add(even, k.mul(odd, root_of_x))
+    return x
+
+
+def _floor_power(field: Field, a: Array, divisor: int, degree: int | None = None) -> Array:
+    """a to the power floor(p^degree / divisor), by compositions where they cost less."""
+    degree = degree or field.degree
+    exponent = field.p**degree // divisor
+    steps = degree.bit_length() + degree.bit_count() - 2
+    step = 1.5 * divisor.bit_length() + 2 * field.degree**0.5 + 8
+    if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
+        return field.quotient.power(a, exponent)
+    return floor_power(field.quotient, field.shift(), a, degree, divisor)
+
+
+def _inverse_power(field: Field, a: Array, n: int, index: int) -> Array:
+    """a^u, where u n = 1 modulo (q - 1)/index, which must be prime to n."""
+    size, c = field.p**field.degree, n * index
+    order = (size - 1) // index
+    if n == 1:
+        return a
+    u = pow(n, -1, order)
+    if u.bit_length() < 4 * c.bit_length():
+        return field.quotient.power(a, u)
+    # u is (1 + j order)/n: j times floor(q/c), and a rest below n.
+    j = (u * n - 1) // order
+    return field.quotient.power_product(_floor_power(field, a, c), j, a, u - j * (size // c))
+
+
+def _roots_for_divisor(field: Field, x: Array, g: int, rng: Random) -> Array:
+    """For g dividing q - 1: no row, or a g-th root of x and, for a small g, one of order g."""
+    k, ring = field.quotient, field.ring
+    s = next(s for s in divisors(field.degree) if pow(field.p, s, g) == 1)
+    if s == field.degree:
+        return _roots_by_logarithms(field, x, g, rng)
+
+    # Rows: the product of the conjugates of the ratio, and the resolvent of Hilbert 90.
+    def join(left: Array, right: Array, *_: int) -> Array:
+        norm, part = k.mul(right, left[0])
+        return np.stack([norm, ring.add(left[1], part)])
+
+    ratio = _floor_power(field, x, g, s)
+    for _ in attempts("solution of Hilbert 90"):
+        norm, b = fold(np.stack([ratio, k.random(rng)]), field.degree // s, field.shift(s), join)
+        if not ring.equal(norm, k.one()):
+            return x[None][:0]
+        if not ring.is_zero(b):
+            break
+    moved = k.mul(x, k.power(b, g))
+    if s == 1:
+        below = Field(ring.quotient(ring.array([0, 1])))
+        found = ring.resize(_roots_by_logarithms(below, moved[:1], g, rng), field.degree).copy()
+    else:
+        basis = subfield(field, s, rng)
+        found = basis.lift(
+            _roots_by_logarithms(field.restricted(basis), basis.retract(moved), g, rng)
+        )
+    found[0] = k.mul(found[0], k.inverse(b))
+    return found
+
+
+def _roots_by_logarithms(field: Field, x: Array, g: int, rng: Random) -> Array:
+    """The same, by the method of Adleman, Manders and Miller."""
+    k, ring, units = field.quotient, field.ring, field.p**field.degree - 1
+    primary = gcd(units, g * g)  # becomes the part of q - 1 that is made of the primes of g
+    while (larger := gcd(units, primary * primary)) > primary:
+        primary = larger
+    y, order = _inverse_power(field, x, g, primary), primary // g
+    error = k.mul(x, k.inverse(k.power(y, g)))
+    if not ring.equal(error, k.one()):
+        if not ring.equal(k.power(error, order), k.one()):
+            return x[None][:0]
+        if g <= 4 and order.bit_length() > 16:  # a long logarithm costs more than factoring
+            h = np.stack([ring.neg(x), *ring.zeros(g - 1, field.degree), k.one()])
+            y = ring.neg(next(equal_degree_factors(Residues(field, h), 1, rng))[0])
+        else:
+            for prime in _primes_of(order):
+                y = k.mul(y, _correction(field, error, g, order, prime, rng))
+    return y[None] if g > LISTED_ROOTS else np.stack([y, _element_of_order(field, g, rng)])
+
+
+def _primes_of(order: int) -> list[int]:
+    primes, rest = small_prime_divisors(order)
+    if rest > 1 or primes[-1].bit_length() > _LARGEST_PRIME_BITS:
+        raise NotImplementedError(
+            "this root needs a discrete logarithm in a group whose order has a large prime factor "
+            f"(it divides {rest if rest > 1 else primes[-1]}), and the limit is "
+            f"2^{_LARGEST_PRIME_BITS}"
+        )
+    return primes
+
+
+def _correction(field: Field, error: Array, g: int, order: int, prime: int, rng: Random) -> Array:
+    """A g-th root of the part of `error`, of order dividing `order`, that belongs to one prime."""
+    k, exponent = field.quotient, valuation(order, prime)
+    others = order // prime**exponent
+    part = k.power(error, others * pow(others, -1, prime**exponent))
+    generator = _element_of_order(field, prime ** valuation(g * order, prime), rng, [prime])
+    return k.power(generator, discrete_logarithm(k, part, k.power(generator, g), prime, exponent))
+
+
+def _element_of_order(
+    field: Field, order: int, rng: Random, primes: list[int] | None = None
+) -> Array:
+    k, ring = field.quotient, field.ring
+    if order == 2:
+        return ring.neg(k.one())
+    for _ in attempts(f"element of order {order}"):
+        a = _floor_power(field, k.random(rng), order)
+        powers = (k.power(a, order // prime) for prime in primes or prime_divisors(order))
+        if not ring.is_zero(a) and not any(ring.equal(power, k.one()) for power in powers):
+            break
+    return a
