@@ -1,0 +1,59 @@
+"""The degree of the least field over which an elliptic curve has all its n-torsion."""
+
+from __future__ import annotations
+
+from math import inf, lcm
+from typing import Any
+
+from ..._arguments import abbreviate
+from ...arithmetic.integers import prime_powers
+from ...arithmetic.second_thread import with_one_blas_thread
+from ...planning import torsion as costs
+from ...presentations import Presentation, present
+from .curve import Curve
+from .division_polynomials import DivisionPolynomials
+from .frobenius import degree_from_trace
+
+#: Work that is expected to take longer is refused.
+_LONGEST_SECONDS = 600
+
+
+def division_degree(E: Any, n: int) -> int:
+    """The degree over the field of E, for a positive n. No Sage field is built."""
+    if not hasattr(E, "a_invariants"):
+        raise TypeError(f"{abbreviate(E)} is not an elliptic curve")
+    base = present(E.base_ring())
+    return with_one_blas_thread(lambda: _degree(E, base, n)) if n > 1 else 1
+
+
+def _degree(E: Any, base: Presentation, n: int) -> int:
+    curve, p, m = Curve(base.quotient, base.to_vectors(E.a_invariants())), base.p, base.degree
+    order = getattr(E, "_order", None)  # Sage has no public way to ask without counting
+    if order is not None:
+        return degree_from_trace(curve, curve.q + 1 - int(order), n)
+    parts = prime_powers(n) if n < 1 << 32 else []
+    factoring = sum(costs.division_polynomial_seconds(p, m, part) for part in parts) or inf
+    counting = costs.counting_seconds(p, m, *_simplicity(E, base))
+    if (
+        4 * costs.torsion_points_seconds(p, m) < min(factoring, counting)
+        and p > 3
+        and curve.q >> 32
+    ):
+        trace = curve.supersingular_trace()
+        if trace is not None:
+            return degree_from_trace(curve, trace, n)
+    if min(factoring, counting) > _LONGEST_SECONDS:
+        raise ValueError(
+            "the degree of the division field needs the order of the curve, and counting its "
+            f"points would take more than the limit of {_LONGEST_SECONDS} s: give it with "
+            "E.set_order, or call E.order() first"
+        )
+    if counting < factoring:
+        return degree_from_trace(curve, curve.trace(), n)
+    return lcm(*map(DivisionPolynomials(curve).torsion_degree, parts))
+
+
+def _simplicity(E: Any, base: Presentation) -> tuple[bool, bool]:
+    """Whether j is 0 or 1728, and whether it lies in F_p: PARI counts such curves faster."""
+    j = base.ring.integers(base.ring.trim(base.to_vector(E.j_invariant())))
+    return j in ([], [1728 % base.p]), len(j) < 2

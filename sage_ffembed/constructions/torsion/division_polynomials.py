@@ -1,0 +1,97 @@
+"""The degree of the n-torsion, from the factors of a division polynomial."""
+
+from __future__ import annotations
+
+from functools import reduce
+from math import lcm
+from typing import Any
+
+import numpy as np
+
+from ...arithmetic import Array
+from ...arithmetic.relative import Polynomials
+from ...galois.doubling import fold
+from ...galois.factoring import Residues, by_multiplicity, factor_groups
+from ...galois.field import Field
+from .curve import Curve
+
+
+class DivisionPolynomials:
+    """psi_n for odd n, and psi_n/psi_2 for even n: both are polynomials in x."""
+
+    def __init__(self, curve: Curve) -> None:
+        k, ring = curve.k, curve.k.ring
+        self._field, self._over_k = Field(k), Polynomials(k)
+
+        def total(*terms: tuple[Any, ...]) -> Array:
+            """Each term is an integer and some elements of k, to be multiplied."""
+            return reduce(ring.add, (reduce(k.mul, xs, k.constant(c)) for c, *xs in terms))
+
+        def polynomial(*terms: tuple[Any, ...]) -> Array:
+            return self._over_k.trim(np.stack([total(term) for term in terms]))
+
+        a1, a2, a3, a4, a6 = curve.coefficients
+        b2, b4 = total((1, a1, a1), (4, a2)), total((1, a1, a3), (2, a4))
+        b6 = total((1, a3, a3), (4, a6))
+        b8 = total((1, b2, a6), (-1, a1, a3, a4), (1, a2, a3, a3), (-1, a4, a4))
+        c0, c1 = total((1, b4, b8), (-1, b6, b6)), total((1, b2, b8), (-1, b4, b6))
+        # The curve is y^2 + linear y = cubic, and psi_2^2 is its discriminant.
+        self._linear = polynomial((1, a3), (1, a1))
+        self._cubic = polynomial((1, a6), (1, a4), (1, a2), (1,))
+        self._discriminant = polynomial((1, b6), (2, b4), (1, b2), (4,))
+        self._known = {
+            1: polynomial((1,)),
+            2: polynomial((1,)),
+            3: polynomial((1, b8), (3, b6), (3, b4), (1, b2), (3,)),
+            4: polynomial((1, c0), (1, c1), (10, b8), (10, b6), (5, b4), (1, b2), (2,)),
+        }
+
+    def _product(self, *factors: Array) -> Array:
+        return reduce(self._over_k.product, factors)
+
+    def __getitem__(self, n: int) -> Array:
+        if n not in self._known:
+            f, h, product, sub = self, n // 2, self._product, self._over_k.sub
+            if n % 2:
+                terms = [product(f[i], f[i], f[i], f[j]) for i, j in ((h, h + 2), (h + 1, h - 1))]
+                terms[h % 2] = product(self._discriminant, self._discriminant, terms[h % 2])
+                self._known[n] = sub(*terms)
+            else:
+                terms = [product(f[h - i], f[h - i], f[h + 2 * i]) for i in (1, -1)]
+                self._known[n] = product(f[h], sub(*terms))
+        return self._known[n]
+
+    def torsion_degree(self, n: int) -> int:
+        """For n > 1. Once Frobenius fixes every x, it is 1 or -1, and any one y tells which."""
+        over_k, k = self._over_k, self._field
+        f = over_k.monic(self._discriminant if n == 2 else self[n])
+        if n > 2 and n % k.p == 0:  # psi_n has repeated roots, and may keep those of psi_2
+            order_two = self._linear if k.p == 2 else self._discriminant
+            f = by_multiplicity(over_k, f, over_k.gcd(f, order_two))[1]
+        groups = [(residues, degree) for residues, degree, _ in factor_groups(k, f)]
+        whole = lcm(*(degree for _, degree in groups))
+        if n == 2 or not groups:
+            return whole
+        odd_index = (group for group in groups if whole // group[1] % 2)
+        residues, degree = min(odd_index, key=lambda group: group[0].degree * group[1])
+        return whole if self._has_ordinates(residues, degree * k.degree) else 2 * whole
+
+    def _has_ordinates(self, residues: Residues, absolute_degree: int) -> bool:
+        """Whether the roots, which generate the field of this degree, have their y in it."""
+        algebra, ring, over_k = residues.algebra, residues.ring, self._over_k
+        if ring.p > 2:
+            norm = fold(
+                residues.reduce(self._discriminant),
+                absolute_degree,
+                residues.frobenius,
+                lambda x, y, *_: algebra.mul(x, y),
+            )
+            return ring.equal(algebra.power(norm, ring.p // 2), algebra.one())
+        # With h = u linear + c for a constant c, the inverse of `linear` is u/c.
+        u, c = over_k.divide(residues.modulus, self._linear)
+        if len(c):
+            inverse = over_k.k.mul(u, over_k.inverse(c[0]))
+        else:
+            inverse = over_k.inverse(self._linear[0])[None]
+        constant = residues.reduce(self._product(inverse, inverse, self._cubic))
+        return ring.is_zero(residues.trace(constant, absolute_degree // self._field.degree))

@@ -1,0 +1,100 @@
+"""The degree of the n-torsion, from the trace of Frobenius.
+
+E[n] is rational over the extension of degree d when (pi^d - 1)/n is an endomorphism. The trace
+decides that, except at the primes that divide the conductor of Z[pi].
+"""
+
+from __future__ import annotations
+
+from math import gcd, lcm
+
+from ...arithmetic.integers import valuation
+from ...arithmetic.large_integers import small_prime_divisors
+from ...planning.torsion import division_polynomial_seconds, torsion_points_seconds
+from .curve import Curve
+from .division_polynomials import DivisionPolynomials
+
+#: The search for the degree ends here, far above the degree of any field that can be built.
+LARGEST_DEGREE = 1 << 20
+
+
+def _too_large() -> ValueError:
+    return ValueError(f"the division field has a degree above the limit of {LARGEST_DEGREE}")
+
+
+def _power(t: int, q: int, d: int, modulus: int | None = None) -> tuple[int, int]:
+    """The u and v with pi^d = u pi + v."""
+    u, v = 0, 1
+    for bit in bin(d)[2:]:
+        u, v = u * (u * t + 2 * v), v * v - q * u * u
+        if bit == "1":
+            u, v = u * t + v, -q * u
+        if modulus:
+            u, v = u % modulus, v % modulus
+    return u, v
+
+
+def _order(t: int, q: int, d: int, modulus: int | None = None) -> int:
+    """The number of points over the extension of degree d, which is the norm of pi^d - 1."""
+    u, v = _power(t, q, d, modulus)
+    return q * u * u + t * u * (v - 1) + (v - 1) ** 2
+
+
+def _least_integral(t: int, q: int, n: int) -> int:
+    """The least d for which (pi^d - 1)/n is an algebraic integer, for n prime to q."""
+    two, a, b = 2 % n, t % n, q % n
+    previous, trace = two, a
+    for d in range(1, LARGEST_DEGREE + 1):
+        if trace == two and pow(q, d, n) == 1 % n and _order(t, q, d, n * n) % (n * n) == 0:
+            return d
+        previous, trace = trace, (a * trace - b * previous) % n
+    raise _too_large()
+
+
+def _wild_degree(t: int, q: int, p: int, exponent: int) -> int:
+    """For the p^exponent-torsion, on which Frobenius acts as its unit eigenvalue."""
+    if t % p == 0 or not exponent:
+        return 1
+    modulus = p**exponent
+    unit = t % modulus
+    while excess := (unit * unit - t * unit + q) % modulus:  # Newton's method
+        unit = (unit - excess * pow(2 * unit - t, -1, modulus)) % modulus
+    power = unit
+    for d in range(1, LARGEST_DEGREE + 1):
+        if power == 1:
+            return d
+        power = power * unit % modulus
+    raise _too_large()
+
+
+def _at_conductor(curve: Curve, t: int, l: int, exponent: int) -> int:
+    """For the l^exponent-torsion, where the ring of endomorphisms matters."""
+    p, m, q = curve.k.ring.p, curve.k.dimension, curve.q
+    d = _least_integral(t, q, l)
+    if division_polynomial_seconds(p, m, l**exponent) < torsion_points_seconds(p, m * d):
+        return DivisionPolynomials(curve).torsion_degree(l**exponent)
+    # From this level on, each extension of degree l gains exactly one level.
+    steady = min(exponent, 2 if l == 2 else 1)
+    while (level := curve.rational_level(d, _order(t, q, d), l)) < steady:
+        d *= l
+        if l > 3 or exponent == 1:
+            level = 1
+            break
+    return int(d * l ** max(0, exponent - level))
+
+
+def degree_from_trace(curve: Curve, t: int, n: int) -> int:
+    p, q = curve.k.ring.p, curve.q
+    wild = valuation(n, p)
+    n //= p**wild
+    degrees = [_wild_degree(t, q, p, wild), d := _least_integral(t, q, n)]
+    u, v = _power(t, q, d, n)
+    # For a scalar Frobenius, the integral (pi^d - 1)/n is an integer.
+    doubtful = 1 if t * t == 4 * q else n // gcd(n, u, v - 1)
+    primes, rest = small_prime_divisors(doubtful)
+    if rest > 1:
+        raise NotImplementedError(
+            f"the degree depends on the prime factors of {rest}, which divide both n and the "
+            "conductor of Frobenius; the limit on all but one of them is about 2^36"
+        )
+    return lcm(*degrees, *(_at_conductor(curve, t, l, valuation(n, l)) for l in primes))

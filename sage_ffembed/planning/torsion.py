@@ -1,0 +1,32 @@
+"""What the ways to the degree of a division field cost, in seconds on one thread."""
+
+from __future__ import annotations
+
+from math import inf, log2
+
+from .factoring import factor_seconds
+
+
+def division_polynomial_seconds(p: int, m: int, n: int) -> float:
+    """Building the n-th division polynomial over GF(p^m), and grouping its factors by degree."""
+    return inf if n >> 16 else 4e-4 + 1.5 * factor_seconds(p, m, n * n // 2 + 1)
+
+
+def torsion_points_seconds(p: int, m: int) -> float:
+    """A few multiples of random points over GF(p^m), in PARI."""
+    bits = m * log2(p)
+    size = bits / 16 if p == 2 else m * (1 + p.bit_length() // 64)
+    return 1e-3 + bits * (4e-6 + 1.5e-6 * size**1.7)
+
+
+def counting_seconds(p: int, m: int, extra_automorphisms: bool, prime_invariant: bool) -> float:
+    """PARI's count over GF(p^m), for j in {0, 1728}, in F_p, or neither."""
+    if extra_automorphisms:
+        return 5e-4 + torsion_points_seconds(p, m) / 8
+    bits = (1 if prime_invariant else m) * log2(p)
+    if bits < 56:
+        return 5e-4 + 2e-6 * 2 ** (bits / 4) * (m if p > 7 and not prime_invariant else 0.2)
+    if p <= 7:
+        return 1e-3 + 0.07 * (bits / 350) ** 2.5
+    schoof = (0.2 * (bits / 64) ** 2 + 0.5 * (bits / 140) ** 4) * (1 if prime_invariant else 1.5)
+    return min(schoof, 0.006 * min(p, 1 << 20) * (bits / 100) ** 2)
