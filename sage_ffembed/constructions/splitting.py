@@ -1,0 +1,101 @@
+"""Splitting fields and division fields: the degree is found first, and then one field is built."""
+
+from __future__ import annotations
+
+from math import lcm
+from typing import Any
+
+from .. import _arguments
+from ..arithmetic.second_thread import with_one_blas_thread
+from ..galois.factoring import factor_groups
+from ..galois.field import Field
+from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism, field_map
+from ..presentations import Presentation, present
+from ..presentations.towers import monic_rows
+from .fields import extension
+from .roots import identity_map, require_nonzero, require_polynomial, roots_of_groups
+from .torsion import division_degree
+
+
+def _extend(
+    base: Presentation, degree: int, name: str | None, register_coercion: bool
+) -> tuple[Any, FiniteFieldEmbedding]:
+    if degree == 1 and name is None:
+        return base.parent, as_morphism(identity_map(base), "construction")
+    K, phi, _ = extension(base.parent, degree, name, register_coercion=register_coercion)
+    return K, phi
+
+
+def splitting_field(
+    f: Any, name: str | None = None, *, register_coercion: bool = False
+) -> tuple[Any, FiniteFieldEmbedding, list[Any]]:
+    r"""
+    Return the least field ``K`` over which ``f`` splits, the embedding into it, and the roots.
+
+    The roots are as :func:`roots` lists them. If ``f`` splits already and no name is given, ``K``
+    is the field of its coefficients.
+
+    INPUT:
+
+    - ``f`` -- a non-zero polynomial in one variable over a finite field
+
+    - ``name`` -- the name of the generator of ``K``
+
+    - ``register_coercion`` -- whether to make the embedding a coercion of Sage
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import roots, splitting_field
+        sage: k.<a> = GF(401^13, modulus="adleman-lenstra"); R.<y> = k[]
+        sage: f = (y^2 - 3) * (y^5 - 3)^2
+        sage: K, phi, found = splitting_field(f, "w"); K
+        Finite Field in w of size 401^130
+        sage: len(found), found == roots(f, K, phi)
+        (7, True)
+    """
+    require_polynomial(f)
+    base = present(f.base_ring())
+    require_nonzero(f)
+    k, rows = Field(base.quotient), monic_rows(base, f)
+    groups = with_one_blas_thread(lambda: list(factor_groups(k, rows)))
+    K, phi = _extend(base, lcm(*(degree for _, degree, _ in groups)), name, register_coercion)
+    return K, phi, [root for root, _ in roots_of_groups(field_map(phi), groups)]
+
+
+def division_field(
+    E: Any, n: int, name: str | None = None, *, register_coercion: bool = False
+) -> tuple[Any, FiniteFieldEmbedding]:
+    r"""
+    Return the least field ``K`` over which ``E`` has all its ``n``-torsion, and the embedding.
+
+    The degree comes from the order of the curve, or from division polynomials where counting points
+    would cost more. An order that ``E`` already knows, from ``E.order()`` or ``E.set_order``, is
+    used. If the torsion is rational already and no name is given, ``K`` is the field of ``E``.
+
+    INPUT:
+
+    - ``E`` -- an elliptic curve over a finite field
+
+    - ``n`` -- a positive integer, which the characteristic may divide
+
+    - ``name`` -- the name of the generator of ``K``
+
+    - ``register_coercion`` -- whether to make the embedding a coercion of Sage
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import division_field
+        sage: E = EllipticCurve(GF(101), [1, 1])
+        sage: K, phi = division_field(E, 5, "w"); K
+        Finite Field in w of size 101^5
+        sage: len(E.change_ring(K)(0).division_points(5))
+        25
+
+    A supersingular curve, and torsion that is too large for any division polynomial::
+
+        sage: k.<i> = GF((2^127 - 1)^2, modulus=[1, 0, 1])
+        sage: division_field(EllipticCurve(k, [0, 6, 0, 1, 0]), 2^130)[0].degree()
+        16
+    """
+    degree = division_degree(E, _arguments.integer(n, "n", 1))
+    return _extend(present(E.base_ring()), degree, name, register_coercion)
