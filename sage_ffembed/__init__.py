@@ -23,7 +23,9 @@ from .constructions.periods import (
     gaussian_period,
     rains_parameters,
 )
+from .constructions.radicals import nth_root
 from .constructions.roots import roots
+from .constructions.splitting import division_field, splitting_field
 from .lattice.lattice import FiniteFieldLattice
 from .morphisms.embedding import FiniteFieldEmbedding
 from .morphisms.embedding_set import FiniteFieldEmbeddings
@@ -42,14 +44,17 @@ __all__ = [
     "absolute_field",
     "compositum",
     "configure",
+    "division_field",
     "elliptic_period",
     "extension",
     "finite_field",
     "gaussian_period",
     "minimal_field",
+    "nth_root",
     "plan",
     "rains_parameters",
     "roots",
+    "splitting_field",
     "subfield",
 ]
 
