@@ -32,7 +32,7 @@ _JOBS: dict[str, tuple[Callable[..., Any], Callable[[Any], Any]]] = {
     "Sage's roots": (split_polynomial, lambda f: f.roots()),
     "Sage's factor": (random_polynomial, lambda f: f.factor()),
 }
-_HEADER = '''"""The constants of `factoring.modelled_seconds`. `benchmarks/refit_factoring.py` writes this."""
+_HEADER = '''"""The constants of `modelled_seconds`, written by `benchmarks/refit_factoring.py`."""
 
 MODELS = {
 '''
@@ -56,9 +56,7 @@ def _fit(samples: list[tuple[int, int, int, float]]) -> tuple[float, ...]:
 
     bounds = [0, 0, 0, 1, 1, 0], [np.inf, np.inf, np.inf, 2.5, 3, 3]
     result = least_squares(errors, [100, 1, 0.1, 1.5, 1.5, 1], bounds=bounds, x_scale="jac")
-    print(
-        f"{len(samples):3} samples, wrong by a factor of at most {np.exp(abs(result.fun).max()):.1f}"
-    )
+    print(f"{len(samples):3} samples, worst factor {np.exp(abs(result.fun).max()):.1f}")
     return tuple(float(f"{value:.3g}") if value > 1e-6 else 0.0 for value in result.x)
 
 
