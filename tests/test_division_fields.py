@@ -57,7 +57,7 @@ def test_every_route_gives_the_degree(q, monkeypatch):
         curve = as_vectors(E)
         polynomials, trace = DivisionPolynomials(curve), curve.trace()
         for n in (2, 3, 4, 5, 6, 7, 8, 9):
-            degree = polynomials.torsion_degree(n)
+            degree = lcm(*(polynomials.torsion_degree(int(l**e)) for l, e in Integer(n).factor()))
             assert frobenius.degree_from_trace(curve, trace, n) == division_degree(E, n) == degree
             if q**degree < 2**40:
                 assert_is_the_degree(E, n, degree)

@@ -62,12 +62,11 @@ class DivisionPolynomials:
         return self._known[n]
 
     def torsion_degree(self, n: int) -> int:
-        """For n > 1. Once Frobenius fixes every x, it is 1 or -1, and any one y tells which."""
+        """For a prime power n. Once Frobenius fixes every x it is 1 or -1, and one y tells."""
         over_k, k = self._over_k, self._field
         f = over_k.monic(self._discriminant if n == 2 else self[n])
-        if n > 2 and n % k.p == 0:  # psi_n has repeated roots, and may keep those of psi_2
-            order_two = self._linear if k.p == 2 else self._discriminant
-            f = by_multiplicity(over_k, f, over_k.gcd(f, order_two))[1]
+        if k.p == 2 and n > 2:  # psi_n vanishes at the point of order 2 more often than psi_2
+            f = by_multiplicity(over_k, f, over_k.gcd(f, self._linear))[1]
         groups = [(residues, degree) for residues, degree, _ in factor_groups(k, f)]
         whole = lcm(*(degree for _, degree in groups))
         if n == 2 or not groups:
