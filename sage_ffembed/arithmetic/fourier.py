@@ -58,6 +58,9 @@ def for_many_products(algebra: _Algebra) -> _Algebra:
     quotient = cast(Quotient, algebra)
     known = vars(quotient)
     if "_fourier" not in known:
-        layout = layout_for(quotient.ring.p, quotient.dimension)
-        known["_fourier"] = layout and FourierQuotient.of(quotient, layout, floats.widest_lanes())
+        layout, lanes = (
+            layout_for(quotient.ring.p, quotient.dimension),
+            floats.lanes_of(quotient.ring),
+        )
+        known["_fourier"] = layout and FourierQuotient.of(quotient, layout, lanes)
     return known["_fourier"] or algebra

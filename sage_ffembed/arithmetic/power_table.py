@@ -8,15 +8,15 @@ from math import isqrt
 
 import numpy as np
 
+from .digit_matrix import has_digits, repays_digits, zero_matrix
 from .fourier import FourierQuotient, for_many_products, layout_for
 from .interface import Algebra, Array, LinearMap
-from .kernel import _kernel, floats
+from .kernel import _kernel
+from .kernel.floats import Layout
 from .resources import limits
 
 #: Rows that are in the making at one time: enough to repay a pass over the table.
 STRIP = 96
-#: A table with fewer entries is a plain matrix.
-_SMALLEST_PACKED = 1000
 #: Fewer baby steps do not repay preparing complex transforms.
 _FEWEST_FAST_STEPS = 8
 
@@ -31,18 +31,19 @@ def most_rows(p: int, dimension: int) -> int:
     return max(isqrt(dimension) + 1, limits.table_memory // (dimension * entry_memory(p)))
 
 
-def _is_packed(p: int) -> bool:
-    return p > 2 and not p >> 64
-
-
 def step_memory(p: int) -> int:
     """Bytes that a table spends on an entry of a baby step."""
-    return 4 * -(-p.bit_length() // 25) if _is_packed(p) else entry_memory(p)
+    return 4 * -(-p.bit_length() // 25) if has_digits(p) else entry_memory(p)
 
 
 def most_steps(p: int, dimension: int) -> int:
     """The height that the memory limit allows a table."""
     return max(isqrt(dimension) // 4 + 2, limits.table_memory // (dimension * step_memory(p)))
+
+
+def strip_rows(dimension: int, width: int) -> int:
+    """`STRIP`, or less if memory is short, for residues of this many bytes."""
+    return max(4, min(STRIP, limits.table_memory // (4 * dimension * width)))
 
 
 def giant_share(p: int, degree: int) -> float:
@@ -51,12 +52,25 @@ def giant_share(p: int, degree: int) -> float:
     return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
 
 
+def table_height(weight: float, length: int, most: int) -> int:
+    """A height near the root of `weight`: the least with its number of giant steps."""
+    giants = max(1, int(length / (weight**0.5 + 1) + 0.3), -(-length // most))
+    return -(-length // giants)
+
+
+def shared_giants(layout: Layout, giants: int) -> int:
+    """How many of so many giant steps share a reduction. Each takes a fixed factor."""
+    room = limits.table_memory // 4 // layout.factor_bytes
+    return max(1, min(layout.shared, 1 + isqrt(giants // 6), room))
+
+
 class _Steps:
     """One state of a table. It is replaced whole, so threads and interrupts see no half-state."""
 
     def __init__(self, algebra: Algebra, height: int, strips: Iterator[Array], giants: int) -> None:
         """The strips hold the baby steps, and a last one the giant step, of `giants` to come."""
         self.algebra, self.height, self._giants = algebra, height, giants
+        self.strip = strip_rows(algebra.dimension, algebra.ring.dtype.itemsize)
         self._store(strips)
         self.giant = next(strips)
 
@@ -91,8 +105,12 @@ class _Steps:
         algebra, giant = self.algebra, self.giant
         if not isinstance(algebra, _kernel.Modulus):
             return lambda coefficients: algebra.horner(coefficients, giant)
-        most = algebra.layout.shared if isinstance(algebra, FourierQuotient) else 1
-        return _kernel.FixedPowers(algebra, giant, min(most, 1 + isqrt(self._giants // 6))).horner
+        count = (
+            shared_giants(algebra.layout, self._giants)
+            if isinstance(algebra, FourierQuotient)
+            else 1
+        )
+        return _kernel.FixedPowers(algebra, giant, count).horner
 
 
 class _PackedSteps(_Steps):
@@ -100,10 +118,7 @@ class _PackedSteps(_Steps):
 
     def _store(self, strips: Iterator[Array]) -> None:
         ring, done = self.algebra.ring, 0
-        self.combine = self._matrix = _kernel.FloatRows(
-            ring, self.height, self.algebra.dimension,  # type: ignore[arg-type]
-            floats.widest_lanes(), *floats.matrix_digits(ring.p, self.height),
-        )  # fmt: skip
+        self.combine = self._matrix = zero_matrix(ring, self.height, self.algebra.dimension)
         while done < self.height:
             strip = next(strips)
             self._matrix.write(done, strip)
@@ -116,8 +131,8 @@ class _PackedSteps(_Steps):
         ring, n = self.algebra.ring, self.algebra.dimension
         if self.height * n * entry_memory(ring.p) <= limits.table_memory // 4:
             return self._pair(forms)
-        values = ring.linear_map(forms.reshape(-1, n).T)
-        strips = [values(self.rows(i, STRIP // 2)) for i in range(0, self.height, STRIP // 2)]
+        values, half = ring.linear_map(forms.reshape(-1, n).T), self.strip // 2
+        strips = [values(self.rows(i, half)) for i in range(0, self.height, half)]
         return np.concatenate(strips).T.reshape(*forms.shape[:-1], self.height)
 
 
@@ -132,6 +147,7 @@ class PowerTable:
         self.algebra, self.element, self._height = algebra, element, height
         self._steps = _Steps(algebra, 1, iter([algebra.one()[None], element]), 0)
         self._seen = self._expected = 0
+        self._settled = 0, 0  # the coefficients and the length for which the table last sufficed
 
     def expect(self, coefficients: int) -> None:
         """Announce this many coefficients, over the next calls."""
@@ -151,10 +167,10 @@ class PowerTable:
     def _strips(self, steps: _Steps, algebra: Algebra, height: int) -> Iterator[Array]:
         """The first `height` powers, a few rows at a time, and then the next one."""
         done, power = (steps.height, steps.giant) if steps.height > 1 else (0, algebra.one())
-        for first in range(0, done, STRIP):
-            yield steps.rows(first, STRIP)
-        for first in range(done, height, STRIP):
-            strip = algebra.powers(power, self.element, min(STRIP, height - first) + 1)
+        for first in range(0, done, steps.strip):
+            yield steps.rows(first, steps.strip)
+        for first in range(done, height, steps.strip):
+            strip = algebra.powers(power, self.element, min(steps.strip, height - first) + 1)
             power = strip[-1].copy()
             yield strip[:-1]
         yield power
@@ -162,24 +178,25 @@ class PowerTable:
     def _steps_for(self, count: int, length: int) -> _Steps:
         """The table for `count` polynomials or projections of this length."""
         self._seen += count * length
-        steps, p, n = self._steps, self.algebra.ring.p, self.algebra.dimension
-        if steps.height >= length:
+        steps, coefficients = self._steps, max(self._seen, self._expected)
+        if steps.height >= length or (
+            coefficients <= self._settled[0] and length == self._settled[1]
+        ):
             return steps
-        wanted, coefficients = self._height, max(self._seen, self._expected)
+        wanted = self._height
         if wanted is None:
-            if coefficients < 2 * steps.height**2 and 1.4 * steps.height < length:
-                return steps
+            p, n = self.algebra.ring.p, self.algebra.dimension
             share = giant_share(p, n) if isinstance(self.algebra, _kernel.Modulus) else 1
-            wanted = min(isqrt(int(share * coefficients)) + 1, most_steps(p, n))
-            wanted = -(-length // -(-length // wanted))  # the least with as few giant steps
+            wanted = table_height(share * coefficients, length, most_steps(p, n))
             if wanted < min(length, 1.4 * steps.height):
-                return steps
+                wanted = 0
         if wanted > steps.height:
             algebra = self._for_products(wanted)
-            packed = _is_packed(p) and wanted * n > _SMALLEST_PACKED
+            packed = repays_digits(algebra.ring, wanted * algebra.dimension)
             self._steps = steps = (_PackedSteps if packed else _Steps)(
                 algebra, wanted, self._strips(steps, algebra, wanted), coefficients // wanted
             )
+        self._settled = coefficients + coefficients // 4, length
         return steps
 
     def compose(self, polynomials: Array) -> Array:
@@ -192,9 +209,9 @@ class PowerTable:
             return steps.combine(ring.resize(polynomials, steps.height))
         giants = -(-length // steps.height)
         pieces = ring.resize(polynomials, giants * steps.height).reshape(*stack, giants, -1)
-        if pieces.size <= STRIP * steps.height:
+        if pieces.size <= steps.strip * steps.height:
             return steps.horner(steps.combine(pieces))
-        pieces, batch = pieces.reshape(-1, giants, steps.height), max(1, STRIP // giants)
+        pieces, batch = pieces.reshape(-1, giants, steps.height), max(1, steps.strip // giants)
         values = [_in_strips(steps, pieces[i : i + batch]) for i in range(0, len(pieces), batch)]
         return np.concatenate(values).reshape(*stack, -1)
 
@@ -214,8 +231,8 @@ class PowerTable:
 def _in_strips(steps: _Steps, pieces: Array) -> Array:
     """Horner's rule from the top, where each strip starts from the value of the one above."""
     value = None
-    for first in reversed(range(0, pieces.shape[1] - 1, STRIP - 1)):
-        coefficients = steps.combine(pieces[:, first : first + STRIP])
+    for first in reversed(range(0, pieces.shape[1] - 1, steps.strip - 1)):
+        coefficients = steps.combine(pieces[:, first : first + steps.strip])
         if value is not None:
             coefficients[:, -1] = value
         value = steps.horner(coefficients)
@@ -225,7 +242,7 @@ def _in_strips(steps: _Steps, pieces: Array) -> Array:
 
 def _projections(steps: _Steps, form: Array, giants: int) -> Iterator[Array]:
     algebra = steps.algebra
-    for first in range(0, giants, STRIP):
-        forms = algebra.powers(form, steps.giant, min(STRIP + 1, giants - first))
+    for first in range(0, giants, steps.strip):
+        forms = algebra.powers(form, steps.giant, min(steps.strip + 1, giants - first))
         form = forms[-1].copy()
-        yield steps.pair(algebra.dual(forms[:STRIP]))
+        yield steps.pair(algebra.dual(forms[: steps.strip]))

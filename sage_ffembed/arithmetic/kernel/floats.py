@@ -10,10 +10,9 @@ most |x| |y| times the sum of these errors over three transforms. That is kept b
 
 from __future__ import annotations
 
-import os
 from functools import lru_cache
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -28,8 +27,9 @@ _SHARED = (12, 8, 4, 3, 2, 1)
 _CACHED_HALF = 1 << 13
 
 
-def widest_lanes() -> int:
-    return 2 if os.environ.get("SAGE_FFEMBED_PORTABLE") == "1" else _kernel.FLOAT_LANES[-1]
+def lanes_of(ring: Any) -> int:
+    """The doubles in a vector, for the instructions that a compiled ring uses."""
+    return min({"avx512": 8, "avx2": 4}.get(ring.instructions, 2), _kernel.FLOAT_LANES[-1])
 
 
 @lru_cache(maxsize=64)
@@ -55,6 +55,11 @@ class Layout(NamedTuple):
     shared: int  # how many products may share a reduction
 
     @property
+    def factor_bytes(self) -> int:
+        """The size of a fixed factor."""
+        return 16 * self.moving * self.fixed * self.length
+
+    @property
     def fixed_work(self) -> float:
         """A product by a fixed factor, in transforms."""
         return 3 * self.moving + 2 * self.fixed + 0.6 * self.moving * self.fixed
@@ -65,6 +70,7 @@ class Layout(NamedTuple):
         return own + (self.fixed_work - own) / count
 
 
+@lru_cache(maxsize=256)
 def fourier_size(least: int) -> tuple[int, int]:
     """The length that is fastest of those from `least` on, and its number of parts."""
     sizes = [
@@ -82,10 +88,14 @@ def rounding_error(length: int, parts: int, products: int, size: int) -> float:
     return products * 1.74 * length * size * relative * 2.0**-53
 
 
-@lru_cache(maxsize=64)
 def fourier_layout(p: int, degree: int) -> Layout | None:
     """The cheapest exact transforms, for an odd p < 2^64."""
-    (length, parts), sizes = fourier_size(degree), digit_sizes(p)
+    return _layout(p, *fourier_size(degree))
+
+
+@lru_cache(maxsize=256)
+def _layout(p: int, length: int, parts: int) -> Layout | None:
+    sizes = digit_sizes(p)
 
     def is_exact(products: int, a: int, b: int) -> bool:
         return rounding_error(length, parts, products, sizes[a] * sizes[b]) < 0.5
@@ -94,7 +104,9 @@ def fourier_layout(p: int, degree: int) -> Layout | None:
     left_and_right, layouts = next(free, None), []
     if left_and_right is None:
         return None
-    for moving in (count for count in sizes if count <= left_and_right[1] + 1):
+    if 1 in sizes and is_exact(_SHARED[0] + 1, 1, 1):
+        return Layout(length, parts, 1, 1, 1, 1, _SHARED[0])
+    for moving in (count for count in sizes if count <= left_and_right[1]):
         for fixed in islice((count for count in sizes if is_exact(2 * moving, moving, count)), 2):
             shared = next(n for n in _SHARED if is_exact((n + 1) * moving, moving, fixed))
             layouts.append(Layout(length, parts, moving, fixed, *left_and_right, shared))
@@ -132,3 +144,9 @@ def fourier_roots(layout: Layout) -> tuple[Array, Array]:
     half = layout.length // 2
     roots = _cached_roots if half <= _CACHED_HALF else _roots
     return roots(half, layout.parts, 3), roots(half, layout.parts, 4)
+
+
+def forget() -> None:
+    """Drop every table, as a benchmark must between its calls."""
+    for cached in (digit_sizes, fourier_size, _layout, _cached_roots):
+        cached.cache_clear()

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from random import Random
 
 from ...arithmetic import Array
+from ...arithmetic.digit_matrix import prepared
 from ...galois.composita import Compositum
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field
@@ -50,7 +51,7 @@ def allombert(pair: FieldPair, variant: str, s: int) -> Generators:
 
     def coefficient(scalar: Array, theta: Array) -> Array:
         """One coefficient of scalar * theta. Any generates k: its annihilator is h."""
-        return ring.matmul(scalars.sequence(scalar, len(theta)), theta)
+        return prepared(ring, theta)(scalars.sequence(scalar, len(theta)))
 
     (theta_k, power_k), (theta_K, power_K) = pair.each(eigenvector)
     ratio = scalars.mul(power_k, scalars.inverse(power_K))

@@ -18,9 +18,12 @@ from ...galois.composita import Compositum
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.doubling import galois_power
 from ...galois.retry import attempts
+from .orbit import product_forms
 
 #: With a smaller s, relations are rare and theta^r is cheap.
-LEAST_ORDER = 5
+_LEAST_ORDER = 5
+#: The exponent has s log p bits, and inverting it takes quadratic time.
+_MOST_BITS = 1 << 17
 #: The bounds of the search: on the powers of p in a sum of three, and on the relations tested.
 _MOST_POWERS, _MOST_TESTED = 64, 12
 
@@ -48,14 +51,14 @@ def _relations(p: int, r: int, s: int) -> Iterator[Relation]:
             yield Relation((0, *pair), sums[(1 + total) % r])
 
 
-def may_have_relation(p: int, r: int, s: int) -> bool:
+def _may_have_relation(p: int, r: int, s: int) -> bool:
     """One side has a term more than the other, so p must be 1 modulo no factor of r."""
-    return s >= LEAST_ORDER and gcd(p - 1, r) == 1
+    return _LEAST_ORDER <= s <= _MOST_BITS // p.bit_length() and gcd(p - 1, r) == 1
 
 
 def find_relation(p: int, r: int, s: int) -> Relation | None:
     """A relation whose ratio determines theta up to an r-th root of unity."""
-    if not may_have_relation(p, r, s):
+    if not _may_have_relation(p, r, s):
         return None
     tested = islice(_relations(p % r, r, s), _MOST_TESTED)
     return next((found for found in tested if gcd(found.exponent(p), (p**s - 1) // r) == 1), None)
@@ -71,24 +74,22 @@ def jacobi_sum(
         image = cyclotomic.frobenius(scalars.gen(), relation.above[1])
         left = algebra.mul(theta, algebra.map_scalars(theta, scalars.one(), image))
 
+    def value(pair_with: LinearMap, x: Array, i: int, j: int) -> Array:
+        """L(x_i theta_j), from the values of L on the products of their coefficients."""
+        table = ring.resize(pair_with(algebra.rows(x)), r)
+        sums = ring.rotated_sum(table, pow(ring.p, i - j, r))
+        return cyclotomic.evaluate(sums, pow(ring.p, j, r))
+
     for _ in attempts("form that does not vanish on an eigenvector"):
         form = k.sequence(k.random(rng), 2 * r - 1)  # L(X^i)
-        # Column v is the form x -> L(x times coefficient v of theta).
-        pair_with = ring.linear_map(ring.product(rows, form[::-1], r - 1, r)[:, ::-1].T)
-
-        def value(x: Array, i: int, j: int, pair_with: LinearMap = pair_with) -> Array:
-            """L(x_i theta_j)."""
-            table = ring.resize(pair_with(algebra.rows(x)), r)
-            sums = ring.rotated_sum(table, pow(ring.p, i - j, r))
-            return cyclotomic.evaluate(sums, pow(ring.p, j, r))
-
-        above = value(left, 0, relation.above[-1])
+        pair_with = product_forms(ring, rows, form)
+        above = value(pair_with, left, 0, relation.above[-1])
         if not ring.is_zero(above):
             break
     if len(relation.below) == 2:
-        below = value(theta, *relation.below)
+        below = value(pair_with, theta, *relation.below)
     else:
-        below = cyclotomic.frobenius(ring.matmul(form[:r], rows.T), *relation.below)
+        below = cyclotomic.frobenius(ring.matmul(rows, form[:r, None])[:, 0], *relation.below)
     return scalars.mul(above, scalars.inverse(below))
 
 

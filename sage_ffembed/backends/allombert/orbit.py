@@ -9,10 +9,15 @@ from __future__ import annotations
 
 from random import Random
 
-from ...arithmetic import Array
+from ...arithmetic import Array, LinearMap, Ring
+from ...arithmetic.digit_matrix import prepared
+from ...arithmetic.power_table import STRIP
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field
 from ...galois.retry import attempts
+
+#: Over a small field a form often fails, and another costs far less than another orbit.
+_FORMS_FOR_AN_ORBIT = 4
 
 
 def _addition_chain(r: int) -> list[tuple[int, int]]:
@@ -27,17 +32,33 @@ def _addition_chain(r: int) -> list[tuple[int, int]]:
     return chain
 
 
+def product_forms(ring: Ring, elements: Array, form: Array) -> LinearMap:
+    """The map from x to the L(x a) for these elements a, given the L(X^i)."""
+    n = elements.shape[-1]
+    return prepared(ring, ring.product(elements, form[::-1], n - 1, n).T[::-1])
+
+
+def _table_of_products(ring: Ring, elements: Array, form: Array) -> Array:
+    """The L(a_u a_v). It is symmetric, so each strip of columns starts at the diagonal."""
+    table = ring.zeros(len(elements), len(elements))
+    for first in range(0, len(elements), STRIP):
+        last = first + STRIP
+        strip = product_forms(ring, elements[first:last], form)(elements[first:])
+        table[first:, first:last], table[first:last, first:] = strip, strip.T
+    return table
+
+
 def orbit_eigenvector(
     field: Field, cyclotomic: CyclotomicField, rng: Random
 ) -> tuple[Array, Array]:
     """The conjugates a_u, which are the coefficients of theta_1, and theta_1^r."""
     ring, k, scalars, r = field.ring, field.quotient, cyclotomic.quotient, field.degree
     chain = _addition_chain(r)
-    for _ in attempts("element and form with non-zero resolvents"):
-        conjugates = field.orbit(k.random(rng), r)
-        pair_with = ring.linear_map(conjugates.T)
+    for attempt in attempts("element and form with non-zero resolvents"):
+        if attempt % _FORMS_FOR_AN_ORBIT == 0:
+            conjugates = field.orbit(k.random(rng), r)
         form = k.sequence(k.random(rng), 2 * r - 1)  # L(X^i)
-        values = pair_with(form[:r])
+        values = ring.matmul(conjugates, form[:r, None])[:, 0]
         # L(theta_(i+j)); the last product is a scalar, so there it is L(1).
         divisors = [cyclotomic.evaluate(values, i + j) for i, j in chain[:-1]]
         divisors.append(ring.resize(form[:1], scalars.dimension))
@@ -45,7 +66,7 @@ def orbit_eigenvector(
             break
     field.forget_tables()
 
-    table = pair_with(ring.product(conjugates, form[::-1], r - 1, r)[:, ::-1])
+    table = _table_of_products(ring, conjugates, form)
     antidiagonals = ring.rotated_sum(table, 1)
     numerator = denominator = scalars.one()  # of theta_1^i / theta_i
     for (i, j), divisor in zip(chain, divisors):

@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 
 from ...arithmetic import Array
+from ...arithmetic.digit_matrix import prepared
 from ...arithmetic.relative import Polynomials, RelativeQuotient
 from ...galois.composita import Compositum
 from ...galois.doubling import fold
@@ -34,13 +35,13 @@ def automorphism_evaluation(algebra: Compositum, rng: Random) -> Array:
     # Kaltofen and Shoup: baby steps, one matrix product, then Horner's rule in a power of sigma.
     stride = automorphism_stride(len(g))
     pieces = ring.resize(g, -(-len(g) // stride) * stride).reshape(-1, stride)
-    *lower, killed = ring.matmul(pieces, field.orbit(algebra.k.random(rng), stride))
+    *lower, killed = prepared(ring, field.orbit(algebra.k.random(rng), stride))(pieces)
     giant_step = field.automorphism(stride if lower else 0, len(lower))
     for piece in reversed(lower):
         killed = ring.add(giant_step(killed), piece)
     # The coefficient of zeta^i in b is the sum of h[i + 1 + j] S^j.
     hankel = ring.resize(h, 2 * s)[1 + np.add.outer(np.arange(s), np.arange(s))]
-    return ring.matmul(hankel, field.orbit(killed, s)).reshape(-1)
+    return prepared(ring, field.orbit(killed, s))(hankel).reshape(-1)
 
 
 def multipoint(algebra: Compositum, rng: Random) -> Array:

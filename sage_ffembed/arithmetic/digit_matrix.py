@@ -1,0 +1,35 @@
+"""Matrices in float32 digits, for odd p of one word."""
+
+from __future__ import annotations
+
+from typing import cast
+
+from .interface import Array, LinearMap, Ring
+from .kernel import _kernel, floats
+
+#: With fewer entries, a matrix does not repay its conversion.
+_SMALLEST = 1000
+
+
+def has_digits(p: int) -> bool:
+    return p > 2 and not p >> 64
+
+
+def repays_digits(ring: Ring, entries: int) -> bool:
+    return entries > _SMALLEST and has_digits(ring.p) and isinstance(ring, _kernel.Ring)
+
+
+def zero_matrix(ring: Ring, height: int, width: int) -> _kernel.FloatRows:
+    digits = floats.matrix_digits(ring.p, height)
+    return _kernel.FloatRows(
+        cast(_kernel.Ring, ring), height, width, floats.lanes_of(ring), *digits
+    )
+
+
+def prepared(ring: Ring, matrix: Array) -> LinearMap:
+    """The map rows -> rows * matrix, for many rows at a time."""
+    if not repays_digits(ring, matrix.size):
+        return ring.linear_map(matrix)
+    packed = zero_matrix(ring, *matrix.shape)
+    packed.write(0, matrix)
+    return packed
