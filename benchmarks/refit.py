@@ -11,6 +11,7 @@ from pathlib import Path
 from pprint import pformat
 from random import Random
 from statistics import median
+from time import process_time
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,10 @@ from sage.libs.pari import pari
 from scipy.optimize import nnls
 
 from sage_ffembed import Step
-from sage_ffembed.arithmetic import Quotient, ring_of
+from sage_ffembed.arithmetic import Quotient, Ring, ring_of
+from sage_ffembed.arithmetic.digit_matrix import prepared
+from sage_ffembed.arithmetic.fourier import for_many_products
+from sage_ffembed.arithmetic.second_thread import with_one_blas_thread
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.protocol import FieldPair
 from sage_ffembed.galois.field import Field
@@ -26,7 +30,6 @@ from sage_ffembed.planning import constants, estimates
 from sage_ffembed.planning.costs import Costs
 
 from .algorithms import runnable
-from .measuring import time_warm
 from .shapes import P127, P255, modulus
 
 #: None of these is in the benchmark, where the planner is judged.
@@ -49,9 +52,15 @@ _CONTENDERS = {
 }
 
 
+def _cpu_time(call: Callable[[], Any]) -> float:
+    start = process_time()
+    call()
+    return process_time() - start
+
+
 def _best_times(calls: list[Callable[[], Any]], rounds: int) -> list[float]:
     """Each round runs every call, so that a slow spell of the machine misleads about none."""
-    return list(np.min([[time_warm(call, 0) for call in calls] for _ in range(rounds)], axis=0))
+    return np.min([[_cpu_time(call) for call in calls] for _ in range(rounds)], axis=0).tolist()
 
 
 def _fit(terms: list[Any], seconds: list[float]) -> list[float]:
@@ -63,31 +72,45 @@ def _fit(terms: list[Any], seconds: list[float]) -> list[float]:
 
 def _units(primes: list[int]) -> dict[str, float]:
     rng, terms, products, others = Random(0), [], [], defaultdict(list)
+
+    def dense(ring: Ring, n: int) -> Quotient:
+        return ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
+
+    def fifty_products(quotient: Quotient) -> Callable[[], Any]:
+        a = quotient.random(rng)
+        return partial(quotient.powers, a, a, 50)
+
     for p in primes:
         ring, costs = ring_of(p), Costs(p)
-        for n in (20, 50, 100, 250, 700, 4000 // costs.limbs, 1500 // costs.limbs):
-            quotient = ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
-            a = quotient.random(rng)
+        limbs, others_of_p = costs.limbs, []
+        for n in (60, 100, 250, 700, 4000 // limbs, 1500 // limbs) + (30000,) * (p == 2):
             terms.append([50 * term for term in costs.product_terms(n)])
-            products.append(partial(quotient.powers, a, a, 50))
-        n = (700 if costs.kind == "float" else 400) // costs.limbs
+            products.append(fifty_products(quotient := dense(ring, n)))
+            if work := costs.fourier_terms(n):
+                others_of_p.append(
+                    ("fourier", fifty_products(for_many_products(quotient)), 50 * work)
+                )
+        if p > 2:
+            others_of_p.append(
+                ("schoolbook", fifty_products(dense(ring, 12)), 50 * costs.schoolbook_terms(12))
+            )
+        n = (700 if costs.kind == "float" else 400) // limbs
         square = ring.random(rng, n * n).reshape(n, n)
-        for name, call, work in [
-            ("matrix", partial(ring.matmul, square, square), n**3 * costs.limbs**2),
-            (
-                "vector",
-                partial(ring.euclid, quotient.modulus, a, 0),
-                2 * (len(a) * costs.limbs) ** 2,
-            ),
-            ("entry", partial(ring.matmul, square[0], square), n * n * costs.limbs),
-        ]:
-            others[name].append(_best_times([call], 40)[0] / work)
-    fitted = dict(zip(("product", "conversion"), _fit(terms, _best_times(products, 30))))
+        others_of_p += [
+            ("matrix", partial(ring.matmul, square, square), n**3 * limbs**2),
+            ("step", partial(prepared(ring, square), square), n**3 * costs.table_work),
+            ("vector", partial(ring.scale, square[:20], p // 2 or 1), 20 * n * limbs**2),
+            ("entry", partial(ring.matmul, square[0], square), n * n * limbs),
+        ]
+        for name, call, work in others_of_p:
+            others[name].append(_best_times([call], 15)[0] / work)
+    fitted = dict(zip(("product", "conversion"), _fit(terms, _best_times(products, 15))))
     return fitted | {name: float(f"{median(values) * 1e9:.3g}") for name, values in others.items()}
 
 
 def _run_step(step: Step, k: Quotient, K: Quotient) -> None:
-    BACKENDS[step.algorithm](FieldPair(Field(k), Field(K), Random(0)), **step.parameters)
+    fresh = (Field(field.ring.quotient(field.modulus)) for field in (k, K))
+    BACKENDS[step.algorithm](FieldPair(*fresh, Random(0)), **step.parameters)
 
 
 def _corrections(kind: str, primes: list[int], budget: float) -> None:
@@ -125,9 +148,13 @@ def _pari(primes: list[int]) -> list[float]:
 
 def main(options: Namespace) -> None:
     """Refit the cost model, and rewrite its constants (--quick only prints them)."""
+    with_one_blas_thread(partial(_refit, options))
+
+
+def _refit(options: Namespace) -> None:
     small = ring_of(97).quotient(ring_of(97).array([1] * 5))
     call = partial(small.mul, small.one(), small.gen())
-    constants.CALL = round(min(time_warm(call, 0.1) for _ in range(20)) * 1e9, -2)
+    constants.CALL = round(_best_times([lambda: [call() for _ in range(1000)]], 30)[0] * 1e6, -2)
     constants.CORRECTIONS.clear()
     for kind, primes in _PRIMES.items():
         primes = [int(pari.precprime(p)) for p in primes[: 1 if options.quick else None]]

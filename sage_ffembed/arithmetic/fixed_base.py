@@ -14,7 +14,9 @@ def fixed_base_products(bits: int, uses: int, window: int) -> float:
 
 
 def best_window(bits: int, uses: int) -> int:
-    return min(range(1, uses.bit_length() + 2), key=lambda w: fixed_base_products(bits, uses, w))
+    """Near the least of `fixed_base_products`: the narrowest that needs no more tables."""
+    widest = max(1, uses.bit_length() - (uses > 7))
+    return -(-bits // -(-bits // widest)) if bits else 1
 
 
 class FixedBase:

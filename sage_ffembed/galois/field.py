@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import isqrt
 
-import numpy as np
-
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
@@ -14,7 +12,7 @@ from ..arithmetic.power_table import PowerTable, step_memory
 from .doubling import Shift, fold
 from .power_basis import PowerBasis
 
-_TABLES_KEPT = 3
+TABLES_KEPT = 3
 
 
 def frobenius_products(p: int) -> float:
@@ -79,7 +77,7 @@ class Field:
                 return lambda a: quotient.power(a, power)
             table = PowerTable(quotient, self.frobenius_image(exponent))
         self._tables[exponent] = table
-        if len(self._tables) > _TABLES_KEPT:
+        if len(self._tables) > TABLES_KEPT:
             del self._tables[next(iter(self._tables))]
         table.expect(count * n)
         return table.compose
@@ -128,7 +126,11 @@ class Field:
             yield block
 
     def orbit(self, a: Array, count: int, step: int = 1) -> Array:
-        return np.concatenate(list(self.orbit_blocks(a, count, step)))
+        conjugates, done = self.ring.zeros(count, self.degree), 0
+        for block in self.orbit_blocks(a, count, step):
+            conjugates[done : done + len(block)] = block
+            done += len(block)
+        return conjugates
 
     def frobenius_logarithm(self, a: Array, b: Array) -> int | None:
         """An e with sigma^e(a) = b, by baby and giant steps, or None."""

@@ -22,6 +22,8 @@ from .rains_search import gaussian_primes, pinch_modulus, primes_above
 _COMPARED, _SEARCHED, _PINCH, _ELLIPTIC = 400, 10000, 2000, 1000
 #: The bound on u under which Pinch's trials are few enough to compete.
 _FEW_TRIALS = 64
+#: Divide and conquer composes s rows at each level, so it can only win up to this s.
+_FEW_ROWS = 16
 #: Seconds that the search for Rains' prime takes for each u.
 _SEARCH_SECONDS = 2e-6
 
@@ -54,6 +56,8 @@ def _allombert(costs: Costs, r: int, variant: str | None = None) -> Step:
     variants = [variant] if variant else ["orbit", "divide_and_conquer", "automorphism_evaluation"]
     if not variant and r < 64:  # not worth the estimates: automorphism evaluation needs room
         variants = variants[: 2 if s < 3 else 1]
+    elif not variant and s > _FEW_ROWS:
+        variants.remove("divide_and_conquer")
     return best([make_step(costs, r, "allombert", variant=name, s=s) for name in variants])
 
 

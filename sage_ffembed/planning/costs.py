@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
-from math import isqrt, log2
+from math import isqrt, log2, prod
 
 from ..arithmetic.compiled import float_dot_length
-from ..arithmetic.kernel import schoolbook_degree
+from ..arithmetic.digit_matrix import has_digits
+from ..arithmetic.fixed_base import best_window, fixed_base_products
+from ..arithmetic.fourier import layout_for
+from ..arithmetic.kernel.floats import matrix_digits
 from ..arithmetic.kernel.transforms import transform_size
-from ..arithmetic.power_table import entry_memory, most_rows
+from ..arithmetic.power_table import (
+    giant_share,
+    most_steps,
+    shared_giants,
+    step_memory,
+    strip_rows,
+    table_height,
+)
+from ..arithmetic.tensor import formula_products
 from ..galois.field import baby_steps, frobenius_products
 from ..galois.subfields import subfield_candidates
 from . import constants
@@ -26,67 +37,97 @@ class Costs:
         self.p, self.bits, self.kind = p, p.bit_length(), arithmetic_kind(p)
         self.limbs = limbs = -(-self.bits // 64)
         units = constants.UNITS[self.kind]
-        self._product, self._conversion = units["product"] * 1e-9, units["conversion"] * 1e-9
-        self.matrix = units["matrix"] * limbs * limbs * 1e-9  # one product in a matrix product
-        self.vector = units["vector"] * limbs * limbs * 1e-9  # one product in y += c x
-        self.entry = units["entry"] * limbs * 1e-9  # copying or converting one entry
+        self._units = {name: nanoseconds * 1e-9 for name, nanoseconds in units.items()}
+        self.matrix = self._units["matrix"] * limbs * limbs  # one product in a matrix product
+        self.vector = self._units["vector"] * limbs * limbs  # one product in y += c x
+        self.entry = self._units["entry"] * limbs  # copying or converting one entry
+        self.table_work = prod(matrix_digits(p, 200)) if has_digits(p) else limbs * limbs
+        self.step = self._units["step"] * self.table_work  # one product with a table's entry
         self.call = constants.CALL * 1e-9
         self.width = 1 if p == 2 else 8 * limbs
         self.pth_power = frobenius_products(p)
         self._product_bits = 2 * log2(p) - (1 if self.bits <= 50 else -1)
-        self._schoolbook_degree = schoolbook_degree(p)
-        self._integer_product = 1e-9 if self.kind == "float" else self.matrix
-        self._fixed: dict[int, float] = {}
+        self._fields: dict[int, tuple[float, float, int]] = {}
 
     def product_terms(self, n: int) -> tuple[float, float]:
-        """The work in transforms, and in conversions, of a product by a fixed factor."""
+        """The work in exact transforms, and in conversions, of a product by a fixed factor."""
         if self.p == 2:
             return (n / 64 + 1) ** 1.7, n + 100
         size, primes = transform_size(2 * n), int(self._product_bits + log2(n)) // 50 + 1
         return primes * (size * log2(size) + 200), primes * n * self.limbs if primes > 1 else 0
 
+    def schoolbook_terms(self, n: int) -> float:
+        return n * (2 * n + 12) * self.limbs**2
+
+    def fourier_terms(self, n: int) -> float | None:
+        layout = layout_for(self.p, n)
+        return layout and layout.fixed_work * (layout.length * log2(layout.length) + 200)
+
+    def exact(self, n: int) -> float:
+        """A product by a fixed factor, without complex transforms."""
+        transforms, conversions = self.product_terms(n)
+        seconds = transforms * self._units["product"] + conversions * self._units["conversion"]
+        if self.p == 2:
+            return seconds
+        return min(seconds, self.schoolbook_terms(n) * self._units["schoolbook"])
+
+    def _field(self, n: int) -> tuple[float, float, int]:
+        """The cost of a baby step, that of a giant step in baby steps, and the highest table."""
+        if n not in self._fields:
+            terms = self.fourier_terms(n)
+            fixed = terms * self._units["fourier"] if terms else self.exact(n)
+            self._fields[n] = fixed, giant_share(self.p, n), most_steps(self.p, n)
+        return self._fields[n]
+
     def fixed(self, n: int) -> float:
         """A product by a fixed factor, inside the kernel: the unit of most costs."""
-        if n <= self._schoolbook_degree:
-            return n * (2 * n + 12) * self._integer_product
-        if n not in self._fixed:
-            transforms, conversions = self.product_terms(n)
-            self._fixed[n] = transforms * self._product + conversions * self._conversion
-        return self._fixed[n]
+        return self._field(n)[0]
 
     def mul(self, n: int, s: int = 1) -> float:
         """A product in the field, or in its tensor product with a field of degree s."""
+        one = (1 if self.p == 2 else 1.8 if self.limbs > 1 else 2.1) * self.fixed(n)
         if s == 1:
-            return (1 if self.p == 2 else 1.8) * self.fixed(n) + self.call
-        kronecker = (0.35 if self.p == 2 else 0.8) * self.fixed(2 * s * n - s - n)
+            return one + self.call
+        if count := formula_products(self.p, s):
+            return count * (one + (2 * s - 1) * n * self.vector) + self.call
+        kronecker = (0.35 if self.p == 2 else 0.8) * self.exact(2 * s * n - s - n)
         reduction = 2 * n * s * (s * self.matrix + 4 * self.entry) + s * self.fixed(n)
         return kronecker + reduction + 12 * self.call
 
     def euclid(self, n: int) -> float:
-        return n * (2 * n + (self.bits if self.bits > 50 else 50)) * self.vector + 2 * self.call
+        quadratic = n * (2 * n + (self.bits if self.limbs == 1 and self.bits > 50 else 50))
+        seconds = quadratic * self.vector + 2 * self.call
+        return seconds if n < 500 else min(seconds, 8 * log2(n) * self.exact(n) + n * self.call)
 
-    def table(self, n: int, count: float) -> int:
-        """Bytes of the table for `count` compositions."""
-        return min(isqrt(int(count * n)) + 1, n, most_rows(self.p, n)) * n * entry_memory(self.p)
+    def table(self, n: int, count: float, length: int | None = None) -> int:
+        """Bytes of the table for `count` compositions, with its fixed factors."""
+        (_, share, most), length, layout = self._field(n), length or n, layout_for(self.p, n)
+        height = table_height(share * count * length, length, most)
+        giants = int(count * length / height)
+        factors = shared_giants(layout, giants) * layout.factor_bytes if layout else 0
+        return height * n * step_memory(self.p) + factors
+
+    def workspace(self, n: int) -> int:
+        """Bytes of a modulus with its transforms, and of the strips that pass through a table."""
+        layout = layout_for(self.p, n)
+        strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n)) * n * self.width
+        return int(strips) + 60 * n * self.width + (5 * layout.factor_bytes if layout else 0)
 
     def compose(self, n: int, count: float, length: int, calls: int = 1) -> float:
         """`count` compositions with polynomials of this length, in `calls` batches."""
-        coefficients = count * length
-        height = min(coefficients**0.5 + 1, length, most_rows(self.p, n) if n > 500 else n)
-        rows = height + (coefficients / height if height < length else 0)
+        (fixed, share, most), coefficients = self._field(n), count * length
+        height = min((share * coefficients) ** 0.5 + 1, length, most)
+        giants = coefficients / height if height < length else 0
         # Each batch reads the whole table, at the speed of memory.
-        traffic = (rows + count + calls * height / 8) * n * self.entry
-        return (
-            rows * self.fixed(n)
-            + coefficients * n * self.matrix
-            + traffic
-            + (6 + 6 * calls) * self.call
-        )
+        traffic = (height + giants + count + calls * height / 8) * n * self.entry
+        products = height + share * giants + (2 if share == 1 else 6)
+        python = (16 + (6 if giants else 1.5) * calls) * self.call
+        return products * fixed + coefficients * n * self.step + traffic + python
 
     def frobenius(self, n: int, count: int, exponent: int, calls: int = 1) -> float:
         products = exponent * self.pth_power * count
         if products * products <= 4 * count * n:
-            return products * self.fixed(n) + 2 * calls * self.call
+            return products * self.fixed(n) + 1.5 * calls * self.call
         return self.compose(n, count, n, calls)
 
     def fold(self, n: int, length: int, rows: int, step: int = 1) -> float:
@@ -121,13 +162,18 @@ class Costs:
         return self.fold(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def first_frobenius(self, n: int) -> float:
-        return 1.6 * (self.bits - 1) * self.fixed(n) if n > 2 else 0
+        squarings = max(0, self.bits - n.bit_length() + 1)
+        return squarings * (self.mul(n) - self.call) if n > 2 else 0
+
+    def fixed_base(self, mul: float, bits: int, uses: int) -> float:
+        """The products, each costing `mul`, of many powers of one element."""
+        return (fixed_base_products(bits, uses, best_window(bits, uses)) + uses) * mul
 
     def floor_power(self, mul: float, length: int, divisor_bits: int) -> float:
         """The products, each costing `mul`, of a power floor(p^length / divisor)."""
-        steps = (
-            length.bit_length()
-            - 1
-            + (length.bit_count() - 1) * (1 if self.bits >= divisor_bits else 0.2)
-        )
-        return (1.5 * max(0, self.bits - divisor_bits) + steps * (1.7 * divisor_bits + 1)) * mul
+        doublings, increments = length.bit_length() - 1, length.bit_count() - 1
+        products = 1.3 * max(0, self.bits - divisor_bits) + doublings * 1.4 * divisor_bits
+        if self.bits >= divisor_bits:
+            products += increments * 0.7 * divisor_bits
+        steps = doublings + increments
+        return products * mul + (self.fixed_base(mul, divisor_bits, steps) if steps else 0)

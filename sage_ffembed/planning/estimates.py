@@ -7,10 +7,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from math import isqrt
+from math import isqrt, log2
 
 from ..arithmetic.integers import multiplicative_order, totient, valuation
+from ..arithmetic.power_table import STRIP
+from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
+from ..galois.field import TABLES_KEPT
 from . import constants
 from .costs import Costs
 
@@ -24,44 +27,70 @@ def _chain(n: int) -> int:
 
 
 def working_memory(c: Costs, n: int, rows: int = 1) -> float:
-    """For one field: a few Frobenius tables, and the transforms of `rows` elements."""
-    return 4 * c.table(n, rows + 1) + 100 * rows * n * c.width
+    """For one field: the Frobenius tables that it keeps, and the work on `rows` elements."""
+    return (TABLES_KEPT + 0.5) * c.table(n, rows + 1) + c.workspace(n) + 60 * rows * n * c.width
+
+
+def _cyclotomic_factor(c: Costs, r: int, s: int) -> float:
+    degree, total = totient(r), 50 * c.call
+    if 1 < s < degree:
+        total += 2.5 * (1.8 * c.bits * c.exact(degree) + c.euclid(degree))
+        total += (25 * (degree // s).bit_length() + r / 4) * c.call
+    return total
 
 
 def _cyclotomic(c: Costs, r: int, s: int) -> float:
     """One factor of the cyclotomic polynomial, and an r-th root."""
-    degree, total = totient(r), 100 * c.call
-    if 1 < s < degree:
-        total += 2.5 * (c.first_frobenius(degree) + c.euclid(degree))
-        total += 25 * c.call * (degree // s).bit_length()
-    return total + c.floor_power(c.mul(s), s, 2 * r.bit_length()) + c.euclid(s)
+    root = c.floor_power(c.mul(s), s, 2 * r.bit_length()) + c.euclid(s) + 50 * c.call
+    return _cyclotomic_factor(c, r, s) + root
+
+
+def _by_relation(c: Costs, r: int, s: int, relation: Relation) -> float:
+    """Two Jacobi sums, and the power of their ratio."""
+    tables = len(relation.below)
+    each = s * (0.7 * c.exact(r) + r * (tables * s * c.step + 8 * c.entry)) + 60 * c.call
+    each += (tables - 1) * (c.mul(r, s) + s * s * r * c.matrix) + c.euclid(s)
+    bits = s * log2(c.p)
+    digits = int(bits / max(12, c.bits)) + 1
+    power = c.fixed_base(c.mul(s), max(16, c.bits), digits) + 5e-11 * bits * bits
+    power += digits * (8 * c.call + (r // s) * c.exact(s) + 3 * r * c.entry)
+    return 2 * each + power + _cyclotomic_factor(c, r, s) + c.euclid(s)
 
 
 def _allombert(c: Costs, r: int, s: int, hilbert_90: float, memory: float) -> Estimate:
-    each = c.first_frobenius(r) + hilbert_90 + (_chain(r) + 1) * c.mul(r, s) + 20 * c.call
-    return 2 * each + _cyclotomic(c, r, s), 2 * (memory + working_memory(c, r, s))
+    seconds = 2 * (c.first_frobenius(r) + hilbert_90 + 20 * c.call)
+    if relation := find_relation(c.p, r, s):
+        seconds += _by_relation(c, r, s, relation)
+    else:
+        seconds += 2 * (_chain(r) + 1) * c.mul(r, s) + _cyclotomic(c, r, s)
+    # Without a product in the tensor product, only a few copies of theta are alive.
+    copies = 8 if relation and len(relation.below) == 1 else 60
+    return seconds, 2 * (memory + copies * s * r * c.width)
 
 
 def divide_and_conquer(c: Costs, r: int, s: int) -> Estimate:
     joins = _chain(r) * (10 * c.call + s * r * (s * c.matrix + 3 * c.entry))
-    return _allombert(c, r, s, c.fold(r, r, s) + joins, 0)
+    return _allombert(c, r, s, c.fold(r, r, s) + joins, working_memory(c, r, s))
 
 
 def automorphism_evaluation(c: Costs, r: int, s: int) -> Estimate:
     stride = automorphism_stride(r - s + 1)
     giants = (r - s) // stride
-    seconds = c.orbit(r, stride) + c.fold(r, stride, 0) + c.orbit(r, s) + (r + s * s) * r * c.matrix
+    seconds = c.orbit(r, stride) + c.fold(r, stride, 0) + (r + s * s) * r * c.step
+    seconds += c.orbit(r, s) + (stride + giants + 2 * s) * r * 3 * c.entry + 40 * c.call
     seconds += c.frobenius(r, giants, stride, giants) if giants else 0
-    return _allombert(c, r, s, seconds, c.table(r, stride) + c.table(r, giants + 1))
+    memory = c.table(r, stride + s) + c.table(r, giants + 1) + 1.5 * c.table(r, s + 1)
+    memory += c.workspace(r) + (2 * stride + giants) * r * c.width
+    return _allombert(c, r, s, seconds, memory)
 
 
 def orbit(c: Costs, r: int, s: int) -> Estimate:
-    table = r * (r * r * c.matrix + 0.6 * c.fixed(r) + r * (5 + r.bit_count() / 2) * c.entry)
-    scalars = _chain(r) * (4 * c.mul(s) + 2 * (r // s) * c.fixed(s) + 8 * c.call) + c.euclid(s)
-    each = c.first_frobenius(r) + c.orbit(r, r) + table + scalars + 25 * c.call
-    return 2 * each + _cyclotomic(c, r, s), 2 * (
-        5 * r * r * c.width + c.table(r, r) + working_memory(c, r)
-    )
+    products = r * (r + min(r, STRIP)) / 2 * c.step + 0.7 * c.exact(r)
+    table = r * (products + r * (7 + r.bit_count() / 2 + r / STRIP / 4) * c.entry)
+    scalars = _chain(r) * (4 * c.mul(s) + 2 * (r // s) * c.exact(s) + 16 * c.call) + c.euclid(s)
+    each = c.first_frobenius(r) + c.orbit(r, r) + table + scalars + 40 * c.call
+    memory = 3 * r * r * c.width + c.table(r, r) + working_memory(c, r)
+    return 2 * each + _cyclotomic(c, r, s), 2 * memory
 
 
 def _elimination(c: Costs, n: int) -> float:
@@ -69,12 +98,12 @@ def _elimination(c: Costs, n: int) -> float:
 
 
 def original(c: Costs, r: int, s: int) -> Estimate:
-    return _allombert(c, r, s, _elimination(c, r * s), 5 * (r * s) ** 2 * c.width)
+    return _allombert(c, r, s, _elimination(c, r * s), 5 * (r * s) ** 2 * c.width + c.workspace(r))
 
 
 def revised(c: Costs, r: int, s: int) -> Estimate:
     seconds = (s + 2) * r * (c.fixed(r) + r * (c.vector + 2 * c.entry)) + _elimination(c, r)
-    return _allombert(c, r, s, seconds, 7 * r * r * c.width)
+    return _allombert(c, r, s, seconds, 7 * r * r * c.width + c.workspace(r))
 
 
 def paterson_stockmeyer(c: Costs, r: int, s: int) -> Estimate:
@@ -82,11 +111,11 @@ def paterson_stockmeyer(c: Costs, r: int, s: int) -> Estimate:
     seconds = (
         r * c.fixed(r) + products * r**3 * c.matrix + s * c.first_frobenius(r) + _elimination(c, r)
     )
-    return _allombert(c, r, s, seconds, (2 * products + 7) * r * r * c.width)
+    return _allombert(c, r, s, seconds, (2 * products + 7) * r * r * c.width + c.workspace(r))
 
 
 def multipoint(c: Costs, r: int, s: int) -> Estimate:
-    seconds = r.bit_length() * 8 * (c.fixed(r * r) + r * c.fixed(r)) + 400 * r * c.call
+    seconds = r.bit_length() * 8 * (c.exact(r * r) + r * c.fixed(r)) + 400 * r * c.call
     return _allombert(c, r, s, seconds, (60 + 4 * r.bit_length()) * r * r * c.width)
 
 
@@ -121,6 +150,11 @@ def _auxiliary_field(c: Costs, s: int) -> float:
     return s * (c.first_frobenius(s) + 40 * c.call * s.bit_length())
 
 
+def _root_memory(c: Costs, r: int, s: int, l: int) -> float:
+    """The search for a root of unity keeps tables of powers of two elements."""
+    return working_memory(c, r, s) + 10 * l.bit_length() * r * s * c.width
+
+
 def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
     mul, bits = c.mul(r, s), l.bit_length()
     root = (
@@ -128,8 +162,10 @@ def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
         + c.floor_power(mul, r * s, bits)
         + (s > 1) * _chain(r * s) * 15 * c.call
     )
-    each = c.first_frobenius(r) + root + 1.5 * bits * (l // (r * s) - 1) * mul + 20 * c.call
-    return 2 * each + _auxiliary_field(c, s), 2 * working_memory(c, r, s)
+    terms = l // (r * s)
+    period = c.fixed_base(mul, bits, terms) if terms > 1 else 0
+    each = c.first_frobenius(r) + root + period + 60 * c.call
+    return 2 * each + _auxiliary_field(c, s), 2 * _root_memory(c, r, s, l)
 
 
 def rains_conic(c: Costs, r: int, l: int, s: int) -> Estimate:
@@ -157,7 +193,7 @@ def lenstra(c: Costs, r: int, v: int) -> Estimate:
 def pinch(c: Costs, r: int, l: int) -> Estimate:
     root = c.first_frobenius(r) + c.fold(r, r, 1) + c.floor_power(c.mul(r), r, l.bit_length())
     trials = (totient(l) / r + 1) / 2 * (c.compose(r, 1, r) + r * c.call / 10)
-    return 2 * root + c.power_basis(r, r) + trials, 2 * working_memory(c, r) + c.table(r, 5)
+    return 2 * root + c.power_basis(r, r) + trials, 2 * _root_memory(c, r, 1, l) + c.table(r, 5)
 
 
 def root_finding(c: Costs, r: int) -> Estimate:

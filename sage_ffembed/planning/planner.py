@@ -45,7 +45,7 @@ def make_plan(
     seconds += overhead(costs, m, n)
     if by_pari and by_pari.seconds < seconds:
         return by_pari
-    memory = working_memory(costs, n) + 2 * costs.table(m, 5) + max(step.memory for step in steps)
+    memory = _memory(costs, m, n, steps)
     steps.sort(key=lambda step: step.degree)
     return _within_memory(Plan(p, m, n, tuple(steps), seconds, int(memory)))
 
@@ -56,6 +56,20 @@ def overhead(costs: Costs, m: int, n: int) -> float:
         costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 250 * costs.call
     )
     return seconds + (costs.first_frobenius(n) + costs.subfield(n, m) if m < n else 0)
+
+
+def _memory(costs: Costs, m: int, n: int, steps: list[Step]) -> float:
+    """The largest stage, beside the bases of the subfields, which last until the end."""
+    held = costs.table(n, 5, m) + costs.workspace(n) if m < n else 0
+    stages = [step.memory for step in steps]
+    stages.append(3 * costs.table(m, 5) + 2 * costs.workspace(m))
+    if m < n:
+        stages.append(working_memory(costs, n))
+    if len(steps) > 1:
+        halves = balanced_halves([step.degree for step in steps])
+        held += 3 * sum(costs.table(m, 5, prod(half)) for half in halves)
+        stages.append(2 * working_memory(costs, m))
+    return held + max(stages)
 
 
 def _within_memory(plan: Plan) -> Plan:
