@@ -2,7 +2,7 @@ import argparse
 
 from sage.libs.pari import pari
 
-from . import algorithms, embedding, refit, scale, structures, usage
+from . import algorithms, embedding, primes, refit, scale, structures, usage
 
 MODES = {
     "embedding": embedding.main,
@@ -13,6 +13,7 @@ MODES = {
     "algorithms": algorithms.main,
     "threads": embedding.threads,
     "scale": scale.main,
+    "primes": primes.main,
     "refit": refit.main,
 }
 
