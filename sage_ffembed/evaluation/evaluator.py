@@ -67,21 +67,22 @@ class Evaluator:
         return Evaluator(self.K, self.k, self.basis.retract(self.K.gen()), self.method)
 
     def preimage(self, y: Array) -> Array | None:
-        if self.k.dimension == 1:
-            return y[:1] if len(self.ring.trim(y)) < 2 else None
+        """None unless y, or every row of it, lies in the image."""
+        m, n = self.k.dimension, self.K.dimension
+        if m == 1:
+            return y[..., :1] if self.ring.is_zero(y[..., 1:]) else None
         if self.method == "linear_algebra":
             pivots, solve = self._solver
-            x = solve(y[pivots])
-        elif "_retraction" in self.__dict__ or self._retraction_repays():
+            x = solve(y[..., pivots])
+        elif "_retraction" in self.__dict__ or self._retraction_repays(y.size // n):
             x = self._retraction(y)
         else:
             x = self.basis.retract(y)
-        onto = self.k.dimension == self.K.dimension
-        return x if onto or self.ring.equal(self(x), y) else None
+        return x if m == n or self.ring.equal(self(x), y) else None
 
-    def _retraction_repays(self) -> bool:
+    def _retraction_repays(self, count: int) -> bool:
         """Its matrix costs about as much as n/4 preimages by power projection."""
-        self._preimages += 1
+        self._preimages += count
         m, n = self.k.dimension, self.K.dimension
         return self.method is None and self._preimages > n // 4 and m <= most_rows(self.ring.p, n)
 

@@ -72,7 +72,7 @@ def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
     def create_key(*arguments: Any, **options: Any) -> tuple[Key, dict[str, Any]]:
         if len(arguments) == 1 and not options and arguments[0] == order:
             return key, {}
-        return usual(*arguments, **options)  # type: ignore[no-any-return]
+        return usual(*arguments, **options)
 
     try:
         GF.create_key_and_extra_args = create_key

@@ -35,7 +35,7 @@ def _live_parents() -> list[Any]:
 
 
 def _caches(parent: Any) -> dict[str, Any]:
-    return Parent._introspect_coerce(parent)  # type: ignore[no-any-return]
+    return Parent._introspect_coerce(parent)
 
 
 def _failed_sources(parent: Any) -> list[Any]:

@@ -41,7 +41,7 @@ def _is_conway(field: Any) -> bool:
     p, n, table = field.p, field.degree, _table()
     if table is None or not table.has_polynomial(p, n):
         return False
-    return list(map(int, table.polynomial(p, n))) == field.modulus()  # type: ignore[no-any-return]
+    return list(map(int, table.polynomial(p, n))) == field.modulus()
 
 
 def are_conway(first: Presentation, second: Presentation) -> bool:

@@ -120,7 +120,7 @@ def _squares(low: _Node, high: _Node, phi: Evaluator) -> Iterator[tuple[int, int
 
 
 def _known_or_loose(field: Presentation) -> _Node:
-    return _nodes[field.parent] if field.parent in _nodes else _Node(field)  # type: ignore[no-any-return]
+    return _nodes[field.parent] if field.parent in _nodes else _Node(field)
 
 
 def _node(field: Presentation) -> _Node:
