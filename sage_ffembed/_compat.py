@@ -54,3 +54,9 @@ def shows_pari(field: Any) -> bool:
 def reads_numpy_bits() -> bool:
     """Whether a matrix over GF(2) takes a NumPy array whole, which Sage 9.5 cannot."""
     return find_spec("sage.modules.numpy_util") is not None
+
+
+def curve_isomorphisms(E: Any, F: Any) -> list[tuple[Any, ...]]:
+    """The (u, r, s, t) of every isomorphism between two elliptic curves."""
+    module = import_module("sage.schemes.elliptic_curves.weierstrass_morphism")
+    return list(map(tuple, (getattr(module, "_isomorphisms", None) or module.isomorphisms)(E, F)))

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 from sage.categories.homset import Hom
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -35,6 +33,7 @@ from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.execution import image_of_x
 from ..search.linearity import linearity
 from ..search.search import PlainImage, Search
+from .bulk_methods import BulkMethods
 from .deferred import deferred
 from .matrix import matrix_of
 from .relative_methods import RelativeMethods
@@ -45,7 +44,7 @@ class _NotInvertible(ValueError, ZeroDivisionError):
     """Sage's morphisms raise the second."""
 
 
-class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
+class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, RelativeMethods):
     r"""
     An embedding of the finite field ``k`` into the finite field ``K``, found and proved.
 
@@ -177,6 +176,10 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         image = target.ring.resize(target.ring.array(self._coefficients), target.degree)
         return Evaluator(self._source.quotient, target.quotient, image, self._method)
 
+    @property
+    def _map(self) -> FieldMap:  # type: ignore[override]
+        return FieldMap(self._source, self._target, self._evaluator)
+
     @cached_property
     def _forward(self) -> ElementMap:
         return ElementMap(self._source, self._target, self._evaluator)
@@ -246,28 +249,6 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
         if type(self._source) is PrimeField:
             return self._target.constant(x)
         return self._forward.image(x)
-
-    def map_all(self, xs: Iterable[Any]) -> list[Any]:
-        r"""
-        Return the list of the images of ``xs``, found by one matrix product.
-
-        EXAMPLES::
-
-            sage: from sage_ffembed import FiniteFieldEmbedding
-            sage: k.<a> = GF(7^20); K.<b> = GF(7^40)
-            sage: phi = FiniteFieldEmbedding(k, K)
-            sage: phi.map_all([a, a^2, 3]) == [phi(a), phi(a)^2, 3]
-            True
-        """
-        source, target, k = self._source, self._target, self._source.parent
-        vectors = [
-            source.to_vector(x if isinstance(x, Element) and x.parent() is k else k(x)) for x in xs
-        ]
-        return (
-            [target.from_vector(row) for row in self._evaluator(np.stack(vectors))]
-            if vectors
-            else []
-        )
 
     def section(self) -> Any:
         r"""
@@ -400,7 +381,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, RelativeMethods):
             [1 0 0 0]
             [0 1 1 0]
         """
-        return matrix_of(field_map(self))
+        return matrix_of(self._map)
 
     def conjugate(self, i: int) -> FiniteFieldEmbedding:
         r"""
@@ -518,7 +499,7 @@ def as_morphism(found: FieldMap, plan: Plan | str) -> FiniteFieldEmbedding:
 def field_map(morphism: Any) -> FieldMap:
     """What is inside an embedding, ours or Sage's."""
     if isinstance(morphism, FiniteFieldEmbedding):
-        return FieldMap(morphism._source, morphism._target, morphism._evaluator)
+        return morphism._map
     source, target = present(morphism.domain()), present(morphism.codomain())
     return FieldMap(source, target, evaluator_of(morphism, source, target))
 
