@@ -18,7 +18,7 @@ class RelativeField:
     def __init__(self, phi: Evaluator, generator: Array) -> None:
         self._phi, self._k, self._K, self._ring = phi, phi.k, phi.K, phi.ring
         self._generator, self._polynomials = PowerTable(phi.K, generator), Polynomials(phi.k)
-        self.degree = phi.K.dimension // phi.k.dimension
+        self.generator, self.degree = generator, phi.K.dimension // phi.k.dimension
         # Of the two variables, the one with more powers goes through a table.
         self._k_is_small = phi.k.dimension <= self.degree
 
@@ -53,7 +53,7 @@ class RelativeField:
     @cached_property
     def modulus(self) -> Array:
         """The minimal polynomial H of Y."""
-        return self.minimal_polynomial(self._generator.element)
+        return self.minimal_polynomial(self.generator)
 
     def _numerator(self, y: Array) -> Array:
         """H times the series of the retractions of y Y^j. This is linear over K."""
@@ -71,4 +71,4 @@ class RelativeField:
     def from_coordinates(self, rows: Array) -> Array:
         if self._k_is_small:
             return self._K.horner(self._generator.compose(rows.T), self._phi.image)
-        return self._K.horner(self._phi(rows), self._generator.element)
+        return self._K.horner(self._phi(rows), self.generator)

@@ -6,32 +6,94 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._arguments import abbreviate
+from .._arguments import abbreviate, one_of, quote
+from ..evaluation.bases import Basis, Dependent, normal_basis
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.relative import RelativeField
 from ..presentations import Presentation
+from ..presentations.field_map import FieldMap
+from ..presentations.flat import FlatField
+from .basis import RelativeBasis
 
 
 class RelativeMethods:
     _source: Presentation
     _target: Presentation
     _evaluator: Evaluator
+    _map: FieldMap
 
     @cached_property
     def _relative(self) -> RelativeField:
         return RelativeField(self._evaluator, self._target.to_vector(self._target.generator()))
 
-    def _with_basis(self) -> RelativeField:
+    @cached_property
+    def _powers(self) -> RelativeBasis:
         relative, K = self._relative, self._target.parent
-        if len(relative.modulus) <= relative.degree:
+        if not self._generator_suffices():
             raise ValueError(
                 f"the powers of {self._target.generator()} are no basis of {abbreviate(K)} over "
                 f"{abbreviate(self._source.parent)}: pass to absolute_field first"
             )
-        return relative
+        return RelativeBasis(self, self._map, Basis(self._evaluator, relative))
+
+    def _generator_suffices(self) -> bool:
+        """The top generator of a tower may lie in a smaller extension of the domain."""
+        relative = self._relative
+        return isinstance(self._target, FlatField) or len(relative.modulus) > relative.degree
+
+    def basis(self, elements: str | Iterable[Any] | None = None) -> RelativeBasis:
+        r"""
+        Return a basis of the codomain over the domain.
+
+        INPUT:
+
+        - ``elements`` -- ``None`` for the powers of the generator of the codomain; ``"normal"`` for
+          the conjugates `\theta, \theta^q, \dots` of an element, always the same one, where `q` is
+          the order of the domain; or a list of elements, which must be a basis
+
+        OUTPUT: a sequence with the methods ``dual``, ``coordinates``, ``from_coordinates`` and
+        ``expand``
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(3^2); K.<b> = GF(3^6)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: B = phi.basis("normal")
+            sage: B.coordinates(b^9) == B.coordinates(b)[-1:] + B.coordinates(b)[:-1]
+            True
+            sage: phi.basis([1, b, phi(a)])
+            Traceback (most recent call last):
+            ...
+            ValueError: the elements are no basis: they are linearly dependent over
+            Finite Field in a of size 3^2
+        """
+        if elements is None:
+            return self._powers
+        phi, target = self._evaluator, self._target
+        relative = self._relative if self._generator_suffices() else RelativeField(phi, phi.K.gen())
+        if isinstance(elements, str):
+            one_of(elements, "kind of basis", ["normal"])
+            return RelativeBasis(self, self._map, normal_basis(phi, relative))
+        if not isinstance(elements, Iterable):
+            raise TypeError(f"a basis must be None, 'normal' or a list, not {quote(elements)}")
+        rows = target.to_vectors([target.coerce(y) for y in elements])
+        if len(rows) != relative.degree:
+            raise ValueError(
+                f"the elements are no basis: there are {len(rows)}, "
+                f"and the relative degree is {relative.degree}"
+            )
+        basis = Basis(phi, relative, rows)
+        try:
+            basis.coordinates(rows[:1])
+        except Dependent:
+            raise ValueError(
+                "the elements are no basis: they are linearly dependent over "
+                f"{abbreviate(self._source.parent)}"
+            ) from None
+        return RelativeBasis(self, self._map, basis)
 
     def trace(self, y: Any) -> Any:
         r"""
@@ -74,9 +136,7 @@ class RelativeMethods:
             (x^2 + x + a, x + a)
         """
         rows = self._relative.minimal_polynomial(self._target.element(y))
-        return PolynomialRing(self._source.parent, var)(
-            [self._source.from_vector(row) for row in rows]
-        )
+        return PolynomialRing(self._source.parent, var)(self._source.from_vectors(rows))
 
     def coordinates(self, y: Any) -> list[Any]:
         r"""
@@ -92,8 +152,7 @@ class RelativeMethods:
             sage: phi.coordinates(phi(a) * b^2 + 3)
             [3, 0, a]
         """
-        rows = self._with_basis().coordinates(self._target.element(y))
-        return [self._source.from_vector(row) for row in rows]
+        return self._powers.coordinates(y)
 
     def from_coordinates(self, cs: Iterable[Any]) -> Any:
         r"""
@@ -107,7 +166,4 @@ class RelativeMethods:
             sage: phi.from_coordinates([3, 0, a]) == phi(a) * b^2 + 3
             True
         """
-        rows, relative = [self._source.element(c) for c in cs], self._with_basis()
-        if len(rows) != relative.degree:
-            raise ValueError(f"expected {relative.degree} coordinates, not {len(rows)}")
-        return self._target.from_vector(relative.from_coordinates(np.stack(rows)))
+        return self._powers.from_coordinates(cs)

@@ -1,0 +1,147 @@
+"""Bases of K over phi(k). Coordinates are matrices, with one element of k in each row."""
+
+from __future__ import annotations
+
+from functools import cached_property, reduce
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array, LinearMap, Quotient
+from ..arithmetic.matrices import invert
+from ..arithmetic.power_table import entry_memory
+from ..arithmetic.relative import Polynomials
+from ..arithmetic.resources import limits
+from ..galois.field import Field
+from ..galois.retry import attempts
+from .evaluator import Evaluator
+from .relative import RelativeField
+
+
+class Dependent(ArithmeticError):
+    """The elements are no basis."""
+
+
+class Basis:
+    """These rows, or by default the powers of the generator of `relative`.
+
+    Many coordinates, and any over a small k, are a product by one matrix over F_p. A few over a
+    large k go through the powers of the generator, and a matrix over k.
+    """
+
+    def __init__(self, phi: Evaluator, relative: RelativeField, rows: Array | None = None) -> None:
+        self._phi, self._relative, self._ring, self._rows = phi, relative, phi.ring, rows
+        self._shape = self.degree, self._m = relative.degree, phi.k.dimension
+        self._seen = self._expected = 0
+
+    @cached_property
+    def elements(self) -> Array:
+        if self._rows is not None:
+            return self._rows
+        K = self._phi.K
+        return K.powers(K.one(), self._relative.generator, self.degree)
+
+    def expect(self, count: int) -> None:
+        """Announce this many elements, over the next calls."""
+        self._expected = max(self._expected, self._seen + count)
+
+    def coordinates(self, ys: Array) -> Array:
+        """For each of the rows."""
+        if self._tables_repay(len(ys)):
+            return self._solve(ys).reshape(-1, *self._shape)
+        return np.stack([self._coordinates(y) for y in ys])
+
+    def combinations(self, coordinates: Array) -> Array:
+        """For each of the matrices."""
+        if self._tables_repay(len(coordinates)):
+            return self._combine(coordinates.reshape(len(coordinates), self.degree * self._m))
+        if self._rows is None:
+            return np.stack([self._relative.from_coordinates(c) for c in coordinates])
+        scalars = map(self._phi, coordinates.transpose(1, 0, 2))
+        return reduce(self._ring.add, map(self._phi.K.mul, scalars, self._rows))
+
+    def _tables_repay(self, count: int) -> bool:
+        self._seen += count
+        if self._rows is not None and self._m <= self.degree:
+            return True
+        n = self._phi.K.dimension
+        fits = n * n * entry_memory(self._ring.p) <= limits.table_memory
+        return fits and max(self._seen, self._expected) > n // 8 + 2
+
+    def _matrix(self) -> Array:
+        K, scalars = self._phi.K, self._phi.matrix()
+        limits.require(
+            4 * K.dimension**2 * entry_memory(self._ring.p), f"a basis in degree {K.dimension}"
+        )
+        if self._m < self.degree:
+            products = np.stack([K.mul(self.elements, c) for c in scalars], axis=1)
+            return products.reshape(K.dimension, -1)
+        return np.concatenate([K.mul(scalars, b) for b in self.elements])
+
+    @cached_property
+    def _combine(self) -> LinearMap:
+        return self._ring.linear_map(self._matrix())
+
+    @cached_property
+    def _solve(self) -> LinearMap:
+        inverse = invert(self._ring, self._matrix())
+        if inverse is None:
+            raise Dependent
+        return self._ring.linear_map(inverse)
+
+    def _coordinates(self, y: Array) -> Array:
+        on_powers = self._relative.coordinates(y)
+        if self._rows is None:
+            return on_powers
+        return reduce(self._ring.add, map(self._phi.k.mul, self._from_powers, on_powers))
+
+    @cached_property
+    def _from_powers(self) -> Array:
+        return _invert_over(
+            self._phi.k, np.stack([*map(self._relative.coordinates, self.elements)])
+        )
+
+    def dual(self) -> Basis:
+        """The dual of the powers of Y is the coefficients of H(Z)/(Z - Y), over H'(Y)."""
+        phi, relative, K = self._phi, self._relative, self._phi.K
+        rows = phi(relative.modulus[1:]).copy()
+        for j in reversed(range(self.degree - 1)):
+            rows[j] = self._ring.add(rows[j], K.mul(rows[j + 1], relative.generator))
+        dual = Basis(phi, relative, K.mul(rows, K.inverse(K.horner(rows, relative.generator))))
+        if self._rows is None:
+            return dual
+        powers = self.coordinates(Basis(phi, relative).elements)
+        return Basis(phi, relative, dual.combinations(powers.transpose(1, 0, 2)))
+
+
+def _invert_over(k: Quotient, matrix: Array) -> Array:
+    """Gauss and Jordan's elimination, on a square matrix whose entries are vectors."""
+    ring, size = k.ring, len(matrix)
+    rows = np.concatenate(
+        [matrix, ring.resize(ring.identity(size)[..., None], k.dimension)], axis=1
+    )
+    for i in range(size):
+        pivot = next((j for j in range(i, size) if not ring.is_zero(rows[j, i])), None)
+        if pivot is None:
+            raise Dependent
+        rows[[i, pivot]] = rows[[pivot, i]]
+        rows[i] = k.mul(rows[i], k.inverse(rows[i, i]))
+        for j in range(size):
+            if j != i:
+                rows[j] = ring.sub(rows[j], k.mul(rows[i], rows[j, i]))
+    return rows[:, size:]
+
+
+def normal_basis(phi: Evaluator, relative: RelativeField) -> Basis:
+    """The conjugates of the generator if they are a basis, or else of a seeded random element.
+
+    Their Gram matrix is circulant, so it is regular if its first row is prime to Z^d - 1.
+    """
+    K, ring, d, rng = phi.K, phi.ring, relative.degree, Random(0)
+    field, over_k = Field(K), Polynomials(phi.k)
+    cycle = over_k.from_scalars(ring.array([ring.p - 1, *[0] * (d - 1), 1]))
+    for attempt in attempts("normal element", 2000):
+        orbit = field.orbit(K.random(rng) if attempt else relative.generator, d, phi.k.dimension)
+        if len(over_k.gcd(cycle, relative.trace(K.mul(orbit, orbit[0])))) == 1:
+            break
+    return Basis(phi, relative, orbit)

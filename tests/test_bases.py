@@ -1,0 +1,126 @@
+"""Bases of the codomain over the domain."""
+
+import pickle
+from functools import cache
+from random import Random
+
+import pytest
+from fields import P127, element, field, pair, tower
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_ffembed import FiniteFieldEmbedding, configure
+
+PAIRS = {
+    "prime": lambda: pair(2, 1, 12),
+    "binary": lambda: pair(2, 2, 12),
+    "wild": lambda: pair(3, 2, 18),
+    "ntl": lambda: pair(2, 17, 68),
+    "tall": lambda: pair(101, 30, 90),
+    "onto": lambda: pair(7, 3, 3),
+    "large": lambda: pair(P127, 3, 6),
+    "tower": lambda: (field(5, 2, "c"), tower(field(5, 2), 3, "t")),
+}
+
+
+@cache
+def embedding(name):
+    return FiniteFieldEmbedding(*PAIRS[name]())
+
+
+def own_basis(phi, rng):
+    """A triangular change of the powers, with a zero pivot."""
+    k, powers = phi.domain(), list(phi.basis())
+    rows = [y + sum(phi(element(k, rng)) * x for x in powers[:i]) for i, y in enumerate(powers)]
+    return phi.basis([rows[-1] * phi(k.gen()), *rows[:-1]])
+
+
+def basis(name, kind):
+    phi = embedding(name)
+    return own_basis(phi, Random(0)) if kind == "own" else phi.basis(kind)
+
+
+def combination(phi, B, cs):
+    return sum(phi(c) * b for c, b in zip(cs, B))
+
+
+@pytest.mark.parametrize("name", PAIRS)
+@pytest.mark.parametrize("kind", [None, "normal", "own"])
+def test_coordinates_and_duals(name, kind):
+    phi, B, rng = embedding(name), basis(name, kind), Random(1)
+    K, q, d = phi.codomain(), phi.domain().order(), len(B)
+    assert q**d == K.cardinality() and B[:] == list(B)
+    if kind != "own":
+        assert list(B) == [B[0] ** q**i if kind else K.gen() ** i for i in range(d)]
+    for C in B, B.dual():
+        for _ in range(20):  # so both before and after it turns to a matrix
+            y = element(K, rng)
+            cs = C.coordinates(y)
+            assert combination(phi, C, cs) == y == C.from_coordinates(cs)
+    for i, j in [(0, 0), (0, d - 1), (d - 1, d - 1), (d // 2, 0)]:
+        product = B[i] * B.dual()[j]
+        assert sum(product**q**e for e in range(d)) == int(i == j)
+    assert B.dual().dual() == B == pickle.loads(pickle.dumps(B))
+
+
+@pytest.mark.parametrize("name", PAIRS)
+@pytest.mark.parametrize("kind", [None, "normal"])
+def test_expansions(name, kind):
+    phi, B, rng = embedding(name), basis(name, kind), Random(2)
+    k, K, d = phi.domain(), phi.codomain(), len(B)
+    M = matrix(K, 3, 11, [element(K, rng) if i % 4 else 0 for i in range(33)])
+    expanded = B.expand(M)
+    assert expanded.base_ring() is k and expanded.dimensions() == (3 * d, 11)
+    for i in range(3):
+        rows = expanded[i * d : (i + 1) * d]
+        assert [combination(phi, B, column) for column in rows.columns()] == list(M[i])
+        assert B.expand(M[i]) == rows == B.expand(M[i].sparse_vector())
+    assert B.expand(M.sparse_matrix()) == expanded and B.expand(M.sparse_matrix()).is_sparse()
+    assert B.expand(M[:0]).dimensions() == (0, 11) and B.expand(vector(K, [])).nrows() == d
+    for ring in K["x"], PolynomialRing(K, "x", sparse=True), K["x,y"]:
+        x, y = ring.gen(0), ring.gens()[-1]
+        for f in M[0, 1] * x**3 * y + M[0, 2], ring.zero():
+            parts = B.expand(f)
+            assert len(parts) == d and {g.parent() for g in parts} == {ring.change_ring(k)}
+            assert sum(phi.apply(g) * b for g, b in zip(parts, B)) == f
+
+
+def test_expanding_without_room_for_a_matrix():
+    phi = FiniteFieldEmbedding(*pair(101, 30, 90))
+    v = vector([phi.codomain().gen() ** (100 + i) for i in range(30)])
+    expected = phi.basis("normal").expand(v)
+    configure(memory_limit="1M")
+    assert phi.basis("normal").expand(v) == expected
+
+
+def test_a_tower_whose_top_generator_is_not_enough():
+    F = field(3, 2)
+    K = F["y"].quotient(F["y"]([1, 2, 0, 1]), "t")
+    phi = FiniteFieldEmbedding(GF(3), K)
+    with pytest.raises(ValueError, match="no basis"):
+        phi.basis()
+    B = phi.basis([K.gen() ** j * F.gen() ** i for j in range(3) for i in range(2)])
+    assert B.coordinates(K.gen() * F.gen() + 2) == [2, 0, 0, 1, 0, 0]
+    assert len(phi.basis("normal").dual()) == 6
+
+
+@pytest.mark.parametrize("name", ["binary", "tall"])
+def test_bad_bases_are_refused_with_the_cause(name):
+    phi = embedding(name)
+    B, a = list(phi.basis()), phi(phi.domain().gen())
+    for elements, error, cause in [
+        (B[1:], ValueError, "no basis: there are"),
+        ([*B[:-1], a * B[1] + 1], ValueError, "linearly dependent"),
+        ([0, *B[1:]], ValueError, "linearly dependent"),
+        ([GF(11)(1), *B[1:]], TypeError, "not an element"),
+        ("optimal", ValueError, "unknown kind of basis"),
+        (3, TypeError, "a basis must be"),
+    ]:
+        with pytest.raises(error, match=cause):
+            phi.basis(elements)
+    with pytest.raises(TypeError, match="of type list"):
+        phi.basis().expand(B)
+    with pytest.raises(TypeError, match="must lie in"):
+        phi.basis().expand(vector(GF(11), [1]))
