@@ -42,7 +42,8 @@ class Compositum(Tensor):
 
     def floor_power(self, a: Array, d: int, divisor: int) -> Array:
         """a to the power floor(p^d / divisor)."""
-        return floor_power(self, self.frobenius, a, d, divisor)
+        r = self.field.degree  # its multiples move only the scalars
+        return floor_power(self, self.frobenius, a, d, divisor, 1 if d % r else r)
 
     def trace_to_k(self, a: Array) -> Array:
         return self.ring.matmul(self._scalar_field.basis_traces(), self.rows(a))

@@ -26,15 +26,20 @@ def fold(
     return value
 
 
-def floor_power(algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int) -> Array:
-    """a to the power floor(p^d / c): the paper's mu_d."""
+def floor_power(
+    algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int, unit: int = 1
+) -> Array:
+    """a to the power floor(p^d / c): the paper's mu_d.
+
+    It goes by way of mu_unit, for a divisor of d at whose multiples Frobenius is cheap.
+    """
     p = algebra.ring.p
     first = algebra.power(a, p // c)
     if d == 1:
         return first
     powers_of_a = FixedBase(algebra, a, c, d.bit_length() + d.bit_count() - 2)
     # Each increment takes a power of mu_1.
-    increments = d.bit_count() - 1 if p >= c else 0
+    increments = (unit if unit > 1 else d).bit_count() - 1 if p >= c else 0
     powers_of_first = FixedBase(algebra, first, c, increments + 1) if increments > 1 else None
 
     def join(left: Array, right: Array, i: int, j: int) -> Array:
@@ -46,7 +51,12 @@ def floor_power(algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int) ->
             factors.append(algebra.power(left, rest_j))
         return reduce(algebra.mul, factors, right)
 
-    return fold(first, d, frobenius, join)
+    return fold(
+        fold(first, unit, frobenius, join),
+        d // unit,
+        lambda x, i: frobenius(x, i * unit),
+        lambda left, right, i, j: join(left, right, i * unit, j * unit),
+    )
 
 
 def galois_power(algebra: Algebra, frobenius: Shift, a: Array, exponent: int) -> Array:
