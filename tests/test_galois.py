@@ -22,7 +22,8 @@ from sage_ffembed.galois.field import Field
 @pytest.mark.parametrize("s", [1, 2, 3, 4, 6, 11, 12])
 def test_a_tensor_product_multiplies_as_polynomials_do(p, s):
     ring, rng = ring_of(p), Random(s)
-    k, scalars = (ring.quotient(np.append(ring.random(rng, n), ring.array([1]))) for n in (26, s))
+    degrees = 700 if s == 12 and p in (1009, P61) else 26, s
+    k, scalars = (ring.quotient(np.append(ring.random(rng, n), ring.array([1]))) for n in degrees)
     algebra, R = Tensor(Field(k).quotient, scalars), Zmod(p)["x"]
     a, b = algebra.random(rng), algebra.random(rng)
     f, h = R(ring.integers(k.modulus)), ring.integers(scalars.modulus)
@@ -48,6 +49,7 @@ def test_long_powers(p):
     for c in (1, 2, 3, 64, 65, 1000, 2**40 + 1):
         for d in (1, 2, 7, n):
             assert ring.equal(floor_power(k, frobenius, a, d, c), k.power(a, p**d // c))
+        assert ring.equal(floor_power(k, frobenius, a, 21, c, 7), k.power(a, p**21 // c))
         powers = FixedBase(k, a, c, 9)
         for exponent in (0, c // 2, c - 1):
             assert ring.equal(powers.power(exponent), k.power(a, exponent))

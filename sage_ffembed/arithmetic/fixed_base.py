@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import reduce
 
 from .interface import Algebra, Array
+from .resources import limits
 
 
 def fixed_base_products(bits: int, uses: int, window: int) -> float:
@@ -13,10 +14,16 @@ def fixed_base_products(bits: int, uses: int, window: int) -> float:
     return windows * (0.6 * 2**window + 0.6) + uses * (windows * (1 - 0.5**window) - 1)
 
 
-def best_window(bits: int, uses: int) -> int:
+def best_window(bits: int, uses: int, element_bytes: int) -> int:
     """Near the least of `fixed_base_products`: the narrowest that needs no more tables."""
     widest = max(1, uses.bit_length() - (uses > 7))
+    while widest > 1 and fixed_base_memory(bits, widest, element_bytes) > limits.table_memory:
+        widest -= 1
     return -(-bits // -(-bits // widest)) if bits else 1
+
+
+def fixed_base_memory(bits: int, window: int, element_bytes: int) -> int:
+    return (-(-bits // window) << window) * element_bytes
 
 
 class FixedBase:
@@ -24,7 +31,7 @@ class FixedBase:
 
     def __init__(self, algebra: Algebra, a: Array, bound: int, uses: int) -> None:
         bits = (bound - 1).bit_length()
-        self._algebra, self._window = algebra, best_window(bits, uses)
+        self._algebra, self._window = algebra, best_window(bits, uses, a.nbytes)
         self._tables: list[Array] = []
         for done in range(0, bits, self._window):
             table = algebra.powers(a, a, min(1 << self._window, (bound - 1) >> done))

@@ -6,20 +6,32 @@ from collections.abc import Callable
 from functools import cached_property
 from itertools import accumulate, combinations
 from math import prod
+from typing import Any
 
 import numpy as np
 
+from .digit_matrix import prepared
 from .interface import Algebra, Array, Quotient
 from .kernel import _kernel
 
-#: A formula with more products in k is slower than one long product.
+#: A formula with more products in k is slower than one long product, unless k is large.
 _MOST_PRODUCTS = 21
+#: From this dimension on, Toom's formula serves up to `_MOST_POINTS`, by matrix products.
+_LARGE, _MOST_POINTS = 8000, 99
 
 
-def formula_products(p: int, degree: int) -> int | None:
-    """How many products in k make one in the tensor product, if it uses a formula."""
-    count = 2 * degree - 1 if p >= 2 * degree - 1 else degree * (degree + 1) // 2
+def formula_products(p: int, degree: int, n: int) -> int | None:
+    """How many products in k, of degree n, make one in the tensor product, if it uses a formula."""
+    count = 2 * degree - 1
+    if count <= min(p, _MOST_POINTS) and degree * n >= _LARGE:
+        return count
+    count = count if count <= p else degree * (degree + 1) // 2
     return count if count <= _MOST_PRODUCTS else None
+
+
+def by_matrices(p: int, degree: int, n: int) -> bool:
+    """Whether a formula's sums are long enough to be matrix products."""
+    return degree > 3 and p >= 2 * degree - 1 and degree * n >= _LARGE
 
 
 def _by_pairs(scalars: Quotient) -> tuple[Array, Array]:
@@ -49,6 +61,25 @@ def _by_points(scalars: Quotient) -> tuple[Array, Array]:
         weights += [c * scale % p for c in reversed(lagrange)]
     spread = ring.array([pow(x, i, p) for x in points for i in range(s)])
     return spread.reshape(-1, s), ring.array(weights).reshape(len(points), -1)
+
+
+class _LongFormula:
+    """As the kernel's `Bilinear`, with its sums as matrix products."""
+
+    def __init__(self, k: Quotient, spread: Array, gather: Array) -> None:
+        self._k, self._spread, self._gather = k, spread, gather
+
+    def _values(self, a: Array) -> Array:
+        return prepared(self._k.ring, a.reshape(-1, self._k.dimension))(self._spread)
+
+    def __call__(self, a: Array, b: Array) -> Array:
+        if a.ndim > 1:
+            return np.stack([self(row, b) for row in a])
+        values = self._values(a)
+        others = None if a is b else self._values(b)
+        for t, x in enumerate(values):
+            values[t] = self._k.mul(x, x if others is None else others[t])
+        return prepared(self._k.ring, values)(self._gather).reshape(-1)
 
 
 class _Kronecker:
@@ -94,11 +125,14 @@ class Tensor(Algebra):
         k, s = self.k, self.degree
         if s == 1:
             return k.mul
-        count = formula_products(self.ring.p, s)
+        count = formula_products(self.ring.p, s, k.dimension)
         if not count or not isinstance(k, _kernel.Modulus):
             return _Kronecker(k, self.scalars)
         spread, weights = (_by_pairs if count == s * (s + 1) // 2 else _by_points)(self.scalars)
-        return _kernel.Bilinear(k, spread, self.scalars.reduce(weights).T)
+        formula: Any = (
+            _LongFormula if by_matrices(self.ring.p, s, k.dimension) else _kernel.Bilinear
+        )
+        return formula(k, spread, self.scalars.reduce(weights).T)
 
     def power(self, a: Array, exponent: int) -> Array:
         return self.k.power(a, exponent) if self.degree == 1 else super().power(a, exponent)

@@ -8,11 +8,14 @@ from math import isqrt
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
-from ..arithmetic.power_table import PowerTable, step_memory
+from ..arithmetic.power_table import PowerTable, most_steps, step_memory
 from .doubling import Shift, fold
 from .power_basis import PowerBasis
 
-TABLES_KEPT = 3
+
+def tables_kept(p: int, degree: int) -> int:
+    """A doubling needs two. A third helps the next one, unless memory is short."""
+    return 3 if most_steps(p, degree) > 4 * isqrt(degree) else 2
 
 
 def frobenius_products(p: int) -> float:
@@ -41,6 +44,7 @@ class Field:
         self.quotient, self.ring = for_many_products(quotient), quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
         self._pth_power = frobenius_products(self.p)
+        self._tables_kept = tables_kept(self.p, self.degree)
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = self.ring.neg(quotient.modulus[1:])
@@ -77,7 +81,7 @@ class Field:
                 return lambda a: quotient.power(a, power)
             table = PowerTable(quotient, self.frobenius_image(exponent))
         self._tables[exponent] = table
-        if len(self._tables) > TABLES_KEPT:
+        if len(self._tables) > self._tables_kept:
             del self._tables[next(iter(self._tables))]
         table.expect(count * n)
         return table.compose

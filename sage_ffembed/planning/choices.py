@@ -73,6 +73,11 @@ def _kummer_tower(costs: Costs, r: int) -> Step:
     return make_step(costs, r, "kummer_tower", v=v, s=multiplicative_order(costs.p, v))
 
 
+def _compared(r: int) -> int:
+    """A period has about u terms, which beside the compositions count less as r grows."""
+    return min(max(_COMPARED, r // 8), _SEARCHED)
+
+
 def _rains_steps(costs: Costs, r: int, algorithm: str, bound: int) -> list[Step]:
     """A later l is larger, so it only counts if its auxiliary degree is smaller."""
     steps: list[Step] = []
@@ -88,7 +93,7 @@ def _rains_steps(costs: Costs, r: int, algorithm: str, bound: int) -> list[Step]
 
 
 def _rains(costs: Costs, r: int, algorithm: str = "rains") -> Step:
-    steps = _rains_steps(costs, r, algorithm, _COMPARED) or _rains_steps(
+    steps = _rains_steps(costs, r, algorithm, _compared(r)) or _rains_steps(
         costs, r, algorithm, _SEARCHED
     )
     if not steps:
@@ -199,7 +204,7 @@ def automatic_step(costs: Costs, r: int) -> Step | None:
     rival = best(steps)
     fits = rival.memory <= limits.memory
     # The search is worth a hundredth of the rival's time, if a lucky prime could win.
-    bound = min(_COMPARED, int(0.01 * rival.seconds / _SEARCH_SECONDS)) if fits else _COMPARED
+    bound = min(_compared(r), int(0.01 * rival.seconds / _SEARCH_SECONDS) if fits else _SEARCHED)
     if not fits or (
         bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
     ):

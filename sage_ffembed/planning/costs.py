@@ -6,7 +6,7 @@ from math import isqrt, log2, prod
 
 from ..arithmetic.compiled import float_dot_length
 from ..arithmetic.digit_matrix import has_digits
-from ..arithmetic.fixed_base import best_window, fixed_base_products
+from ..arithmetic.fixed_base import best_window, fixed_base_memory, fixed_base_products
 from ..arithmetic.fourier import layout_for
 from ..arithmetic.kernel.floats import matrix_digits
 from ..arithmetic.kernel.transforms import transform_size
@@ -18,7 +18,7 @@ from ..arithmetic.power_table import (
     strip_rows,
     table_height,
 )
-from ..arithmetic.tensor import formula_products
+from ..arithmetic.tensor import by_matrices, formula_products
 from ..galois.field import baby_steps, frobenius_products
 from ..galois.subfields import subfield_candidates
 from . import constants
@@ -88,7 +88,9 @@ class Costs:
         one = (1 if self.p == 2 else 1.8 if self.limbs > 1 else 2.1) * self.fixed(n)
         if s == 1:
             return one + self.call
-        if count := formula_products(self.p, s):
+        if count := formula_products(self.p, s, n):
+            if by_matrices(self.p, s, n):
+                return count * (one + n * (2 * s * self.step + 3 * self.entry) + 4 * self.call)
             return count * (one + (2 * s - 1) * n * self.vector) + self.call
         kronecker = (0.35 if self.p == 2 else 0.8) * self.exact(2 * s * n - s - n)
         reduction = 2 * n * s * (s * self.matrix + 4 * self.entry) + s * self.fixed(n)
@@ -165,15 +167,26 @@ class Costs:
         squarings = max(0, self.bits - n.bit_length() + 1)
         return squarings * (self.mul(n) - self.call) if n > 2 else 0
 
-    def fixed_base(self, mul: float, bits: int, uses: int) -> float:
-        """The products, each costing `mul`, of many powers of one element."""
-        return (fixed_base_products(bits, uses, best_window(bits, uses)) + uses) * mul
+    def fixed_base(self, n: int, s: int, bits: int, uses: int) -> float:
+        """Many powers of one element of a tensor product."""
+        window = best_window(bits, uses, n * s * self.width)
+        return (fixed_base_products(bits, uses, window) + uses) * self.mul(n, s)
 
-    def floor_power(self, mul: float, length: int, divisor_bits: int) -> float:
-        """The products, each costing `mul`, of a power floor(p^length / divisor)."""
+    def fixed_base_memory(self, n: int, s: int, bits: int, uses: int) -> int:
+        size = n * s * self.width
+        return fixed_base_memory(bits, best_window(bits, uses, size), size)
+
+    def tensor_memory(self, n: int, s: int) -> int:
+        """Bytes of a few elements of a tensor product, and of the work on one product."""
+        return (16 if formula_products(self.p, s, n) else 60) * s * n * self.width
+
+    def floor_power(self, n: int, s: int, length: int, divisor_bits: int) -> float:
+        """The products, in a tensor product, of a power floor(p^length / divisor)."""
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
         products = 1.3 * max(0, self.bits - divisor_bits) + doublings * 1.4 * divisor_bits
         if self.bits >= divisor_bits:
             products += increments * 0.7 * divisor_bits
         steps = doublings + increments
-        return products * mul + (self.fixed_base(mul, divisor_bits, steps) if steps else 0)
+        return products * self.mul(n, s) + (
+            self.fixed_base(n, s, divisor_bits, steps) if steps else 0
+        )

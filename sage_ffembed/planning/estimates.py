@@ -13,7 +13,7 @@ from ..arithmetic.integers import multiplicative_order, totient, valuation
 from ..arithmetic.power_table import STRIP
 from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
-from ..galois.field import TABLES_KEPT
+from ..galois.field import tables_kept
 from . import constants
 from .costs import Costs
 
@@ -28,7 +28,11 @@ def _chain(n: int) -> int:
 
 def working_memory(c: Costs, n: int, rows: int = 1) -> float:
     """For one field: the Frobenius tables that it keeps, and the work on `rows` elements."""
-    return (TABLES_KEPT + 0.5) * c.table(n, rows + 1) + c.workspace(n) + 60 * rows * n * c.width
+    return (
+        (tables_kept(c.p, n) + 0.5) * c.table(n, rows + 1)
+        + c.workspace(n)
+        + c.tensor_memory(n, rows)
+    )
 
 
 def _cyclotomic_factor(c: Costs, r: int, s: int) -> float:
@@ -41,7 +45,7 @@ def _cyclotomic_factor(c: Costs, r: int, s: int) -> float:
 
 def _cyclotomic(c: Costs, r: int, s: int) -> float:
     """One factor of the cyclotomic polynomial, and an r-th root."""
-    root = c.floor_power(c.mul(s), s, 2 * r.bit_length()) + c.euclid(s) + 50 * c.call
+    root = c.floor_power(s, 1, s, 2 * r.bit_length()) + c.euclid(s) + 50 * c.call
     return _cyclotomic_factor(c, r, s) + root
 
 
@@ -52,7 +56,7 @@ def _by_relation(c: Costs, r: int, s: int, relation: Relation) -> float:
     each += (tables - 1) * (c.mul(r, s) + s * s * r * c.matrix) + c.euclid(s)
     bits = s * log2(c.p)
     digits = int(bits / max(12, c.bits)) + 1
-    power = c.fixed_base(c.mul(s), max(16, c.bits), digits) + 5e-11 * bits * bits
+    power = c.fixed_base(s, 1, max(16, c.bits), digits) + 5e-11 * bits * bits
     power += digits * (8 * c.call + (r // s) * c.exact(s) + 3 * r * c.entry)
     return 2 * each + power + _cyclotomic_factor(c, r, s) + c.euclid(s)
 
@@ -64,8 +68,10 @@ def _allombert(c: Costs, r: int, s: int, hilbert_90: float, memory: float) -> Es
     else:
         seconds += 2 * (_chain(r) + 1) * c.mul(r, s) + _cyclotomic(c, r, s)
     # Without a product in the tensor product, only a few copies of theta are alive.
-    copies = 8 if relation and len(relation.below) == 1 else 60
-    return seconds, 2 * (memory + copies * s * r * c.width)
+    products = (
+        8 * s * r * c.width if relation and len(relation.below) == 1 else c.tensor_memory(r, s)
+    )
+    return seconds, 2 * (memory + products)
 
 
 def divide_and_conquer(c: Costs, r: int, s: int) -> Estimate:
@@ -139,7 +145,7 @@ def kummer_tower(c: Costs, r: int, v: int, s: int) -> Estimate:
 
     def storey(n: int) -> float:
         mul = c.mul(n, s)
-        ratio = c.floor_power(mul, s, v.bit_length()) + c.fold(n, s, s)
+        ratio = c.floor_power(n, s, s, v.bit_length()) + c.fold(n, s, s)
         return ratio + c.fold(n, n, 2 * s, s) + (2 * _chain(n) + _chain(v) + 2) * mul + root
 
     seconds = _climb(c, r, v, storey) + 2 * c.compose(r, 1, r) + root
@@ -151,19 +157,17 @@ def _auxiliary_field(c: Costs, s: int) -> float:
 
 
 def _root_memory(c: Costs, r: int, s: int, l: int) -> float:
-    """The search for a root of unity keeps tables of powers of two elements."""
-    return working_memory(c, r, s) + 10 * l.bit_length() * r * s * c.width
+    """The search for a root of unity keeps tables of powers of one or two elements."""
+    tables = (1 + (c.p >= l)) * c.fixed_base_memory(r, s, l.bit_length(), _chain(r * s))
+    period = c.fixed_base_memory(r, s, l.bit_length(), l // (r * s))
+    return working_memory(c, r, s) + max(tables, period)
 
 
 def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
-    mul, bits = c.mul(r, s), l.bit_length()
-    root = (
-        c.fold(r, r * s, s)
-        + c.floor_power(mul, r * s, bits)
-        + (s > 1) * _chain(r * s) * 15 * c.call
-    )
-    terms = l // (r * s)
-    period = c.fixed_base(mul, bits, terms) if terms > 1 else 0
+    bits, terms = l.bit_length(), l // (r * s)
+    root = c.fold(r, r, s) + c.floor_power(r, s, r * s, bits)
+    root += (s > 1) * _chain(r * s) * (12 * c.call + s * r * (s * c.matrix + 3 * c.entry))
+    period = c.fixed_base(r, s, bits, terms) if terms > 1 else 0
     each = c.first_frobenius(r) + root + period + 60 * c.call
     return 2 * each + _auxiliary_field(c, s), 2 * _root_memory(c, r, s, l)
 
@@ -171,7 +175,7 @@ def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
 def rains_conic(c: Costs, r: int, l: int, s: int) -> Estimate:
     mul = c.mul(r, s)
     ladder = r * s * (c.p * c.p).bit_length() / 2 + l.bit_length() * (l // (2 * r * s) - 2)
-    test = c.fold(r, r * s, s) + c.floor_power(mul, r * s, 2)
+    test = c.fold(r, r, s) + c.floor_power(r, s, r * s, 2)
     each = c.first_frobenius(r) + 2 * test + 2 * ladder * (mul + c.call)
     return 2 * each + _auxiliary_field(c, s), 2 * working_memory(c, r, s)
 
@@ -191,7 +195,7 @@ def lenstra(c: Costs, r: int, v: int) -> Estimate:
 
 
 def pinch(c: Costs, r: int, l: int) -> Estimate:
-    root = c.first_frobenius(r) + c.fold(r, r, 1) + c.floor_power(c.mul(r), r, l.bit_length())
+    root = c.first_frobenius(r) + c.fold(r, r, 1) + c.floor_power(r, 1, r, l.bit_length())
     trials = (totient(l) / r + 1) / 2 * (c.compose(r, 1, r) + r * c.call / 10)
     return 2 * root + c.power_basis(r, r) + trials, 2 * _root_memory(c, r, 1, l) + c.table(r, 5)
 

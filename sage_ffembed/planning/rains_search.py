@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import gcd
 
-from ..arithmetic.integers import is_prime, multiplicative_order, prime_divisors
+from ..arithmetic.integers import is_prime, prime_divisors
 
 
 def primes_above(r: int, bound: int) -> Iterator[int]:
@@ -21,7 +21,14 @@ def gaussian_primes(q: int, r: int, bound: int) -> Iterator[tuple[int, int]]:
     """
     for l in primes_above(r, bound):
         if q % l and all(pow(q, (l - 1) // v, l) != 1 for v in prime_divisors(r)):
-            yield l, multiplicative_order(q, l) // r
+            yield l, _order_dividing(pow(q, r, l), (l - 1) // r, l)
+
+
+def _order_dividing(a: int, multiple: int, modulus: int) -> int:
+    for prime in prime_divisors(multiple):
+        while multiple % prime == 0 and pow(a, multiple // prime, modulus) == 1:
+            multiple //= prime
+    return multiple
 
 
 def pinch_modulus(p: int, r: int, bound: int) -> int | None:
