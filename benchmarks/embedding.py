@@ -10,11 +10,12 @@ from sage.libs.pari import pari
 from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
 
 from sage_ffembed import FiniteFieldEmbedding, configure, plan
+from sage_ffembed.arithmetic.kernel import floats
 from sage_ffembed.arithmetic.resources import format_size
 
 from . import plots
 from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
-from .shapes import Shape, chosen, field_pair, name_of
+from .shapes import Shape, chosen, field_pair, name_of, random_shapes
 
 
 class Row(NamedTuple):
@@ -23,6 +24,13 @@ class Row(NamedTuple):
     ours: Timing
     pari: Timing
     sage: Timing
+
+
+class Limits(NamedTuple):
+    """The seconds after which each peer is stopped. With 0, Sage does not run."""
+
+    pari: float
+    sage: float
 
 
 def pari_generator(k: Any) -> Any:
@@ -51,12 +59,17 @@ def fresh_pairs(shape: Shape, seed: int) -> list[tuple[Any, Any]]:
     return [field_pair(shape, (seed, i)) for i in range(15 if shape[2] <= 200 else 3)]
 
 
+def _cold_embedding(k: Any, K: Any, **options: Any) -> None:
+    floats.forget()
+    FiniteFieldEmbedding(k, K, **options)
+
+
 def time_ours(pairs: list[tuple[Any, Any]], limit: float = 600, **options: Any) -> Timing:
-    calls = [partial(FiniteFieldEmbedding, *pair, **options) for pair in pairs]
+    calls = [partial(_cold_embedding, *pair, **options) for pair in pairs]
     return time_fresh(calls, limit, warm_up(_both_paths))
 
 
-def _measure(family: str, shape: Shape, options: Namespace) -> Row:
+def _measure(family: str, shape: Shape, options: Namespace, limits: Limits) -> Row:
     pairs, absent = fresh_pairs(shape, options.seed), Timing(None)
     if options.no_peers:
         return Row(family, shape, time_ours(pairs), absent, absent)
@@ -65,21 +78,36 @@ def _measure(family: str, shape: Shape, options: Namespace) -> Row:
     pari_warm_up = warm_up(lambda k, K: pari.ffembed(*map(pari_generator, (k, K))))
     ours, peer = in_turns(
         partial(time_ours, pairs),
-        partial(time_fresh, by_pari, 5 if options.quick else 90, pari_warm_up),
+        partial(time_fresh, by_pari, 5 if options.quick else limits.pari, pari_warm_up),
     )
-    sage = time_fresh(by_sage, 1 if options.quick else 5, warm_up(sage_embedding))
+    if not limits.sage:
+        return Row(family, shape, ours, peer, absent)
+    sage = time_fresh(by_sage, 1 if options.quick else limits.sage, warm_up(sage_embedding))
     return Row(family, shape, ours, peer, sage)
 
 
 def main(options: Namespace) -> None:
     """The constructor on fresh fields, beside PARI and Sage."""
+    rows = _compare(chosen(options), options, Limits(90, 5))
+    if options.plots and any(row.pari.seconds is not None for row in rows):
+        plots.against_peers(rows, options.plots)
+
+
+def random(options: Namespace) -> None:
+    """The constructor beside PARI, on shapes that are drawn from the seed."""
+    shapes = [("random", shape) for shape in random_shapes(options.seed)]
+    _compare(shapes[:: 4 if options.quick else 1], options, Limits(30, 0))
+
+
+def _compare(shapes: list[tuple[str, Shape]], options: Namespace, limits: Limits) -> list[Row]:
     table = Table(
         family=14, p=9, m=4, n=4, ours=9, PARI=9, ratio=6, Sage=9, ratio_=6, peak_memory=11, plan=0
     )
     rows = []
-    for family, shape in chosen(options):
-        rows.append(row := _measure(family, shape, options))
+    for family, shape in shapes:
+        rows.append(row := _measure(family, shape, options, limits))
         peers = [row.pari, ratio(row.pari, row.ours), row.sage, ratio(row.sage, row.ours)]
+        peers[2:] = peers[2:] if limits.sage else ["", ""]
         methods = dict.fromkeys(
             step.parameters.get("variant", step.algorithm) for step in plan(*shape)
         )
@@ -108,8 +136,7 @@ def main(options: Namespace) -> None:
     if small:
         excess = max(r.ours.seconds - r.pari.seconds for r in small)
         print(f"  most time over PARI's there: {excess * 1000:.2f} ms")
-    if options.plots and compared:
-        plots.against_peers(rows, options.plots)
+    return rows
 
 
 def _with_threads(count: int, pairs: list[tuple[Any, Any]]) -> Timing:

@@ -1,47 +1,97 @@
-"""Growth from degree 2,000 to degree 20,000."""
+"""Growth from degree 10,000 to degree 100,000."""
 
+import resource
 from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
 from math import log
+from time import process_time
+from typing import Any, NamedTuple
 
-from sage_ffembed import plan
+from sage.arith.misc import is_prime, next_prime
+from sage.misc.randstate import set_random_seed
+
+from sage_ffembed import FiniteFieldEmbedding, finite_field, plan
 from sage_ffembed.arithmetic.resources import format_size
+from sage_ffembed.planning.plan import format_time
+from sage_ffembed.presentations import present
+from sage_ffembed.presentations.building import new_field, prime_field
 
-from .embedding import time_ours
 from .measuring import Table, in_child
-from .shapes import P20, field_pair
+from .shapes import P20, name_of, stored_modulus
 
-#: Degrees near 2,000 and near 20,000.
-_DEGREES = {"smooth": (2000, 20000), "squarefree": (2145, 19635), "prime": (2027, 20011)}
+_PRIMES, _DEGREES = (2, 3, P20), (100000, 100003)
+_LIMIT = 4 * 3600
+
+
+class Usage(NamedTuple):
+    seconds: float  # of the processor
+    memory: int  # the peak of the process, beyond what it held before
+
+
+def _usage(prepare: Callable[[], Callable[[], Any]]) -> Usage:
+    """What a call uses, in a child of the process that prepared it, so that it has its own peak."""
+
+    def peak() -> int:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+
+    def measure(call: Callable[[], Any], report: Callable[[Any], None]) -> None:
+        before, start = peak(), process_time()
+        call()
+        report(Usage(process_time() - start, peak() - before))
+
+    def work(report: Callable[[Any], None]) -> None:
+        for usage in in_child(partial(measure, prepare()), _LIMIT)[0]:
+            report(usage)
+
+    reports, _ = in_child(work, _LIMIT)
+    if not reports:
+        raise SystemExit("the package failed on a shape")
+    return reports[0]
+
+
+def _modulus(p: int, n: int, seed: int, name: str, fresh: bool = False) -> list[int]:
+    def build() -> list[int]:
+        set_random_seed(2 * seed + (name == "b"))
+        field = present(finite_field(p, n, name, modulus="random"))
+        return field.ring.integers(field.quotient.modulus)
+
+    return stored_modulus(f"finite_field {p} {n} {seed} {name}", build, fresh)
+
+
+def _measure(p: int, n: int, seed: int) -> tuple[Usage, Usage]:
+    """Building both fields, and an isomorphism between them."""
+
+    def isomorphism() -> Callable[[], Any]:
+        fields = (new_field(prime_field(p), _modulus(p, n, seed, name), name) for name in "ab")
+        return partial(FiniteFieldEmbedding, *(field.parent for field in fields))
+
+    building = _usage(lambda: lambda: [_modulus(p, n, seed, name, True) for name in "ab"])
+    return building, _usage(isomorphism)
 
 
 def main(options: Namespace) -> None:
-    """Time and memory at degree 20,000, and the exponent of growth from degree 2,000."""
-    table = Table(p=8, kind=10, n=6, time=9, peak_memory=11, estimate=19, exponent=8, plan=0)
-    for p in (P20, 2):
-        for kind, (small, large) in _DEGREES.items():
-            first = None
-            for n in (small,) if options.quick else (small, large):
-                # A child stores the moduli, so that making them adds nothing to the peak memory.
-                in_child(lambda _, shape=(p, n, n): field_pair(shape, options.seed), 3600)
-                timing, chosen = (
-                    time_ours([field_pair((p, n, n), options.seed)], 3600),
-                    plan(p, n, n),
-                )
-                exponent = (
-                    f"{log(timing.seconds / first.seconds) / log(n / small):.2f}" if first else ""
-                )
-                methods = dict.fromkeys(
-                    step.parameters.get("variant", step.algorithm) for step in chosen
-                )
-                estimate = f"{chosen.seconds:.2g} s, {format_size(chosen.memory)}"
-                table.row(
-                    p,
-                    kind,
-                    n,
-                    timing,
-                    format_size(timing.peak_memory),
-                    estimate,
-                    exponent,
-                    ", ".join(methods),
-                )
-                first = timing
+    """Time and memory at degree 100,000, or --shape P N N, and the growth from a tenth of it."""
+    degrees = (10000, 10007) if options.quick else _DEGREES
+    rows = [(p, n) for p, _, n in options.shape or ()] or [(p, n) for p in _PRIMES for n in degrees]
+    table = Table(
+        p=8, n=6, building=19, time=9, estimate=9, peak_memory=11, estimate_=9, exponent=8, plan=0
+    )
+    for p, large in rows:
+        small, seconds = int(next_prime(large // 10)) if is_prime(large) else large // 10, []
+        for n in (small, large):
+            chosen, (building, usage) = plan(p, n, n), _measure(p, n, options.seed)
+            seconds.append(usage.seconds)
+            methods = (
+                f"{step.parameters.get('variant', step.algorithm)} s={step.parameters['s']}"
+                if "s" in step.parameters
+                else step.algorithm
+                for step in chosen
+            )
+            table.row(
+                name_of(p), n, f"{format_time(building.seconds)}, {format_size(building.memory)}",
+                format_time(usage.seconds), format_time(chosen.seconds),
+                format_size(usage.memory), format_size(chosen.memory),
+                f"{log(seconds[1] / seconds[0], large / small):.2f}" if n == large else "",
+                ", ".join(methods),
+            )  # fmt: skip

@@ -2,6 +2,8 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from random import Random
@@ -34,6 +36,12 @@ FAMILIES: dict[str, list[Shape]] = {
     "word": [(P61, 101, 101), (P61, 509, 509), (P61, 240, 480)],
     "multiword": [(P255, 2, 12), (P255, 12, 48), (P255, 53, 53), (P127, 199, 199)],
 }
+#: The fewest and the most bits of p, and the highest degree.
+_RANDOM_KINDS = [
+    (1, 1, 900), (1, 1, 600), (2, 3, 700), (3, 6, 600), (7, 10, 600), (11, 15, 550), (16, 19, 500),
+    (20, 23, 500), (24, 32, 400), (33, 48, 320), (49, 62, 280), (63, 64, 260), (65, 128, 110),
+    (129, 384, 60),
+]  # fmt: skip
 _NAMES = {
     P61: "2^61-1",
     P127: "2^127-1",
@@ -51,15 +59,40 @@ def chosen(options: Namespace) -> list[tuple[str, Shape]]:
     return [(family, shape) for family, shape in shapes if not options.quick or shape[2] <= 360]
 
 
+def random_shapes(seed: int) -> list[Shape]:
+    """A prime of each size, with degrees at which PARI takes between about 0.1 and 10 seconds."""
+    rng, shapes = Random(f"shapes {seed}"), []
+    for least, most, top in _RANDOM_KINDS:
+        bits = rng.randint(least, most)
+        p = int(pari.precprime(rng.randrange(1 << (bits - 1), 1 << bits))) if bits > 1 else 2
+        index = rng.choice([1, 1, 1, 2, 3, 5])
+        m = int(top * 2 ** rng.uniform(-1.2, 0)) // index
+        shapes.append((p, m, m * index))
+    return shapes
+
+
 def name_of(p: int) -> str:
     return _NAMES.get(p, str(p) if p < 10**10 else f"{p.bit_length()} bits")
 
 
+def stored_modulus(key: str, find: Callable[[], list[int]], fresh: bool = False) -> list[int]:
+    """A large modulus is found once, unless a `fresh` one is wanted, and then kept in a file."""
+    path = _STORE / sha256(key.encode()).hexdigest()[:24]
+    if path.exists() and not fresh:
+        return json.loads(path.read_text())
+    found = find()
+    if len(found) > 101:
+        _STORE.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(found))
+    return found
+
+
 def modulus(p: int, n: int, seed: object) -> list[int]:
     """The minimal polynomial of a random generator: a uniformly random irreducible polynomial."""
-    path = _STORE / sha256(f"{p} {n} {seed}".encode()).hexdigest()[:24]
-    if path.exists():
-        return json.loads(path.read_text())
+    return stored_modulus(f"{p} {n} {seed}", partial(_random_modulus, p, n, seed))
+
+
+def _random_modulus(p: int, n: int, seed: object) -> list[int]:
     ring, rng = ring_of(p), Random(f"{p} {n} {seed}")
     start = (
         [int(c) for c in pari.ffinit(p, n).lift().Vecrev()]
@@ -69,11 +102,7 @@ def modulus(p: int, n: int, seed: object) -> list[int]:
     quotient = ring.quotient(ring.array(start))
     while (basis := PowerBasis.of(quotient, quotient.random(rng), n)).degree < n:
         pass
-    found = ring.integers(basis.quotient.modulus)
-    if n > 100:
-        _STORE.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(found))
-    return found
+    return ring.integers(basis.quotient.modulus)
 
 
 def field(p: int, f: list[int], name: str) -> Any:
