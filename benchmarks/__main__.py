@@ -6,6 +6,7 @@ from . import algorithms, embedding, primes, refit, scale, structures, usage
 
 MODES = {
     "embedding": embedding.main,
+    "random": embedding.random,
     "blocks": usage.blocks,
     "usage": usage.main,
     "structures": structures.main,
