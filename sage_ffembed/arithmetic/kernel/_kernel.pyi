@@ -5,12 +5,14 @@ from numpy.typing import NDArray
 
 _Array = NDArray[Any]
 
+FEW_ROOTS: int
 MAX_LIMBS: int
 SMALL_LIMIT: int
 INSTRUCTION_SETS: tuple[str, ...]
 
 def schoolbook_degree(p: int, instructions: str | None = None) -> int: ...
 def watch(function: Callable[[], None] | None) -> None: ...
+def few_roots(ring: Any, f: _Array, seed: int) -> _Array: ...
 def checkpoint() -> int: ...
 
 class Ring:
