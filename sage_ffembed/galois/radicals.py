@@ -14,11 +14,11 @@ import numpy as np
 from ..arithmetic import Array
 from ..arithmetic.integers import divisors, prime_divisors, valuation
 from ..arithmetic.large_integers import small_prime_divisors
-from .doubling import floor_power, fold
-from .factoring import Residues, equal_degree_factors
+from .doubling import floor_power, fold, galois_power
 from .field import Field
 from .logarithms import discrete_logarithm
 from .retry import attempts
+from .square_roots import square_root
 from .subfields import subfield
 
 #: Up to this many roots are all listed.
@@ -60,6 +60,14 @@ def _pth_root(field: Field, x: Array, times: int) -> Array:
     return x
 
 
+def _power(field: Field, a: Array, exponent: int) -> Array:
+    """For a large p, Frobenius stands in for most squarings of a long power."""
+    bits = field.p.bit_length()
+    if bits < 40 or exponent.bit_length() < 6 * bits:
+        return field.quotient.power(a, exponent)
+    return galois_power(field.quotient, field.shift(), a, exponent)
+
+
 def _floor_power(field: Field, a: Array, divisor: int, degree: int | None = None) -> Array:
     """a to the power floor(p^degree / divisor), by compositions where they cost less."""
     degree = degree or field.degree
@@ -67,7 +75,7 @@ def _floor_power(field: Field, a: Array, divisor: int, degree: int | None = None
     steps = degree.bit_length() + degree.bit_count() - 2
     step = 1.5 * divisor.bit_length() + 2 * field.degree**0.5 + 8
     if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
-        return field.quotient.power(a, exponent)
+        return _power(field, a, exponent)
     return floor_power(field.quotient, field.shift(), a, degree, divisor)
 
 
@@ -79,7 +87,7 @@ def _inverse_power(field: Field, a: Array, n: int, index: int) -> Array:
         return a
     u = pow(n, -1, order)
     if u.bit_length() < 4 * c.bit_length():
-        return field.quotient.power(a, u)
+        return _power(field, a, u)
     # u is (1 + j order)/n: j times floor(q/c), and a rest below n.
     j = (u * n - 1) // order
     return field.quotient.power_product(_floor_power(field, a, c), j, a, u - j * (size // c))
@@ -104,7 +112,7 @@ def _roots_for_divisor(field: Field, x: Array, g: int, rng: Random) -> Array:
             return x[None][:0]
         if not ring.is_zero(b):
             break
-    moved = k.mul(x, k.power(b, g))
+    moved = k.mul(x, _power(field, b, g))
     if s == 1:
         below = Field(ring.quotient(ring.array([0, 1])))
         found = ring.resize(_roots_by_logarithms(below, moved[:1], g, rng), field.degree).copy()
@@ -124,13 +132,12 @@ def _roots_by_logarithms(field: Field, x: Array, g: int, rng: Random) -> Array:
     while (larger := gcd(units, primary * primary)) > primary:
         primary = larger
     y, order = _inverse_power(field, x, g, primary), primary // g
-    error = k.mul(x, k.inverse(k.power(y, g)))
+    error = k.mul(x, k.inverse(_power(field, y, g)))
     if not ring.equal(error, k.one()):
         if not ring.equal(k.power(error, order), k.one()):
             return x[None][:0]
-        if g <= 4 and order.bit_length() > 16:  # a long logarithm costs more than factoring
-            h = np.stack([ring.neg(x), *ring.zeros(g - 1, field.degree), k.one()])
-            y = ring.neg(next(equal_degree_factors(Residues(field, h), 1, rng))[0])
+        if g == 2 and field.degree == 1:  # whatever the power of 2 in p - 1
+            y = square_root(k, x, rng)
         else:
             for prime in _primes_of(order):
                 y = k.mul(y, _correction(field, error, g, order, prime, rng))

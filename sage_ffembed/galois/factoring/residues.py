@@ -8,6 +8,7 @@ from math import isqrt, sqrt
 import numpy as np
 
 from ...arithmetic import Algebra, Array, LinearMap, Quotient
+from ...arithmetic.fourier import for_many_products
 from ...arithmetic.power_table import PowerTable, most_rows
 from ...arithmetic.relative import Polynomials, RelativeQuotient
 from ..doubling import fold
@@ -77,7 +78,8 @@ class Residues:
 
     @cached_property
     def _absolute(self) -> Quotient:
-        return self.ring.quotient(self.modulus[:, 0])
+        quotient = self.ring.quotient(self.modulus[:, 0])
+        return for_many_products(quotient) if self.degree > 200 else quotient
 
     @cached_property
     def algebra(self) -> Algebra:
