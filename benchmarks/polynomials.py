@@ -1,19 +1,16 @@
-"""Seeded fields, elements and polynomials."""
+"""Seeded fields, elements, polynomials and curves."""
 
 from random import Random
 from typing import Any
 
 from sage.misc.misc_c import prod
+from sage.schemes.elliptic_curves.constructor import EllipticCurve
 
-from sage_ffembed.arithmetic import ring_of
-from sage_ffembed.galois import composita
-from sage_ffembed.presentations.building import new_field, prime_field
+from .shapes import field, modulus
 
 
-def random_field(p: int, m: int, rng: Random) -> Any:
-    ring = ring_of(p)
-    modulus = ring.integers(composita.random_field(ring, m, rng).modulus)
-    return new_field(prime_field(p), modulus, "a").parent
+def random_field(p: int, m: int, seed: object, name: str = "a") -> Any:
+    return field(p, modulus(p, m, (seed, name)) if m > 1 else [0, 1], name)
 
 
 def random_element(k: Any, rng: Random) -> Any:
@@ -27,3 +24,8 @@ def random_polynomial(k: Any, degree: int, rng: Random) -> Any:
 
 def split_polynomial(k: Any, degree: int, rng: Random) -> Any:
     return prod([random_polynomial(k, 1, rng) for _ in range(degree)])
+
+
+def random_curve(k: Any, rng: Random) -> Any:
+    """Ordinary for p = 2, and nearly always so otherwise."""
+    return EllipticCurve(k, [1, random_element(k, rng), 0, 0, random_element(k, rng)])

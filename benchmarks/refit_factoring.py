@@ -67,7 +67,7 @@ def main(options: Namespace) -> None:
     for name, (draw, job) in _JOBS.items():
         samples = defaultdict(list)
         for p, m in _FIELDS:
-            k, d, seconds = random_field(p, m, rng), 2, 0.0
+            k, d, seconds = random_field(p, m, options.seed), 2, 0.0
             while seconds < 0.06 and d < 7000:
                 seconds = _seconds(job, draw(k, d, rng))
                 samples[factoring.kind_of_field(p, m)].append((p, m, d, seconds))
