@@ -87,7 +87,12 @@ OBJECTS = {
     ),
     "laurent series": with_variables(
         lambda k: LaurentSeriesRing(k, "x", default_prec=5),
-        lambda a, b, x: [(a * x**-2 + b * x).add_bigoh(3), a * x**-1, (x - x).add_bigoh(-2), x - x],
+        lambda a, b, x: [
+            (a * x**-2 + b * x).add_bigoh(3),
+            a * x**-1,
+            (x**-2).add_bigoh(-1) - x**-2,
+            x - x,
+        ],
     ),
     "fraction": with_variables(lambda k: k["x"], lambda a, b, x: (x + a) / (b * x**2 + 1)),
     "fraction, twice": with_variables(lambda k: k["x,y"], lambda a, b, x, y: (x + a) / (b * y + 1)),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.rings.infinity import Infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.power_series_ring import PowerSeriesRing
 
@@ -82,10 +83,15 @@ def _laurent_polynomial(move: Move, f: Any) -> Later:
 
 @objects("LaurentSeries")
 def _laurent_series(move: Move, f: Any) -> Later:
-    ring, low = move.ring(f.parent()), f.valuation() if f.list() else 0
-    later = move.entries(f.base_ring(), f.list(), lambda i: _monomial(ring, low + i))
-    series, polynomials = ring.power_series_ring(), ring.polynomial_ring()
-    return lambda: ring(series(polynomials(later()), prec=f.prec() - low)).shift(low)
+    ring, is_exact = move.ring(f.parent()), f.prec() == Infinity
+    low, terms = (f.valuation(), f.list()) if any(f.list()) else (0 if is_exact else f.prec(), [])
+    later = move.entries(f.base_ring(), terms, lambda i: _monomial(ring, low + i))
+
+    def build() -> Any:
+        series, precision = ring.polynomial_ring()(later()), Infinity if is_exact else f.prec() - low
+        return ring.element_class(ring, ring.power_series_ring()(series, prec=precision), low)
+
+    return build
 
 
 @objects("FractionFieldElement", "FpTElement")
