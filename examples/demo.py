@@ -1,28 +1,17 @@
-"""An isomorphism between two fields of degree 1019 with unrelated moduli."""
+"""The whole job: two fields of degree 1019 with unrelated moduli, and an isomorphism."""
 
 from time import perf_counter
 
-from sage_ffembed import FiniteFieldEmbedding, extension
-
-# isort: split
-from sage.rings.finite_rings.finite_field_constructor import GF
+from sage_ffembed import FiniteFieldEmbedding, finite_field
 
 p, n = 1048573, 1019
-print(f"Building two fields of size {p}^{n} ...")
-base, _, _ = extension(GF(p), n)
-k, K = (
-    GF(
-        p**n,
-        name,
-        modulus=FiniteFieldEmbedding(GF(p), base).minpoly(base.random_element()),
-        check_irreducible=False,
-    )
-    for name in "ab"
-)
-
 start = perf_counter()
+k, K = finite_field(p, n, "a", "random"), finite_field(p, n, "b", "random")
+built = perf_counter()
 phi = FiniteFieldEmbedding(k, K)
-print(f"Found and proved in {perf_counter() - start:.2f} s:\n{phi}\n{phi.plan()}")
+found = perf_counter()
+print(f"Built two fields of size {p}^{n} in {built - start:.2f} s.")
+print(f"Found and proved in {found - built:.2f} s:\n{phi}\n{phi.plan()}")
 
 x, y = k.random_element(), k.random_element()
 assert phi(x * y) == phi(x) * phi(y) and phi.inverse_image(phi(x)) == x
