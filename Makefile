@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
+# Each target installs only the extras of pyproject.toml that it needs.
 READY := .venv/ready
+with = $(addprefix .venv/with-,$(1))
 KERNEL := $(wildcard $(addprefix sage_ffembed/arithmetic/kernel/*.,c h pyx pxi))
 
 .PHONY: demo test lint docs notebook bench soak sanitize clean
@@ -8,30 +10,30 @@ KERNEL := $(wildcard $(addprefix sage_ffembed/arithmetic/kernel/*.,c h pyx pxi))
 demo: $(READY)
 	$(BIN)/python examples/demo.py
 
-test: $(READY)
+test: $(call with,passagemath test)
 	$(BIN)/python -m pytest -q
 	PATH="$(BIN):$$PATH" sage -t --force-lib --environment=sage.all__sagemath_schemes \
 		sage_ffembed README.rst docs/*.rst
 
-lint: $(READY)
+lint: $(call with,lint)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-docs: $(READY)
+docs: $(call with,passagemath docs)
 	$(BIN)/sphinx-build -q -W --keep-going docs build/html
 
-notebook: $(READY)
+notebook: $(call with,passagemath docs)
 	PATH="$(BIN):$$PATH" jupyter execute examples/tour.ipynb
 
 # For example: make bench ARGS=--quick
-bench: $(READY)
+bench: $(call with,passagemath bench)
 	$(BIN)/python -m benchmarks $(ARGS)
 
-soak: $(READY)
+soak: $(call with,passagemath test)
 	$(BIN)/python tests/soak.py $(ARGS)
 
-sanitize: $(READY)
+sanitize: $(call with,passagemath test build)
 	CFLAGS="-g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all" \
 		$(BIN)/python setup.py -q build --build-base=build/sanitize --build-lib=build/sanitize/lib
 	cd build/sanitize/lib && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
@@ -43,5 +45,11 @@ clean:
 
 $(READY): pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install -q -e ".[passagemath,dev]"
+	$(BIN)/pip install -q -e ".[fields]"
+	touch $@
+
+# The list comes from the installed package, so the kernel is not built again.
+.venv/with-%: pyproject.toml | $(READY)
+	$(BIN)/python -c 'from importlib.metadata import requires; [print(r.split(";")[0]) for r in requires("sage-ffembed") if r.endswith("\"$*\"")]' >$@.txt
+	$(BIN)/pip install -q -r $@.txt
 	touch $@

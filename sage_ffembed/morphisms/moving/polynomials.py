@@ -88,7 +88,10 @@ def _laurent_series(move: Move, f: Any) -> Later:
     later = move.entries(f.base_ring(), terms, lambda i: _monomial(ring, low + i))
 
     def build() -> Any:
-        series, precision = ring.polynomial_ring()(later()), Infinity if is_exact else f.prec() - low
+        series, precision = (
+            ring.polynomial_ring()(later()),
+            Infinity if is_exact else f.prec() - low,
+        )
         return ring.element_class(ring, ring.power_series_ring()(series, prec=precision), low)
 
     return build
