@@ -2,7 +2,7 @@ import argparse
 
 from sage.libs.pari import pari
 
-from . import algorithms, embedding, primes, refit, scale, structures, usage
+from . import algorithms, embedding, primes, refit, refit_factoring, roots, scale, structures, usage
 
 MODES = {
     "embedding": embedding.main,
@@ -10,12 +10,14 @@ MODES = {
     "blocks": usage.blocks,
     "usage": usage.main,
     "structures": structures.main,
+    "roots": roots.main,
     "planner": algorithms.planner,
     "algorithms": algorithms.main,
     "threads": embedding.threads,
     "scale": scale.main,
     "primes": primes.main,
     "refit": refit.main,
+    "refit_factoring": refit_factoring.main,
 }
 
 
