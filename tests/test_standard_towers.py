@@ -11,11 +11,12 @@ from fields import P61, prime_field
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
+from sage_ffembed import finite_field
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.integers import divisors
 from sage_ffembed.arithmetic.power_table import PowerTable
 from sage_ffembed.constructions.standard import sieve
-from sage_ffembed.constructions.standard.fields import standard_field, standard_modulus
+from sage_ffembed.constructions.standard.fields import standard_field
 
 #: Computed with Frank Lübeck's package StandardFF 1.0 in GAP 4.12: the modulus, constant term
 #: first, and the Steinitz pair of g^(n+3) + g for the generator g.
@@ -23,6 +24,10 @@ GAP_FIELDS = [
     json.loads(line)
     for line in (Path(__file__).parent / "standard-fields.jsonl").read_text().splitlines()
 ]
+
+
+def standard_modulus(p, n):
+    return [int(c) for c in finite_field(p, n, modulus="standard").modulus()]
 
 
 @pytest.mark.parametrize("row", GAP_FIELDS, ids=lambda row: f"{row['p']}-{row['n']}")

@@ -28,6 +28,7 @@ from ..presentations.factory import ordinary_field, plain_prime_field
 from ..search.progress import stage
 from .adleman_lenstra import adleman_lenstra
 from .sparse import sparse_modulus
+from .standard.fields import standard_modulus
 
 
 def _random_modulus(ring: Ring, n: int) -> Array:
@@ -42,6 +43,7 @@ _KINDS: dict[str | None, Callable[[Ring, int], Array]] = {
     None: adleman_lenstra,
     "random": _random_modulus,
     "sparse": sparse_modulus,
+    "standard": standard_modulus,
 }
 
 
@@ -128,6 +130,7 @@ def finite_field(
       - ``None``: the polynomial of PARI's ``ffinit``, the same in every process
       - ``"random"``: uniform among the monic irreducible ones, from Sage's random state
       - ``"sparse"``: a binomial or trinomial if a short search finds one, or else few terms
+      - ``"standard"``: that of Frank Lübeck's standard field, as in GAP's package StandardFF
       - a polynomial or a list of coefficients, constant term first, which is tested
 
     - ``verbose`` -- whether to report on a long search

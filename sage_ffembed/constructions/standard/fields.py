@@ -11,10 +11,9 @@ from ...arithmetic.power_table import PowerTable
 from ...arithmetic.second_thread import with_one_blas_thread
 from ...arithmetic.tensor import Tensor
 from ...galois.power_basis import PowerBasis
-from ...search.progress import stage
 from .numbering import from_digits
 from .sieve import recurrence
-from .storeys import Storey, storey
+from .storeys import Storey, known_storeys, require_searchable, storey
 
 
 class _Product(Storey):
@@ -82,6 +81,7 @@ class StandardField:
 
     def __init__(self, p: int, degree: int) -> None:
         self.p, self.degree, self._powers = p, degree, factor(degree)
+        require_searchable(p, degree)
         self._storeys = [storey(p, r, k) for r, k in self._powers] or [storey(p, 2, 0)]
         self._whole, self._products = self._storeys[0], []
         for high in self._storeys[1:]:
@@ -119,17 +119,14 @@ class StandardField:
 known_fields = lru_cache(maxsize=64)(StandardField)
 
 
-def standard_field(p: int, degree: int, verbose: bool = False) -> StandardField:
-    def build() -> StandardField:
-        for r, k in factor(degree):
-            storey(p, r, k, verbose)
-        with stage(verbose and len(factor(degree)) > 1, f"standard field of degree {degree}"):
-            return known_fields(p, degree)
-
-    return with_one_blas_thread(build)
+def is_known(p: int, degree: int) -> bool:
+    """Whether the field needs no more search."""
+    return all(k in known_storeys(p, r) for r, k in factor(degree))
 
 
-def standard_modulus(p: int, degree: int, verbose: bool = False) -> list[int]:
-    """The constant term first."""
-    field = standard_field(p, degree, verbose)
-    return field.ring.integers(field.quotient.modulus)
+def standard_field(p: int, degree: int) -> StandardField:
+    return with_one_blas_thread(lambda: known_fields(p, degree))
+
+
+def standard_modulus(ring: Ring, degree: int) -> Array:
+    return standard_field(ring.p, degree).quotient.modulus

@@ -9,10 +9,12 @@ from itertools import count
 import numpy as np
 
 from ...arithmetic import Array, Quotient, Ring, ring_of
+from ...arithmetic.integers import factor
 from ...arithmetic.relative import Polynomials, RelativeQuotient
+from ...arithmetic.resources import require_time
 from ...galois.flattening import Flattening
 from ...galois.power_basis import PowerBasis
-from ...search.progress import stage
+from ...planning.costs import Costs
 from .numbering import digits, shift
 from .sieve import fails_parity_test, is_irreducible, recurrence
 
@@ -83,13 +85,20 @@ def known_storeys(p: int, r: int) -> dict[int, Storey]:
     return {0: Storey(ring.quotient(ring.array([p - 1, 1])))}
 
 
-def storey(p: int, r: int, k: int, verbose: bool = False) -> Storey:
+def require_searchable(p: int, degree: int) -> None:
+    """A storey of the fifth case tries about r candidates."""
+    for r, k in factor(degree):
+        if p % r > 1:
+            seconds = r * (Costs(p).first_frobenius(r**k) + Costs(p).euclid(r**k))
+            require_time(seconds, f"the search for the standard field of degree {r**k}")
+
+
+def storey(p: int, r: int, k: int) -> Storey:
     """The standard field of degree r^k."""
     known = known_storeys(p, r)
     for height in range(1, k + 1):
         if height not in known:
-            with stage(verbose, f"standard field of degree {r**height}"):
-                known.setdefault(height, _next_storey(known[height - 1], r, height))
+            known.setdefault(height, _next_storey(known[height - 1], r, height))
     return known[k]
 
 
