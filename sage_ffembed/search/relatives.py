@@ -1,0 +1,57 @@
+"""What the remembered inclusions say about fields that need not lie in each other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+from random import Random
+
+from ..arithmetic import Array
+from ..galois.field import Field
+from ..galois.subfields import subfield
+from ..presentations import Presentation, present
+from .inclusions import _along, _at_or_above, _at_or_below, _Node, _nodes
+
+
+def remembered_pairs(field: Presentation) -> list[tuple[Presentation, Presentation]]:
+    """The domain and codomain of each inclusion that starts or ends at this field."""
+    if field.parent not in _nodes:
+        return []
+    node = _nodes[field.parent]
+    below = [present(k) for k in _next_living(node)]
+    above = [
+        present(K)
+        for top in _at_or_above(node)[1:]
+        if (K := top.field()) is not None and any(k is field.parent for k in _next_living(top))
+    ]
+    return [(k, field) for k in below] + [(field, K) for K in above]
+
+
+def _next_living(node: _Node) -> Iterator[object]:
+    for edge in node.below:
+        if not edge.inverted:
+            k = edge.source.field()
+            yield from _next_living(edge.source) if k is None else [k]
+
+
+def shared_generators(first: Presentation, second: Presentation) -> list[tuple[int, Array, Array]]:
+    """Subfields that a field above both, or fields below both, make the two share.
+
+    Each comes as its degree, and one generator in either field.
+    """
+    if first.parent not in _nodes or second.parent not in _nodes:
+        return []
+    a, b = _nodes[first.parent], _nodes[second.parent]
+    above_b, degree = set(_at_or_above(b)), gcd(a.degree, b.degree)
+    for top in _at_or_above(a):
+        if top in above_b:
+            paths = dict(_at_or_below(top))
+            x = subfield(Field(first.quotient), degree, Random(0)).table.element
+            y = _along(top, paths[b]).preimage(_along(top, paths[a])(x))
+            return [] if y is None else [(degree, x, y)]
+    under_b = dict(_at_or_below(b))
+    return [
+        (node.degree, _along(a, path).image, _along(b, under_b[node]).image)
+        for node, path in _at_or_below(a)
+        if node in under_b
+    ]
