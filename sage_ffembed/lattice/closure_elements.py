@@ -1,0 +1,179 @@
+"""The elements of the algebraic closure."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import gcd
+from typing import Any
+
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteFieldElement
+from sage.rings.integer import Integer
+from sage.structure.element import FieldElement
+from sage.structure.richcmp import op_EQ, op_NE
+
+from .. import _arguments
+from ..constructions.radicals import nth_root
+from ..galois.power_basis import PowerBasis
+from ..presentations import storage
+
+
+def least_value(closure: Any, x: Any) -> tuple[int, Any]:
+    """The degree of an element of the closure, and its value in the subfield of that degree."""
+    level = int(x._level)
+    if level == 1:
+        return 1, x._value
+    field = closure._presentation(level)
+    degree = PowerBasis.of(field.quotient, field.to_vector(x._value), level).degree
+    if degree == level:
+        return level, x._value
+    return degree, closure._step(degree, level).inverse_image(x._value)
+
+
+class ClosureElement(AlgebraicClosureFiniteFieldElement):
+    """`_value` lies in the lattice's field of degree `_level`. The methods override Sage's."""
+
+    def __init__(self, parent: Any, value: Any) -> None:
+        FieldElement.__init__(self, parent)
+        self._level, self._value = parent._held(value)
+
+    @cached_property
+    def _value(self) -> Any:
+        """After unpickling, which a pool of processes does in a thread that cannot use PARI."""
+        field = self.parent()._presentation(self._level)
+        return field.from_vector(storage.decode(field, self._coefficients))
+
+    @cached_property
+    def _coefficients(self) -> list[int]:
+        field = self.parent()._presentation(self._level)
+        return storage.encode(field, field.to_vector(self._value))
+
+    @cached_property
+    def _least(self) -> tuple[int, Any]:
+        return least_value(self.parent(), self)
+
+    @cached_property
+    def _hash(self) -> int:
+        """Sage's formula, which the elements in pickles of Sage's own class go on using."""
+        degree, value = self._least
+        return hash(value if degree == 1 else (value, degree))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def _richcmp_(self, right: Any, op: int) -> bool:
+        m, n = self._level, right._level
+        if op in (op_EQ, op_NE) and m % n and n % m:  # spare the field that holds both
+            return (self._least == least_value(self.parent(), right)) == (op == op_EQ)
+        return super()._richcmp_(right, op)
+
+    def _shown(self) -> Any:
+        """The value, under the closure's name for its generator."""
+        name = f"{self.parent().variable_name()}{self._level}"
+        if self._level == 1 or self._value.parent().variable_name() == name:
+            return self._value
+        return self._value.polynomial().change_variable_name(name)
+
+    def _repr_(self) -> str:
+        return repr(self._shown())
+
+    def _latex_(self) -> str:
+        return self._shown()._latex_()
+
+    def change_level(self, n: int) -> ClosureElement:
+        r"""
+        Return this element, held in the subfield of degree ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3, standard=True).algebraic_closure()
+            sage: F.gen(2).change_level(4)
+            z4^2 + 2
+        """
+        F, n = self.parent(), _arguments.integer(n, "the degree", 1)
+        common = gcd(self._level, n)
+        below = F._step(common, self._level).inverse_image(self._value)
+        return self.__class__(F, F._step(common, n)(below))
+
+    def as_finite_field_element(self, minimal: bool = False) -> tuple[Any, Any, Any]:
+        r"""
+        Return a finite subfield, this element in it, and its inclusion.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3).algebraic_closure("t")
+            sage: (F.gen(2) + F.gen(3) - F.gen(3)).as_finite_field_element(minimal=True)[:2]
+            (Finite Field in t2 of size 3^2, t2)
+        """
+        degree, value = self._least if minimal else (self._level, self._value)
+        field, include = self.parent().subfield(degree)
+        if field is not value.parent():
+            value = self.parent()._lattice.embedding(value.parent(), field)(value)
+        return field, value, include
+
+    def nth_root(self, n: int) -> ClosureElement:
+        r"""
+        Return an ``n``-th root. In a standard closure it is the same in every process.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: x = FiniteFieldLattice(7).algebraic_closure().gen(2)
+            sage: x.nth_root(12)^12 == x
+            True
+        """
+        F, n = self.parent(), _arguments.integer(n, "the exponent")
+        if n == 0:
+            raise ValueError("the exponent must not be zero")
+        level, x = (self if n > 0 else ~self)._least
+        n, q = abs(n), int(F.characteristic()) ** level
+
+        def has_root(d: int) -> bool:
+            """Euler's criterion in the field of order q^d, with the exponent taken modulo q - 1."""
+            g = gcd(n, pow(q, d, n) - 1)
+            return not x or x ** ((pow(q, d, g * (q - 1)) - 1) // g) == 1
+
+        d = next(filter(has_root, map(int, Integer(n).divisors())))
+        return self.__class__(F, nth_root(F._step(level, level * d)(x), n))
+
+    def sqrt(self, all: bool = False) -> Any:
+        r"""
+        Return a square root, or with ``all=True`` the list of them.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(7).algebraic_closure()
+            sage: [y^2 for y in F(3).sqrt(all=True)]
+            [3, 3]
+        """
+        root = self.nth_root(2)
+        if not all:
+            return root
+        return [root] if root == -root else [root, -root]
+
+    def steinitz_pair(self) -> tuple[Any, Any]:
+        r"""
+        Return the degree of this element of a standard closure, and its Steinitz number.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3, standard=True).algebraic_closure()
+            sage: (F.gen(2) + F.gen(3)).steinitz_pair()
+            (6, 12)
+        """
+        return self.parent().steinitz_pair(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _load_element, (storage.FORMAT, self.parent(), int(self._level), self._coefficients)
+
+
+def _load_element(version: int, closure: Any, level: int, coefficients: list[int]) -> Any:
+    """Pickles name this function, so it must stay where it is."""
+    storage.require_format(version)
+    x = closure.element_class.__new__(closure.element_class)
+    FieldElement.__init__(x, closure)
+    x._level, x._coefficients = Integer(level), coefficients
+    return x

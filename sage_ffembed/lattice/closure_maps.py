@@ -1,0 +1,53 @@
+"""The embedding of a finite field into the algebraic closure, as a Sage morphism."""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.rings.ideal import Ideal_generic
+from sage.rings.morphism import RingHomomorphism_im_gens
+
+from .._arguments import abbreviate
+from ..morphisms.section import EmbeddingSection
+from ..presentations import present
+from ..presentations.factory import storable
+from .closure_elements import least_value
+
+
+class Inclusion(RingHomomorphism_im_gens):
+    """Sage's own would evaluate a polynomial in the closure."""
+
+    def _call_(self, x: Any) -> Any:
+        return self.codomain()(x)
+
+    def inverse_image(self, y: Any) -> Any:
+        k, F = self.domain(), self.codomain()
+        if isinstance(y, Ideal_generic) and y.ring() is F:
+            return k.ideal(k.one() if any(y.gens()) else k.zero())
+        degree, value = least_value(F, F.coerce(y))
+        if present(k).degree % degree:
+            raise ValueError(
+                f"{abbreviate(y)} is not in the image of {abbreviate(k)}: it has degree {degree}"
+            )
+        return F._lattice.embedding(value.parent(), F._admit(k))(value)
+
+    _inverse_image_element = _inverse_image_ideal = inverse_image
+
+    def section(self) -> EmbeddingSection:
+        return EmbeddingSection(self)
+
+    def is_injective(self) -> bool:
+        return True
+
+    def is_surjective(self) -> bool:
+        return False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("_embedding_from_", storable(self.domain())), (self.codomain(),)
+
+
+def inclusion_of(k: Any, closure: Any) -> Inclusion:
+    homset = Hom(k, closure)
+    return homset.__make_element_class__(Inclusion)(homset, [*map(closure, k.gens())], False)
