@@ -1,0 +1,37 @@
+"""Roots of polynomials over the algebraic closure."""
+
+from __future__ import annotations
+
+from math import lcm
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from ..arithmetic.relative import Polynomials
+from ..constructions.roots import roots_of_irreducible
+from ..galois.factoring import factor
+from ..galois.field import Field
+from ..morphisms.embedding import field_map
+from .closure_elements import least_value
+
+
+def roots_in(closure: Any, f: Any) -> list[tuple[Any, int]]:
+    """Each in its least field, with its multiplicity, in the order that Sage's closure gives.
+
+    That closure factors over the least field of the coefficients, and takes the sorted factors
+    from the last to the first.
+    """
+    coefficients = [least_value(closure, c) for c in f.list()]
+    level = lcm(*(degree for degree, _ in coefficients))
+    base = closure._presentation(level)
+    rows = np.stack([base.to_vector(closure._step(d, level)(c)) for d, c in coefficients])
+    monic = Polynomials(base.quotient).monic(rows)
+    factors = list(factor(Field(base.quotient), monic, Random(0)))
+    factors.sort(key=lambda h: (len(h[0]), h[1], [*map(base.from_vector, h[0][::-1])]))
+    found = []
+    for h, multiplicity in reversed(factors):
+        _, target, phi = field_map(closure._step(level, level * (len(h) - 1)))
+        roots = sorted(map(target.from_vector, roots_of_irreducible(phi, h)), key=lambda x: -x)
+        found += [(closure(least_value(closure, closure(x))[1]), multiplicity) for x in roots[::-1]]
+    return found
