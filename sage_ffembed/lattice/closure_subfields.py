@@ -1,0 +1,78 @@
+"""The finite subfields that a closure hands out, and the coercions among them.
+
+`GF` shares its fields among all closures, and Sage has room for one coercion between two fields.
+Where another closure has taken that room with another map, a copy with a longer name stands in.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import lcm
+from typing import Any
+from weakref import ref
+
+from sage.structure.element import get_coercion_model
+
+from ..presentations.building import new_field
+from ..presentations.sage_maps import has_prefix
+
+_COPIES = 100
+
+
+class _Pushout:
+    """Sage asks this of a field, to find the parent of a sum with an element of another."""
+
+    def __init__(self, degree: int) -> None:
+        self.degree, self.holders = degree, list[ref[Subfields]]()
+
+    def __call__(self, other: Any) -> Any:
+        if is_handed_out(other):
+            m, n = self.degree, int(other.degree())
+            for subfields in filter(None, (holder() for holder in self.holders)):
+                if subfields.mixes(m, n, other):
+                    return subfields[lcm(m, n)]
+        return None
+
+
+def is_handed_out(field: Any) -> bool:
+    return isinstance(getattr(field, "_pushout_", None), _Pushout)
+
+
+class Subfields:
+    def __init__(self, lattice: Any, name: str) -> None:
+        self._lattice, self._name = lattice, name
+        self._fields: dict[int, Any] = {1: lattice.field(1)}
+
+    def mixes(self, m: int, n: int, other: Any) -> bool:
+        """Whether `other` is the one of degree n, and Sage has no field for it and degree m."""
+        conway = has_prefix(other) and has_prefix(self._fields.get(m))
+        return self._fields.get(n) is other and not conway
+
+    def __getitem__(self, n: int) -> Any:
+        lattice = self._lattice
+        with lattice._lock:
+            if n not in self._fields:
+                own = lattice.field(n)
+                field = next(k for k in self._candidates(own) if lattice._stands_for(k, own))
+                self._link(field, n)
+                self._fields[n] = field
+        return self._fields[n]
+
+    def _candidates(self, own: Any) -> Iterator[Any]:
+        if self._name == "z":
+            yield own
+        name, modulus = f"{self._name}{own.degree()}", [int(c) for c in own.modulus()]
+        for i in range(_COPIES):
+            yield new_field(self._fields[1], modulus, f"{name}_{i}" if i else name).parent
+        raise ValueError(f"Sage's coercions conflict with the closure's subfield {name}")
+
+    def _link(self, field: Any, n: int) -> None:
+        for m, other in self._fields.items():
+            small, large = (other, field) if m < n else (field, other)
+            if m > 1 and max(m, n) % min(m, n) == 0:
+                self._lattice.embedding(small, large).register_as_coercion()
+        if not is_handed_out(field):
+            field._pushout_ = _Pushout(n)
+        pushout = field._pushout_
+        pushout.holders = [*(holder for holder in pushout.holders if holder()), ref(self)]
+        get_coercion_model().reset_cache()  # it remembers that there was no pushout
