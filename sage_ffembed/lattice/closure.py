@@ -2,49 +2,150 @@
 
 from __future__ import annotations
 
-from math import lcm
-from random import Random
 from typing import Any
 from uuid import uuid4
 from weakref import WeakValueDictionary
 
 from sage.categories.fields import Fields
-from sage.categories.homset import Hom
 from sage.misc.fast_methods import WithEqualityById
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
-from sage.rings.morphism import RingHomomorphism_im_gens
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from ..arithmetic.relative import Polynomials
-from ..constructions.roots import roots_of_irreducible
-from ..galois.factoring import irreducible_factors
-from ..galois.field import Field
-from ..morphisms.embedding import FiniteFieldEmbedding, field_map
-from ..presentations import storage
-from ..presentations.towers import monic_rows
+from .. import _arguments
+from .._arguments import abbreviate
+from ..morphisms.embedding import FiniteFieldEmbedding
+from ..presentations import Presentation, present, storage
+from .closure_elements import ClosureElement
+from .closure_maps import Inclusion, inclusion_of
+from .closure_roots import roots_in
+from .closure_subfields import Subfields
 
 #: By token. A pickle finds its closure here again, so that its elements mix with the live ones.
 _closures: WeakValueDictionary[str, LatticeClosure] = WeakValueDictionary()
 
+_Inclusion = Inclusion  # as pickles name it
+
 
 class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
-    """See `FiniteFieldLattice.algebraic_closure`. The methods override Sage's."""
+    """See `FiniteFieldLattice.algebraic_closure`. The methods override Sage's.
 
-    def __init__(self, lattice: Any, token: str | None = None) -> None:
-        self._lattice, self._token = lattice, token or uuid4().hex
+    Without a name it is the closure of a pickle whose elements have Sage's own class. They need
+    the lattice's very fields for subfields, so these get no coercions, which could call for copies.
+    """
+
+    Element = ClosureElement
+
+    def __init__(self, lattice: Any, name: str | None, token: str | None = None) -> None:
+        self._lattice, self._name, self._token = lattice, name, token or uuid4().hex
+        self._presentations: dict[int, Presentation] = {}
+        self._levels: dict[int, Any] = {}  # by the id of the lattice's field
+        self._subfields = None if name is None else Subfields(lattice, name)
         AlgebraicClosureFiniteField_generic.__init__(
-            self, lattice.field(1), "z", Fields().Infinite()
+            self, lattice.field(1), name or "z", Fields().Infinite()
         )
         _closures[self._token] = self
 
+    def _presentation(self, n: int) -> Presentation:
+        """The field in which elements of this level are held."""
+        n = _arguments.integer(n, "the degree", 1)
+        if n not in self._presentations:
+            field = self._lattice._presentation(self._lattice.field(n))
+            self._levels[id(field.parent)] = Integer(n)
+            self._presentations[n] = field
+        return self._presentations[n]
+
     def _subfield(self, n: int) -> Any:
-        return self._lattice.field(n)
+        return self._presentation(n).parent
+
+    def _step(self, m: int, n: int) -> FiniteFieldEmbedding:
+        """The inclusion between the fields in which elements are held."""
+        return self._lattice.embedding(self._subfield(m), self._subfield(n))
 
     def _get_polynomial(self, n: int) -> Any:
         return self._subfield(n).modulus()
 
     def _get_im_gen(self, m: int, n: int) -> Any:
-        return self.inclusion(m, n).im_gens()[0]
+        return self._step(m, n).im_gens()[0]
+
+    def _to_common_subfield(self, x: Any, y: Any) -> tuple[Any, ...]:
+        n = x._level.lcm(y._level)
+        return tuple(
+            a._value if a._level == n else self._step(a._level, n)(a._value) for a in (x, y)
+        )
+
+    def _admit(self, k: Any) -> Any:
+        """Make k a member after the own field of its degree, so that `gen` stays what it was."""
+        if k not in self._lattice:
+            for storey in present(k).storeys()[::-1]:
+                self._subfield(present(storey).degree)
+            self._lattice.add(k)
+        return k
+
+    def _held(self, x: Any) -> tuple[Any, Any]:
+        """The level and the value for anything that coerces."""
+        k = parent(x)
+        if id(k) in self._levels:
+            return self._levels[id(k)], x
+        if self.base_ring().has_coerce_map_from(k) or not self.has_coerce_map_from(k):
+            return Integer(1), self.base_ring().coerce(x)
+        degree = self._lattice._presentation(self._admit(k)).degree
+        return Integer(degree), self._lattice.embedding(k, self._subfield(degree))(x)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        other = parent(x)
+        if isinstance(other, LatticeClosure) and other._lattice is self._lattice:
+            return self.element_class(self, x._value)
+        if isinstance(other, AlgebraicClosureFiniteField_generic):
+            raise ValueError("no conversion defined between different algebraic closures")
+        return self.element_class(self, x)
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        # Every finite field, member or not: Sage remembers a refusal, also for polynomials and
+        # matrices over it, and would not ask again after the field had joined.
+        if self.base_ring().has_coerce_map_from(other):
+            return True
+        try:
+            same = other.characteristic() == self.characteristic()
+            return same and (isinstance(other, FiniteField) or present(other).degree > 0)
+        except (AttributeError, NotImplementedError, TypeError, ValueError):
+            return False
+
+    def __contains__(self, x: Any) -> bool:
+        """Sage's own would convert x, and so make its field a member."""
+        return self.has_coerce_map_from(parent(x)) or super().__contains__(x)
+
+    def _embedding_from_(self, k: Any) -> Inclusion:
+        """What `FiniteFieldEmbedding(k, self)` is."""
+        if present(k).p != self.characteristic():
+            raise ValueError(
+                f"no embedding of {abbreviate(k)} into {abbreviate(self)}: "
+                "the characteristics differ"
+            )
+        return inclusion_of(k, self)
+
+    def _handed_out(self, n: int) -> Any:
+        field = self._presentation(n)
+        return field.parent if self._subfields is None else self._subfields[field.degree]
+
+    def gen(self, n: int) -> ClosureElement:
+        r"""
+        Return the generator of the subfield of degree ``n``.
+
+        It generates that field over `\GF{p}`. Unlike in Sage's closure it need not be a primitive
+        element, and the generators of the subfields need not be its powers.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3, standard=True).algebraic_closure()
+            sage: F.gen(2), F.gen(2).multiplicative_order()
+            (z2, 4)
+            sage: F(F.subfield(2)[0].multiplicative_generator()).multiplicative_order()
+            8
+        """
+        return self.element_class(self, self._subfield(n).gen())
 
     def inclusion(self, m: int, n: int) -> FiniteFieldEmbedding:
         r"""
@@ -59,11 +160,13 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         """
         if m < 1 or n % m:
             raise ValueError(f"subfield of degree {m} not contained in subfield of degree {n}")
-        return self._lattice.embedding(self._subfield(m), self._subfield(n))
+        return self._lattice.embedding(self._handed_out(m), self._handed_out(n))
 
-    def subfield(self, n: int) -> tuple[Any, Any]:
+    def subfield(self, n: int) -> tuple[Any, Inclusion]:
         r"""
         Return the subfield of degree ``n``, and its inclusion.
+
+        The fields that this returns coerce into each other, for as long as they live.
 
         EXAMPLES::
 
@@ -72,21 +175,38 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             sage: k, include = F.subfield(5)
             sage: include(k.gen()) == F.gen(5)
             True
+            sage: (k.gen() + F.subfield(2)[0].gen()).parent()
+            Finite Field in z10 of size 3^10
         """
-        field = self._subfield(n)
-        return field, _Inclusion(Hom(field, self), [self.gen(n)], False)
+        field = self._handed_out(n)
+        return field, inclusion_of(field, self)
 
-    def _element_constructor_(self, x: Any) -> Any:
-        field = parent(x)
-        if field in self._lattice:
-            degree = self._lattice._state.members[id(field)].field.degree
-            if field is not self._subfield(degree):
-                x = self._lattice.embedding(field, self._subfield(degree))(x)
-        return super()._element_constructor_(x)
+    def steinitz_pair(self, x: Any) -> tuple[Any, Any]:
+        r"""
+        Return the degree and the Steinitz number of ``x``, in a standard closure.
 
-    def _coerce_map_from_(self, other: Any) -> Any:
-        # Sage's version would build a subfield for any finite field that it is asked about.
-        return other in self._lattice or self.base_ring().has_coerce_map_from(other)
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(5, standard=True).algebraic_closure()
+            sage: F.steinitz_pair(GF(5^4).gen())
+            (4, 65)
+        """
+        self._lattice._require_standard()
+        return self._lattice.steinitz_pair(self(x)._value)
+
+    def from_steinitz(self, degree: int, number: int) -> ClosureElement:
+        r"""
+        Return the element with this Steinitz number in the subfield of this degree.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3, standard=True).algebraic_closure()
+            sage: F.from_steinitz(6, 500) == F.from_steinitz(12, 39452)
+            True
+        """
+        return self(self._lattice.from_steinitz(degree, number))
 
     def _roots_univariate_polynomial(
         self, p: Any, ring: Any = None, multiplicities: Any = None, algorithm: Any = None
@@ -95,19 +215,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             raise NotImplementedError(f"roots in {ring}, of a polynomial over an algebraic closure")
         if not p:
             raise ArithmeticError("roots of 0 are not defined")
-        level = lcm(*(int(c._level) for c in p.list()))
-        base = field_map(self.inclusion(level, level)).source
-        f = monic_rows(
-            base, base.parent["x"]([self.inclusion(c._level, level)(c._value) for c in p.list()])
-        )
-        divide, found = Polynomials(base.quotient).divide, []
-        for h in irreducible_factors(Field(base.quotient), f, range(1, len(f)), Random(0)):
-            multiplicity, (rest, remainder) = 0, divide(f, h)
-            while not len(remainder):
-                multiplicity, (rest, remainder) = multiplicity + 1, divide(rest, h)
-            _, target, phi = field_map(self.inclusion(level, level * (len(h) - 1)))
-            for root in roots_of_irreducible(phi, h):
-                found.append((self(target.from_vector(root)), multiplicity))
+        found = roots_in(self, p)
         return found if multiplicities else [root for root, _ in found]
 
     def __copy__(self) -> LatticeClosure:
@@ -117,21 +225,18 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _load_closure, (storage.FORMAT, self._token, self._lattice)
+        return self._lattice._stored_closure(self._name) or (
+            _load_closure,
+            (storage.FORMAT, self._token, self._lattice, self._name),
+        )
 
 
-class _Inclusion(RingHomomorphism_im_gens):
-    """Sage's own would evaluate a polynomial in the closure. Pickles name this class."""
-
-    def _call_(self, x: Any) -> Any:
-        return self.codomain()(x)
-
-
-def _load_closure(version: int, token: str, lattice: Any) -> LatticeClosure:
+def _load_closure(version: int, token: str, lattice: Any, name: str | None = None) -> Any:
     """Pickles name this function, so it must stay where it is."""
     storage.require_format(version)
     live = _closures.get(token)
-    if live is not None and live._lattice._extends(lattice):
+    if live is not None and live._lattice._record().extends(lattice._record()):
         return live
-    lattice._closure = LatticeClosure(lattice, token if live is None else None)
-    return lattice._closure
+    closure = LatticeClosure(lattice, name, token if live is None else None)
+    lattice._closures[name or "z"] = closure
+    return closure

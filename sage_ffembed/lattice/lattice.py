@@ -4,37 +4,37 @@ from __future__ import annotations
 
 import threading
 import warnings
-from typing import Any, NamedTuple
+from typing import Any
+from weakref import WeakValueDictionary
 
+from sage.rings.integer import Integer
+from sage.structure.category_object import normalize_names
+from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from .. import _arguments
 from .._arguments import abbreviate
-from ..arithmetic import ring_of
-from ..arithmetic.integers import merge_congruences
+from ..arithmetic import Array
 from ..constructions.moduli import field_of_degree
-from ..galois.field import Field
+from ..constructions.standard.fields import standard_field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.building import prime_field
+from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField
 from ..presentations.sage_maps import sage_coercion
+from ..search.progress import stage
 from .closure import LatticeClosure
-from .identifications import Anchor, Anchors, Level, Towers, conjugated, identify, transport
-from .links import links
+from .joining import Demand, State, carried, joined
+from .links import Link, Rank, coercion_rank
+from .own_fields import own_demands
+from .records import Record, record_of, state_of
+from .standard import joined_standard, raised
 
-
-class _Member(NamedTuple):
-    field: Presentation
-    anchors: Anchors
-
-
-class _State(NamedTuple):
-    """Replaced in one assignment, so that an interrupt leaves the lattice as it was."""
-
-    towers: Towers
-    members: dict[int, _Member]  # by the id of the Sage field, in order of arrival
+#: By characteristic: the one lattice under the standard closures.
+_under_closures: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
+_under_closures_lock = threading.RLock()
 
 
 class FiniteFieldLattice(SageObject):
@@ -52,6 +52,13 @@ class FiniteFieldLattice(SageObject):
     - ``register_coercions`` -- whether to make each embedding a coercion, for the life of the
       fields, so that ``a + b`` works when the degree of one field divides that of the other
 
+    - ``standard`` -- whether to take Frank Lübeck's standard fields and embeddings, which are the
+      same in every process, and in GAP's package StandardFF. A Conway field is identified with
+      them as he defines, and any other by the canonical isomorphism onto :meth:`field`, among
+      those that respect its storeys, coercions and remembered inclusions.
+
+    - ``verbose`` -- whether to report on the search for each new field
+
     EXAMPLES::
 
         sage: from sage_ffembed import FiniteFieldLattice
@@ -67,17 +74,33 @@ class FiniteFieldLattice(SageObject):
         sage: k, K = lattice.add(GF(17^3, "c")), lattice.add(GF(17^9, "d"))
         sage: (k.gen() + K.gen()).parent() is K
         True
+
+    Standard fields::
+
+        sage: lattice = FiniteFieldLattice(2, standard=True)
+        sage: lattice.field(163).modulus()
+        x^163 + x^8 + x^6 + x^4 + 1
     """
 
-    def __init__(self, p: int, register_coercions: bool = False) -> None:
+    def __init__(
+        self,
+        p: int,
+        register_coercions: bool = False,
+        *,
+        standard: bool = False,
+        verbose: bool = False,
+    ) -> None:
         self._p, self._registers = (
             _arguments.prime(p, "the characteristic"),
             bool(register_coercions),
         )
-        self._state = _State({}, {})
+        self._standard, self._verbose = bool(standard), bool(verbose)
+        self._state = State({}, {})
         self._embeddings: dict[tuple[int, int], FiniteFieldEmbedding] = {}
-        self._prime_field: Any = None
-        self._closure: LatticeClosure | None = None
+        self._fields: dict[int, Any] = {}  # what `field` has returned
+        self._closures: dict[str, LatticeClosure] = {}
+        #: For the lattice under the standard closures: those that have handed them out.
+        self._patrons: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
         self._lock = threading.RLock()
 
     def add(self, k: Any) -> Any:
@@ -95,6 +118,9 @@ class FiniteFieldLattice(SageObject):
             ...
             ValueError: Finite Field in a of size 5^2 does not have the lattice's characteristic 3
         """
+        return self._add(k, [])
+
+    def _add(self, k: Any, wishes: list[Demand]) -> Any:
         with self._lock:
             if k not in self:
                 field = present(k)
@@ -104,35 +130,23 @@ class FiniteFieldLattice(SageObject):
                     )
                 for storey in field.storeys()[1:2]:
                     self.add(storey)
-                self._state = self._with(field)
+                with stage(self._verbose, f"identification in degree {field.degree}"):
+                    self._state = self._with(field, wishes)
             if self._registers:
                 self._register(k)
         return k
 
-    def _with(self, field: Presentation) -> _State:
-        """Identify the field in any way, then conjugate it to agree with Sage's coercions."""
-        members, quotient = self._state.members, field.quotient
-        towers, anchors = identify(self._state.towers, quotient)
-        demands = [(link, old) for old in members.values() for link in links(old.field, field)]
-        congruence = 0, 1
-        for link, old in sorted(demands, key=lambda demand: not demand[0].binding):
-            arrived = transport(
-                towers, old.field.quotient, old.anchors, quotient, anchors, link.old
-            )
-            exponent = Field(quotient).frobenius_logarithm(arrived, link.new)
-            merged = (
-                None if exponent is None else merge_congruences(congruence, (exponent, link.degree))
-            )
-            if merged is None and link.binding:
-                raise ValueError(
-                    f"Sage's coercion between {abbreviate(field.parent)} and "
-                    f"{abbreviate(old.field.parent)} "
-                    "conflicts with its other coercions or "
-                    "with the embeddings that the lattice has fixed"
-                )
-            congruence = merged or congruence
-        member = _Member(field, conjugated(quotient, anchors, congruence[0]))
-        return _State(towers, members | {id(field.parent): member})
+    def _with(self, field: Presentation, wishes: list[Demand]) -> State:
+        state = self._state
+        if not self._standard:
+            return joined(state, field, wishes)
+        for patron in self._patrons.values():
+            if member := patron._state.members.get(id(field.parent)):
+                return state.including(raised(state.towers, field.p, field.degree), member)
+        return joined_standard(state, field)
+
+    def _presentation(self, k: Any) -> Presentation:
+        return self._state.members[id(k)].field if k in self else present(k)
 
     def _register(self, k: Any) -> None:
         """Between fields of one degree the coercion goes to the earlier, so there is no cycle."""
@@ -144,9 +158,12 @@ class FiniteFieldLattice(SageObject):
                 if involved and small.degree > 1 and large.degree % small.degree == 0:
                     self._embedding(small.parent, large.parent).register_as_coercion()
 
-    def field(self, n: int) -> Any:
+    def field(self, n: int, *, verbose: bool = False) -> Any:
         r"""
-        Return the first ``GF`` of degree ``n`` among the members; if there is none, add a new one.
+        Return the lattice's field of degree ``n``.
+
+        In a standard lattice it is the standard field. In another it is the first ``GF`` of that
+        degree among the members; if there is none, a new one joins.
 
         EXAMPLES::
 
@@ -159,16 +176,23 @@ class FiniteFieldLattice(SageObject):
         """
         n = _arguments.integer(n, "the degree", 1)
         with self._lock:
-            if self._prime_field is None:
-                self._prime_field = prime_field(self._p)
-            for field, _ in self._state.members.values():
-                if field.degree == n and isinstance(field, ExtensionField):
-                    return field.parent
-            return (
-                self._prime_field
-                if n == 1
-                else self.add(field_of_degree(self._prime_field, n).parent)
-            )
+            if n not in self._fields:
+                self._fields[n] = self._find_field(n, verbose or self._verbose)
+        return self._fields[n]
+
+    def _find_field(self, n: int, verbose: bool) -> Any:
+        members = self._state.members.values()
+        if n == 1:
+            first = next(iter(members), None)
+            return first.field.prime_field() if first else prime_field(self._p)
+        if self._standard:
+            return self.add(field_of_degree(self.field(1), n, None, "standard", verbose).parent)
+        flat = [member for member in members if isinstance(member.field, ExtensionField)]
+        for field, _ in flat:
+            if field.degree == n:
+                return field.parent
+        field = field_of_degree(self.field(1), n, verbose=verbose)
+        return self._add(field.parent, own_demands(flat, field))
 
     def fields(self) -> list[Any]:
         r"""
@@ -197,22 +221,24 @@ class FiniteFieldLattice(SageObject):
             True
         """
         if (id(k), id(K)) not in self._embeddings:
-            members = self._state.members
-            require_embeddable(*(members[id(f)].field if f in self else present(f) for f in (k, K)))
+            require_embeddable(self._presentation(k), self._presentation(K))
             self.add(k)
             self.add(K)
         return self._embedding(k, K)
 
+    def _image(self, k: Any, K: Any) -> Array:
+        """The image of X, for two members."""
+        towers, members = self._state
+        source = members[id(k)]
+        return carried(towers, source, members[id(K)], source.field.quotient.gen())
+
     def _embedding(self, k: Any, K: Any) -> FiniteFieldEmbedding:
         key = id(k), id(K)
         if key not in self._embeddings:
-            towers, members = self._state
-            (source, in_k), (target, in_K) = members[id(k)], members[id(K)]
-            image = transport(
-                towers, source.quotient, in_k, target.quotient, in_K, source.quotient.gen()
-            )
+            source, target, image = self._presentation(k), self._presentation(K), self._image(k, K)
             coercion = sage_coercion(source, target) if source.degree > 1 else None
-            if coercion is not None and not source.ring.equal(coercion.image, image):
+            binding = coercion_rank(source, target) is Rank.COERCION
+            if binding and coercion is not None and not source.ring.equal(coercion.image, image):
                 raise ValueError(
                     f"Sage's coercion from {abbreviate(k)} to {abbreviate(K)} "
                     "conflicts with the lattice: "
@@ -223,11 +249,87 @@ class FiniteFieldLattice(SageObject):
             )
         return self._embeddings[key]
 
-    def algebraic_closure(self) -> LatticeClosure:
+    def _stands_for(self, k: Any, own: Any) -> bool:
+        """Whether k, which has the modulus of a member, joins as its copy and fits Sage's maps."""
+        original = self._state.members[id(own)]
+        degree, x = original.field.degree, original.field.quotient.gen()
+        try:
+            field = self._presentation(self._add(k, [(Link(degree, x, x, Rank.WISH), original)]))
+        except ValueError:
+            return False
+        for other, _ in self._state.members.values():
+            for small, large in (field, other), (other, field):
+                fits = small is not large and small.degree > 1 and large.degree % small.degree == 0
+                if fits and (coercion := sage_coercion(small, large)) is not None:
+                    image = self._image(small.parent, large.parent)
+                    if not field.ring.equal(coercion.image, image):
+                        return False
+        return k is own or field.ring.equal(self._image(k, own), x)
+
+    def _require_standard(self) -> None:
+        if not self._standard:
+            raise ValueError("Steinitz numbers need a lattice that is built with standard=True")
+
+    def steinitz_pair(self, x: Any) -> tuple[Any, Any]:
+        r"""
+        Return the degree `d` of ``x``, and its Steinitz number in the standard field of degree `d`.
+
+        The digits of that number in base `p` are the coordinates on Lübeck's tower basis. The
+        element may lie in a standard closure, or in any finite field, which becomes a member.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: lattice = FiniteFieldLattice(2, standard=True)
+            sage: g = lattice.field(8).gen()
+            sage: lattice.steinitz_pair(g^11 + g), lattice.steinitz_pair(g^85)
+            ((8, 215), (1, 1))
+            sage: lattice.steinitz_pair(GF(2^12).gen())
+            (12, 4039)
+        """
+        self._require_standard()
+        k = parent(x)
+        if isinstance(k, LatticeClosure) and k.characteristic() == self._p:
+            return k.steinitz_pair(x)
+        if self.field(1).has_coerce_map_from(k):
+            return Integer(1), Integer(self.field(1)(x))
+        K = self.field(self._presentation(self.add(k)).degree)
+        field = self._presentation(K)
+        vector = field.to_vector(x if k is K else self.embedding(k, K)(x))
+        degree, number = standard_field(self._p, field.degree).steinitz_pair(vector)
+        return Integer(degree), Integer(number)
+
+    def from_steinitz(self, degree: int, number: int) -> Any:
+        r"""
+        Return the element of ``self.field(degree)`` with this Steinitz number.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: lattice = FiniteFieldLattice(3, standard=True)
+            sage: x = lattice.from_steinitz(6, 500)
+            sage: phi = lattice.embedding(x.parent(), lattice.field(12))
+            sage: phi(x) == lattice.from_steinitz(12, 39452)
+            True
+        """
+        self._require_standard()
+        number = _arguments.integer(number, "the Steinitz number", 0)
+        field = self._presentation(self.field(degree))
+        if number >= self._p**field.degree:
+            raise ValueError(
+                f"a Steinitz number in degree {field.degree} must be below {self._p}^{field.degree}"
+            )
+        return field.from_vector(standard_field(self._p, field.degree).element(number))
+
+    def algebraic_closure(self, name: str = "z") -> LatticeClosure:
         r"""
         Return the algebraic closure of `\GF{p}` whose finite subfields are those of :meth:`field`.
 
-        It is an ``AlgebraicClosureFiniteField_generic``, and converts the elements of every member.
+        It is an ``AlgebraicClosureFiniteField_generic``, into which every finite field of the
+        characteristic coerces. Its ``gen(n)`` prints as ``name`` and ``n``. That element generates
+        the subfield of degree ``n``, but unlike in Sage's closure it need not be primitive.
+
+        All standard lattices of one characteristic have the same closure for each name.
 
         EXAMPLES::
 
@@ -240,76 +342,91 @@ class FiniteFieldLattice(SageObject):
             sage: f = y^5 - y - F.gen(2)
             sage: f.factor().value() == f and len(f.roots()) == 5
             True
+            sage: FiniteFieldLattice(101, standard=True).algebraic_closure("t").gen(3) + 1
+            t3 + 1
         """
+        (name,) = normalize_names(1, name)
         with self._lock:
-            if self._closure is None:
-                self._closure = LatticeClosure(self)
-        return self._closure
+            if name not in self._closures:
+                shared = _lattice_under_closures(self) if self._standard else self
+                if shared is self:
+                    self._closures[name] = LatticeClosure(self, name)
+                else:
+                    shared._patrons[id(self)] = self
+                    self._closures[name] = shared.algebraic_closure(name)
+        return self._closures[name]
+
+    def _stored_closure(self, name: str | None) -> tuple[Any, ...] | None:
+        """The pickle of a closure, if it needs none of the lattice."""
+        return (_load_standard_closure, (storage.FORMAT, self._p, name)) if self._standard else None
 
     def __contains__(self, k: Any) -> bool:
         return id(k) in self._state.members
 
     def _repr_(self) -> str:
         degrees = sorted(member.field.degree for member in self._state.members.values())
-        return f"Lattice of finite fields of characteristic {self._p} and degrees {degrees}"
+        kind = "Standard lattice" if self._standard else "Lattice"
+        return f"{kind} of finite fields of characteristic {self._p} and degrees {degrees}"
 
-    def _record(self) -> tuple[dict[int, list[Any]], list[Any]]:
-        """The state, in plain integers and Sage fields."""
-        (towers, members), integers = self._state, ring_of(self._p).integers
-        levels = {
-            v: [(integers(f.modulus), integers(x)) for f, x in tower] for v, tower in towers.items()
-        }
-        return levels, [
-            (
-                field.parent,
-                {
-                    v: (a.degree, storage.encode(field, a.element), a.level, integers(a.place))
-                    for v, a in anchors.items()
-                },
-            )
-            for field, anchors in members.values()
-        ]
-
-    def _extends(self, other: FiniteFieldLattice) -> bool:
-        """Whether this lattice is `other`, perhaps with later members."""
-        (levels, members), (other_levels, other_members) = self._record(), other._record()
-        return members[: len(other_members)] == other_members and all(
-            levels.get(v, [])[: len(tower)] == tower for v, tower in other_levels.items()
-        )
+    def _record(self) -> Record:
+        return record_of(self._p, self._state)
 
     def __eq__(self, other: object) -> bool:
-        same_kind = isinstance(other, FiniteFieldLattice) and other._p == self._p
-        return same_kind and self._record() == other._record()  # type: ignore[attr-defined]
+        return (
+            isinstance(other, FiniteFieldLattice)
+            and (self._p, self._standard) == (other._p, other._standard)
+            and self._record() == other._record()
+        )
 
     def __hash__(self) -> int:
         return hash((FiniteFieldLattice, self._p))
 
+    def __copy__(self) -> FiniteFieldLattice:
+        return _load_lattice(
+            storage.FORMAT, self._p, self._registers, *self._record(), self._standard
+        )
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return _load_lattice, (storage.FORMAT, self._p, self._registers, *self._record())
+        levels, members = self._record()
+        members = [(storable(field), anchors) for field, anchors in members]
+        stored = storage.FORMAT, self._p, self._registers, levels, members
+        return _load_lattice, (*stored, True) if self._standard else stored
+
+
+def _lattice_under_closures(patron: FiniteFieldLattice) -> FiniteFieldLattice:
+    with _under_closures_lock:
+        shared = _under_closures.get(patron._p)
+        if shared is None:
+            shared = FiniteFieldLattice(patron._p, standard=True)
+            shared._fields[1] = patron.field(1)
+            _under_closures[patron._p] = shared
+    return shared
+
+
+def _load_standard_closure(version: int, p: int, name: str) -> LatticeClosure:
+    """Pickles name this function, so it must stay where it is."""
+    storage.require_format(version)
+    shared = _under_closures.get(p)
+    return (FiniteFieldLattice(p, standard=True) if shared is None else shared).algebraic_closure(
+        name
+    )
 
 
 def _load_lattice(
-    version: int, p: int, registers: bool, levels: dict[int, list[Any]], members: list[Any]
+    version: int,
+    p: int,
+    registers: bool,
+    levels: dict[int, list[Any]],
+    members: list[Any],
+    standard: bool = False,
 ) -> FiniteFieldLattice:
     """Pickles name this function, so it must stay where it is."""
     storage.require_format(version)
-    lattice, ring = FiniteFieldLattice(p, registers), ring_of(p)
-    towers = {
-        v: tuple(Level(ring.quotient(ring.array(f)), ring.array(x)) for f, x in tower)
-        for v, tower in levels.items()
-    }
-    state = {}
-    for parent, stored in members:
-        field = present(parent)
-        anchors = {
-            v: Anchor(degree, storage.decode(field, element), level, ring.array(place))
-            for v, (degree, element, level, place) in stored.items()
-        }
-        state[id(parent)] = _Member(field, anchors)
-    lattice._state = _State(towers, state)
-    for parent in lattice.fields() if registers else ():
+    lattice = FiniteFieldLattice(p, registers, standard=standard)
+    lattice._state = state_of(p, Record(levels, members))
+    for field in lattice.fields() if registers else ():
         try:
-            lattice.add(parent)
+            lattice.add(field)
         except ValueError as conflict:  # the pickle must open all the same
             warnings.warn(str(conflict), RuntimeWarning, stacklevel=2)
     return lattice
