@@ -2,7 +2,18 @@ import argparse
 
 from sage.libs.pari import pari
 
-from . import algorithms, embedding, primes, refit, refit_factoring, roots, scale, structures, usage
+from . import (
+    algorithms,
+    embedding,
+    primes,
+    refit,
+    refit_factoring,
+    roots,
+    scale,
+    standard,
+    structures,
+    usage,
+)
 
 MODES = {
     "embedding": embedding.main,
@@ -11,6 +22,7 @@ MODES = {
     "usage": usage.main,
     "structures": structures.main,
     "roots": roots.main,
+    "standard": standard.main,
     "planner": algorithms.planner,
     "algorithms": algorithms.main,
     "threads": embedding.threads,
