@@ -47,6 +47,10 @@ def subdivided(k, a, b):
     return out
 
 
+def big_oh(ring, exponent):
+    return ring.element_class(ring, ring.power_series_ring().gen().add_bigoh(1), exponent - 1)
+
+
 Pair = namedtuple("Pair", "left right")
 
 #: Each builds the same object over any field, so Sage's arithmetic gives the expected image.
@@ -90,7 +94,7 @@ OBJECTS = {
         lambda a, b, x: [
             (a * x**-2 + b * x).add_bigoh(3),
             a * x**-1,
-            (x**-2).add_bigoh(-1) - x**-2,
+            big_oh(x.parent(), -2),
             x - x,
         ],
     ),

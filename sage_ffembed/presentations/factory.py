@@ -33,14 +33,28 @@ def _prime_key(p: int, proof: bool) -> Key:
     return tuple(key)
 
 
+def _with_method(name: str, method: Callable[..., Any], work: Callable[[], _Result]) -> _Result:
+    """Do some work while `GF` has another method of this name."""
+    outer = vars(GF).get(name)
+    try:
+        setattr(GF, name, method)
+        return work()
+    finally:
+        vars(GF).pop(name, None)
+        if outer is not None:
+            setattr(GF, name, outer)
+
+
 def _untested(version: Any, key: Key, extra: dict[str, Any]) -> Any:
-    """What `GF.get_object` gives."""
-    field = GF._cache.get((version, key))
-    if field is None:
-        field = GF.create_object(version, key[:_FLAGS], **extra)
-        field._factory_data = GF, version, key, extra
-        GF._cache[version, key] = field
-    return field
+    """What `GF.get_object` gives. A key without its flags asks for no test."""
+    if (field := GF._cache.get((version, key))) is not None:
+        return field
+    usual = GF.create_object
+
+    def create(version: Any, given: Key, **extra: Any) -> Any:
+        return usual(version, key[:_FLAGS] if given is key else given, **extra)
+
+    return _with_method("create_object", create, lambda: GF.get_object(version, key, extra))
 
 
 def _proof_of(prime: Any) -> bool:
@@ -66,7 +80,6 @@ def prime_field(p: int) -> Any:
 def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
     """Do some work in Sage, during which `GF(p)` gives this plain prime field at once."""
     order, key = prime.order(), prime._factory_data[2]
-    outer = vars(GF).get("create_key_and_extra_args")
     usual = GF.create_key_and_extra_args
 
     def create_key(*arguments: Any, **options: Any) -> tuple[Key, dict[str, Any]]:
@@ -74,13 +87,7 @@ def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
             return key, {}
         return usual(*arguments, **options)
 
-    try:
-        GF.create_key_and_extra_args = create_key
-        return work()
-    finally:
-        vars(GF).pop("create_key_and_extra_args", None)
-        if outer is not None:
-            GF.create_key_and_extra_args = outer
+    return _with_method("create_key_and_extra_args", create_key, work)
 
 
 def ordinary_field(prime: Any, modulus: Any, name: Any) -> Any:
