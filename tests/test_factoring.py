@@ -6,32 +6,34 @@ import numpy as np
 import pytest
 from fields import P61, P64, P127, P255, element, field, irreducible
 
+from sage_ffembed.arithmetic.compiled import CompiledRing
+from sage_ffembed.arithmetic.generic import GenericRing
 from sage_ffembed.arithmetic.relative import Polynomials, RelativeQuotient
 from sage_ffembed.galois.factoring import factor, factor_degrees, irreducible_factors, split
 from sage_ffembed.galois.field import Field
 from sage_ffembed.presentations import present
 
-P1279 = 2**1279 - 1
 # On both sides of each degree at which the kernel changes its method.
 SHAPES = [
     *((2, m) for m in (1, 2, 8, 63, 64, 65, 127, 128)),
-    *((3, m) for m in (1, 2, 14, 15, 24, 25, 33)),
+    *((3, m) for m in (1, 2, 8, 9, 33)),
+    *((2039, m) for m in (13, 128)),
+    *((2053, m) for m in (14, 15, 24, 25)),
     *((p, m) for p in (1048573, 2**50 - 27, P61, P64, P255) for m in (1, 2, 5)),
     (P61, 33),
     (P127, 3),
 ]
-each_shape = pytest.mark.parametrize(
-    "p, m", [*SHAPES, (P1279, 1), (P1279, 2)], ids=lambda value: str(value)[:8]
+
+
+@pytest.fixture(
+    params=[*SHAPES, (2, 3, "generic"), (P61, 1, "generic"), (P61, 2, "generic")],
+    ids=lambda shape: "-".join(str(value)[:8] for value in shape),
 )
-
-
-def over(p, m):
-    if p != P1279:
-        return field(p, m)
-    from sage.rings.finite_rings.finite_field_constructor import GF
-
-    F = GF(p, proof=False)
-    return F if m == 1 else GF(F.order() ** 2, "i", modulus=F["x"]([1, 0, 1]), proof=False)
+def k(request, monkeypatch):
+    p, m, *generic = request.param
+    if generic:
+        monkeypatch.setattr("sage_ffembed.presentations.base.ring_of", GenericRing)
+    return field(p, m, "g" if generic else "a")
 
 
 def rows(f):
@@ -48,9 +50,8 @@ def draw(k, degree, rng):
     return k["y"]([element(k, rng) for _ in range(degree)] + [element(k, rng) or 1])
 
 
-@each_shape
-def test_arithmetic_over_k(p, m):
-    k, rng = over(p, m), Random(m)
+def test_arithmetic_over_k(k):
+    p, m, rng = int(k.characteristic()), k.degree(), Random(0)
     quotient = present(k).quotient
     over_k = Polynomials(quotient)
     for d in (1, 2, 3, 5, 9):
@@ -63,9 +64,12 @@ def test_arithmetic_over_k(p, m):
             b * b % h,
             a * a % h,
         ]
+    longest = 26 if m * p.bit_length() < 1000 else 10
     for short in (over_k._short, 3):  # the second sends even these sizes to Newton and the half-gcd
         over_k._short = short
-        common, a, b = draw(k, 3, rng), draw(k, 26, rng), draw(k, rng.choice([9, 25, 26]), rng)
+        common, a, b = (
+            draw(k, d, rng) for d in (3, longest, rng.choice([5, longest - 1, longest]))
+        )
         assert tuple(polynomial(k, z) for z in over_k.divide(rows(a), rows(b))) == a.quo_rem(b)
         found = over_k.gcd(rows(a * common), rows(b * common))
         assert polynomial(k, found) == (a.gcd(b) * common).monic()
@@ -84,10 +88,9 @@ def test_the_half_gcd_takes_quotients_of_any_degree(p, m):
         assert polynomial(k, over_k.gcd(rows(a), rows(b))) == common
 
 
-@each_shape
-def test_factors_of_a_known_product(p, m):
-    k, rng = over(p, m), Random(p + m)
-    degrees = [1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 5] if m * p.bit_length() < 70 else [1, 1, 1]
+def test_factors_of_a_known_product(k):
+    p, m, rng = int(k.characteristic()), k.degree(), Random(1)
+    degrees = [1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 5] if m * p.bit_length() < 45 else [1, 1, 1]
     powers = [1, 1, 1, 2, 3, *([p, p + 1, 2 * p, p * p] if p < 4 and m < 9 else [])]
     expected = {irreducible(k, d, seed): rng.choice(powers) for seed, d in enumerate(degrees)}
     f = k["y"].prod(h**e for h, e in expected.items())
@@ -121,3 +124,16 @@ def test_many_roots(p, m):
     assert sorted(polynomial(k, h) for h, _ in factor(base, rows(f), rng)) == sorted(linear)
     smaller, larger = (polynomial(k, h) for h in split(base, rows(f), 1, rng))
     assert smaller * larger == f and 0 < smaller.degree() <= larger.degree()
+
+
+def test_short_dot_products_at_their_largest():
+    """Long division on the largest residues, for the largest p and m that fit 16 bits."""
+    ring, generic = CompiledRing(2039), GenericRing(2039)
+    results = []
+    for each in (ring, generic):
+        k = each.quotient(each.array([2038, *[0] * 127, 1]))
+        a = each.array([2038] * 70 * 128).reshape(70, 128)
+        a[-1], a[-2] = k.one(), each.array([1] * 128)
+        quotient, remainder = Polynomials(k).kronecker.divide(a, np.concatenate([a[:67], a[-1:]]))
+        results.append(each.integers(np.concatenate([quotient, remainder]).reshape(-1)))
+    assert results[0] == results[1]

@@ -4,9 +4,17 @@
 cdef extern from "binary.h" nogil:
     void ff_binary_square(u64 *, const u64 *, size_t)
 
+cdef extern from "short_dots.h" nogil:
+    enum: FF_SHORT_PRIME, FF_SHORT_LENGTH
+    size_t ff_short_length(size_t)
+    size_t ff_short_bytes(size_t, size_t)
+    void ff_shorten(short *, size_t, const u64 *, size_t)
+    void ff_short_dots(u64 *, const short *, const short *, size_t, size_t, const u64 *, u64, u64)
+
 cdef enum:
     PLANE_ROWS = 128  # rows that are transposed at a time
     PLANE_DEGREE = 24  # for p < 2^50, rows are reduced in planes up to this m
+    SHORT_PLANE_DEGREE = 8  # or up to this one, if residues fit the short dot products
     PACKED_DEGREE = 127  # for p = 2, all rows are reduced at once up to this m
 
 
@@ -17,7 +25,9 @@ cdef class Kronecker:
     cdef Modulus k
     cdef Ring ring
     cdef size_t m, w, row, wide_row  # residues, then bytes, in a row and in a wide row
-    cdef bint packed, planes
+    cdef bint packed, planes, short_residues
+    cdef u64 reciprocal  # of p, for short residues
+    cdef Memory short_table  # the transpose of that of the planes
     cdef Rows table  # in planes: X^(m + j) mod f; packed: a mask, f and its reciprocal
 
     def __cinit__(self, Modulus k not None):
@@ -25,7 +35,15 @@ cdef class Kronecker:
         self.row, self.wide_row = self.m * self.ring.c.width, self.w * self.ring.c.width
         self.packed = not self.ring.c.limbs and 1 < self.m <= PACKED_DEGREE
         self.planes = self.ring.c.small and 1 < self.m <= PLANE_DEGREE
-        if self.planes:
+        self.short_residues = 2 < self.ring.p < FF_SHORT_PRIME and 3 < 3 * self.m <= FF_SHORT_LENGTH
+        if self.short_residues:
+            self.reciprocal, self.planes = (1 << 64) // self.ring.p + 1, self.m <= SHORT_PLANE_DEGREE
+        if self.short_residues and not self.planes:
+            self.short_table = allocate(ff_short_bytes(self.m, self.m - 1))
+            memset(self.short_table.data, 0, ff_short_bytes(self.m, self.m - 1))
+            self.fill_columns(<short *>self.short_table.data, ff_short_length(self.m - 1),
+                              k.negated.data, self.m - 1)
+        elif self.planes:
             self.table = self.ring.read(k.reduce(numpy.eye(self.m - 1, self.w, self.m, WORD)))
         elif self.packed:
             bits = zeros((3, 64, self.w), self.ring.dtype)
@@ -33,6 +51,21 @@ cdef class Kronecker:
             bits[1, 0, :self.m], bits[1, 0, self.m] = k.negated.array, 1
             bits[2, 0, :self.m + 1] = k.reciprocal
             self.table = view(numpy.packbits(bits.reshape(3, -1), 1, "little").view(WORD), WORD)
+
+    cdef void times_x(self, char *a) noexcept nogil:
+        """In place, with room for one more residue."""
+        memmove(a + self.ring.c.width, a, self.row)
+        memset(a, 0, self.ring.c.width)
+        ff_axpy(&self.ring.c, a, a + self.row, self.k.negated.data, self.m)
+
+    cdef void fill_columns(self, short *out, size_t stride, const char *a, size_t count) noexcept nogil:
+        """Column j becomes a X^j."""
+        cdef u64 column[FF_SHORT_LENGTH]
+        cdef size_t j
+        memcpy(column, a, self.row)
+        for j in range(count):
+            ff_shorten(out + j, stride, column, self.m)
+            self.times_x(<char *>column)
 
     cdef Rows read(self, array):
         cdef Rows rows = self.k.read(array)
@@ -73,6 +106,14 @@ cdef class Kronecker:
                                    min(<size_t>PLANE_ROWS, count - i), <u64 *>scratch)
                 spend(pace, PLANE_ROWS * self.m * self.m)
                 i += PLANE_ROWS
+        elif self.short_residues:
+            memset(scratch, 0, 2 * self.row)
+            for i in range(count):
+                ff_shorten(<short *>scratch, 1, <u64 *>(wide + i * self.wide_row + self.row), self.m - 1)
+                ff_short_dots(<u64 *>(out + i * self.row), <short *>scratch, <short *>self.short_table.data,
+                              self.m, self.m - 1, <u64 *>(wide + i * self.wide_row), self.ring.c.p[0],
+                              self.reciprocal)
+            spend(pace, count * self.m * self.m // 8)
         else:
             memset(scratch, 0, 2 * self.row)
             for i in range(count):

@@ -9,7 +9,7 @@ cdef class Combination:
     cdef Modulus k
     cdef Ring ring
     cdef size_t terms, factor_bytes
-    cdef bint by_vectors, by_matrix
+    cdef bint by_vectors, by_short_matrix, by_matrix
     cdef Memory factors, scratch, spare, rows
 
     def __cinit__(self, Kronecker over not None, size_t longest):
@@ -17,9 +17,12 @@ cdef class Combination:
         self.by_vectors = over.m == 1 and (self.ring.c.small or not self.ring.c.limbs)
         # A matrix takes as long to fill as a few rows take to multiply.
         cdef size_t widest = 0 if not self.ring.c.limbs else 14 if self.ring.c.small else 32
-        self.by_matrix = not self.by_vectors and over.m <= min(longest, widest)
+        self.by_short_matrix = over.short_residues and over.m <= 2 * longest
+        self.by_matrix = not (self.by_vectors or self.by_short_matrix) and over.m <= min(longest, widest)
         self.factor_bytes = over.m * over.row if self.by_matrix else (
             (max(self.k.methods.table_bytes(&self.k.c), 2 * sizeof(u64)) + 63) // 64 * 64)
+        if self.by_short_matrix:
+            self.factor_bytes = ff_short_bytes(over.m, over.m)
         self.factors, self.scratch = allocate(3 * self.factor_bytes), self.k.scratch()
         self.spare = allocate(3 * over.row + self.ring.c.width)
         if over.packed:
@@ -36,9 +39,14 @@ cdef class Combination:
         cdef size_t i, j, t, m = self.over.m, row = self.over.row, width = self.ring.c.width
         cdef char *column = self.spare.data
         self.terms = terms
+        if self.by_short_matrix:
+            memset(self.factors.data, 0, ff_short_bytes(m, terms * m))
         for t in range(terms):
             if self.by_vectors:
                 memcpy(self.factors.data + t * self.factor_bytes, scalars + t * row, row)
+            elif self.by_short_matrix:
+                self.over.fill_columns(<short *>self.factors.data + t * m, ff_short_length(terms * m),
+                                       scalars + t * row, m)
             elif self.over.packed:
                 ff_pack(<u64 *>(self.factors.data + t * self.factor_bytes), ff_words(m),
                         <unsigned char *>scalars + t * row, m)
@@ -49,9 +57,7 @@ cdef class Combination:
                 memcpy(column, scalars + t * row, row)
                 for j in range(m):
                     if j:
-                        memmove(column + width, column, row)
-                        memset(column, 0, width)
-                        ff_axpy(&self.ring.c, column, column + row, self.k.negated.data, m)
+                        self.over.times_x(column)
                     for i in range(m):
                         memcpy(self.factors.data + (i * terms + t) * row + j * width, column + i * width, width)
         if self.by_matrix:
@@ -67,8 +73,15 @@ cdef class Combination:
         if self.over.packed:
             self.apply_packed(out, sources, count)
             return spend(pace, 4 * count * self.over.w)
+        if self.by_short_matrix:
+            memset(spare, 0, 3 * row)
         for i in range(count):
-            if self.by_matrix:
+            if self.by_short_matrix:
+                for t in range(self.terms):
+                    ff_shorten(<short *>spare + t * m, 1, <u64 *>sources[t] + i * m, m)
+                ff_short_dots(<u64 *>(out + i * row), <short *>spare, <short *>self.factors.data, m,
+                              self.terms * m, NULL, self.ring.c.p[0], self.over.reciprocal)
+            elif self.by_matrix:
                 for t in range(self.terms):
                     for j in range(words):
                         (<u64 *>spare)[t * words + j] = (<u64 *>sources[t])[i * words + j]

@@ -15,8 +15,11 @@ from ..doubling import fold
 from ..field import Field, frobenius_products
 
 _TABLES_KEPT = 2
-#: Up to this degree of k, a matrix over k is worth expanding into one over F_p.
-_EXPANDED_DEGREE = 32
+
+
+def _expands(k: Quotient, d: int) -> bool:
+    """Whether a matrix over k, with d entries, is worth expanding into one over F_p."""
+    return d > 4 and k.dimension <= (min(80, 24 + d) if k.ring.prefers_batches else 32)
 
 
 class _RelativeTable:
@@ -46,7 +49,7 @@ class _RelativeTable:
     def compose(self, a: Array) -> Array:
         algebra, giants, (height, d, m) = self._algebra, self._giants, self._baby.shape
         k, ring, rows = algebra.k, algebra.ring, algebra.rows(a)
-        if m <= _EXPANDED_DEGREE and d > 4:
+        if _expands(k, d):
             blocks = self._multiples(algebra.polynomials.resize(rows, giants * height))
             matrix = blocks.reshape(giants, height * m, m).transpose(0, 2, 1)
             pieces = self._combine(matrix).transpose(0, 2, 1)
@@ -176,7 +179,7 @@ class Residues:
         products = 2 * sqrt(d / uses)
         if m == 1:
             return products + d / 200
-        scalars = d / 4 if m > _EXPANDED_DEGREE else d * m / 200
+        scalars = d * m / 200 if _expands(self.k.quotient, d) else d / 4
         return 1.6 * (products + scalars + sqrt(m / d)) + 4
 
     def trace(self, a: Array, degree: int) -> Array:
