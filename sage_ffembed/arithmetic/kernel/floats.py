@@ -77,7 +77,7 @@ def fourier_size(least: int) -> tuple[int, int]:
         (parts * max(32, 1 << ((least - 1) // parts).bit_length()), parts)
         for parts in range(1, _kernel.MAX_PARTS + 1, 2)
     ]
-    return min(sizes, key=lambda size: size[0] * (40 + size[1]))
+    return min(sizes, key=lambda size: size[0] * (60 + size[1]))
 
 
 def rounding_error(length: int, parts: int, products: int, size: int) -> float:
