@@ -18,7 +18,7 @@ from sage_ffembed.presentations import present
 from sage_ffembed.presentations.building import new_field, prime_field
 
 from .measuring import Table, in_child
-from .shapes import P20, name_of, stored_modulus
+from .shapes import P20, field_pair, name_of, stored_modulus
 
 _PRIMES, _DEGREES = (2, 3, P20), (100000, 100003)
 _LIMIT = 4 * 3600
@@ -32,10 +32,13 @@ class Usage(NamedTuple):
 def _usage(prepare: Callable[[], Callable[[], Any]]) -> Usage:
     """What a call uses, in a child of the process that prepared it, so that it has its own peak."""
 
+    small = field_pair((103, 60, 240), "warm-up")
+
     def peak() -> int:
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
 
     def measure(call: Callable[[], Any], report: Callable[[Any], None]) -> None:
+        FiniteFieldEmbedding(*small)  # a child counts the pages of code only as it reads them
         before, start = peak(), process_time()
         call()
         report(Usage(process_time() - start, peak() - before))
