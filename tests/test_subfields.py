@@ -1,10 +1,13 @@
-"""A subfield has the right Frobenius, whether it inherits it or finds its own."""
+"""Frobenius is right along every chain, and in a subfield that inherits it or finds its own."""
 
 from random import Random
 
 import pytest
 from fields import P64, P127, field
+from sage.rings.finite_rings.finite_field_constructor import GF
 
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.galois.doubling import fold
 from sage_ffembed.galois.field import Field
 from sage_ffembed.galois.subfields import subfield
 from sage_ffembed.presentations import present
@@ -22,3 +25,30 @@ def test_the_frobenius_of_a_subfield(p, m):
             K.from_vector(basis.lift(below.frobenius_image(e))) for e in (0, exponent)
         )
         assert image == generator ** (p**exponent)
+
+
+@pytest.mark.parametrize("p", [2, 3, 1009, P64])
+@pytest.mark.parametrize("n", [46, 59, 60, 64])
+def test_every_chain_of_frobenius_powers(p, n):
+    K, rng = present(field(p, n, "b")), Random(n)
+    above, a = Field(K.quotient), K.quotient.random(rng)
+    conjugates = [K.from_vector(a)]
+    for _ in range(n - 1):
+        conjugates.append(conjugates[-1] ** p)
+    for _ in range(12):  # in one field, so that each chain meets what the others left
+        count, step = rng.randrange(1, 2 * n), rng.randrange(n + 2)
+        expected = sum(conjugates[i * step % n] for i in range(count))
+        assert K.from_vector(above.fold(a, count, step, K.ring.add)) == expected
+        doubled = fold(a, count, above.shift(step), lambda x, y, *_: K.ring.add(x, y))
+        assert K.from_vector(doubled) == expected
+        assert K.from_vector(above.frobenius(a, count)) == conjugates[count % n]
+
+
+@pytest.mark.parametrize("p", [2, 3])
+def test_chains_assume_no_field_when_they_test_for_one(p):
+    ring, rng, R = ring_of(p), Random(p), GF(p)["x"]
+    for n in range(3, 50):
+        split = R.irreducible_element(n // 2) * R.irreducible_element(n - n // 2)
+        for f in (R.irreducible_element(n), split, R([rng.randrange(p) for _ in range(n)] + [1])):
+            quotient = ring.quotient(ring.array([int(c) for c in f]))
+            assert Field(quotient).is_field() == f.is_irreducible()

@@ -7,7 +7,6 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
-from ..galois.doubling import fold
 from ..galois.field import Field
 from ..galois.subfields import climb
 from .protocol import FieldPair, Generators
@@ -35,10 +34,10 @@ def additive_root(field: Field, a: Array) -> Array:
 
     # Rows: the sums over i of sigma^i(a), of sigma^i(theta),
     # and of (a + ... + sigma^(i-1)(a)) sigma^i(theta).
-    def join(left: Array, right: Array, *_: int) -> Array:
+    def join(left: Array, right: Array) -> Array:
         total = ring.add(left, right)
         total[2] = ring.add(total[2], k.mul(left[0], right[1]))
         return total
 
-    sums = fold(np.stack([a, theta, ring.zeros(field.degree)]), field.degree, field.shift(), join)
+    sums = field.fold(np.stack([a, theta, ring.zeros(field.degree)]), field.degree, 1, join)
     return ring.scale(sums[2], -pow(ring.entry(traces, index), -1, field.p))

@@ -14,7 +14,6 @@ import numpy as np
 from ..arithmetic import Array
 from ..galois.composita import Compositum
 from ..galois.cyclotomic import CyclotomicField
-from ..galois.doubling import fold
 from ..galois.field import Field
 from ..galois.retry import attempts
 from ..galois.subfields import climb
@@ -45,17 +44,17 @@ def kummer_tower(pair: FieldPair, v: int, s: int) -> Generators:
 def _inverse_root(algebra: Compositum, cyclotomic: CyclotomicField, a: Array, rng: Random) -> Array:
     """A v-th root of 1/a in k(zeta), from one in F_p(zeta), after Doliskani and Schost."""
     ring, v, s = algebra.ring, cyclotomic.order, cyclotomic.degree
-    ratio = algebra.floor_power(a, s, v)
+    field, ratio = algebra.field, algebra.floor_power(a, s, v)
 
     # Rows: the product of the conjugates of `ratio`, and the resolvent of Hilbert 90.
-    def join(left: Array, right: Array, *_: int) -> Array:
-        products = algebra.mul(right, left[0])
+    def join(left: Array, right: Array) -> Array:
+        products = algebra.mul(right.reshape(2, -1), left[0].reshape(-1)).reshape(left.shape)
         products[1] = ring.add(left[1], products[1])
         return products
 
     for _ in attempts("solution of Hilbert 90"):
         start = np.stack([ratio, algebra.random(rng)])
-        b = fold(start, algebra.field.degree, lambda x, i: algebra.sigma(x, s * i), join)[1]
+        b = field.fold(start.reshape(2, s, -1), field.degree, s, join)[1].reshape(-1)
         if not ring.is_zero(b):
             break
     scalar = algebra.scalar_part(algebra.mul(a, algebra.power(b, v)))

@@ -26,6 +26,23 @@ def fold(
     return value
 
 
+def last_radix(count: int) -> int:
+    """The factor by which a cheap chain reaches this count, or 1 for a step from count - 1.
+
+    A table of powers costs the root of its uses, so factors of 3 to 5 are cheaper than doublings.
+    """
+    return count if count < 8 else next((k for k in (5, 4, 3, 2) if count % k == 0), 1)
+
+
+def radices(count: int) -> list[int]:
+    """The steps of that chain, from 1 up."""
+    steps = []
+    while count > 1:
+        steps.append(radix := last_radix(count))
+        count = count // radix if radix > 1 else count - 1
+    return steps[::-1]
+
+
 def floor_power(
     algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int, unit: int = 1
 ) -> Array:

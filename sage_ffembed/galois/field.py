@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import isqrt
 
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
 from ..arithmetic.power_table import PowerTable, most_steps, step_memory
-from .doubling import Shift, fold
+from .doubling import Shift, last_radix, radices
 from .power_basis import PowerBasis
 
 
@@ -48,21 +48,33 @@ class Field:
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = self.ring.neg(quotient.modulus[1:])
+        self._routes: dict[int, int] = {}  # the last step of a known way to an image
         self._tables: dict[int, PowerTable] = {}
 
     def frobenius_image(self, exponent: int) -> Array:
         """sigma^exponent(X)."""
         exponent %= self.degree
         images = self._images
-        if exponent not in images:
-            if exponent == 1:
-                images[1] = self.quotient.power_of_x(self.p)
-                return images[1]
-            # The last step of an addition chain, on a table that exists if there is one.
-            known = (e for e in (*reversed(self._tables), *images) if e and exponent - e in images)
-            last = next(known, 1 if exponent % 2 else exponent // 2)
-            images[exponent] = self.frobenius(self.frobenius_image(exponent - last), last)
-        return images[exponent]
+        if exponent in images:
+            return images[exponent]
+        if exponent == 1:
+            images[1] = self.quotient.power_of_x(self.p)
+            return images[1]
+        # The last step of an addition chain, on a table that exists if there is one.
+        known = (e for e in reversed(self._tables) if (exponent - e) % self.degree in images)
+        last = next(known, None) or self._routes.pop(exponent, None)
+        last = last or next((e for e in images if e and exponent - e in images), None)
+        radix = 1 if last else last_radix(exponent)
+        if radix == 1:
+            images[exponent] = self.frobenius(
+                self.frobenius_image(exponent - (last or 1)), last or 1
+            )
+            return images[exponent]
+        step = exponent // radix
+        image, sigma = self.frobenius_image(step), self.automorphism(step, radix - 1)
+        for multiple in range(2 * step, exponent + 1, step):
+            images[multiple] = image = sigma(image)
+        return image
 
     def frobenius(self, a: Array, exponent: int = 1, upcoming: int = 0) -> Array:
         """sigma^exponent(a), where `upcoming` more elements will need the same power."""
@@ -74,6 +86,7 @@ class Field:
         exponent %= n
         if not exponent:
             return lambda a: a
+        self._route(exponent, 2, 1)
         table = self._tables.pop(exponent, None)
         if table is None:
             if exponent * self._pth_power * count <= 2 * isqrt(count * n):
@@ -85,6 +98,13 @@ class Field:
             del self._tables[next(iter(self._tables))]
         table.expect(count * n)
         return table.compose
+
+    def _route(self, exponent: int, radix: int, step: int) -> None:
+        """Note that a chain may go on to these multiples of an exponent, and one step further."""
+        routes, n = self._routes, self.degree
+        for multiple in range(2, radix + 1):
+            routes.setdefault(multiple * exponent % n, exponent % n)
+        routes.setdefault((radix * exponent + step) % n, step % n)
 
     def restricted(self, basis: PowerBasis) -> Field:
         """A subfield. For a large p, restricting sigma is cheaper than another X^p."""
@@ -99,16 +119,36 @@ class Field:
 
     def shift(self, step: int = 1) -> Shift:
         """Powers of sigma^step, for `fold`. Each table also serves the next image of X."""
-        return lambda a, exponent: self.frobenius(a, step * exponent, upcoming=1)
+
+        def apply(a: Array, length: int) -> Array:
+            self._route(step * length, 2, step)
+            return self.frobenius(a, step * length, upcoming=1)
+
+        return apply
+
+    def fold(self, a: Array, count: int, step: int, join: Callable[[Array, Array], Array]) -> Array:
+        """The first `count` conjugates of a under sigma^step, under a cheap, associative join."""
+        value, exponent, rows, chain = a, step, a.size // self.degree, radices(count)
+        for done, radix in enumerate(chain, 1):
+            uses = rows + (done < len(chain))  # and the next image of X
+            if radix == 1:
+                later = chain[done:].count(1)
+                value = join(a, self.automorphism(step, uses + later * (rows + 1))(value))
+                exponent += step
+                continue
+            self._route(exponent, radix, step)
+            sigma, first = self.automorphism(exponent, (radix - 1) * uses), value
+            for _ in range(radix - 1):
+                value = join(first, sigma(value))
+            exponent *= radix
+        return value
 
     def trace(self, a: Array, degree: int) -> Array:
         """The trace to the subfield of this degree."""
-        add = self.ring.add
-        return fold(a, self.degree // degree, self.shift(degree), lambda x, y, *_: add(x, y))
+        return self.fold(a, self.degree // degree, degree, self.ring.add)
 
     def norm(self, a: Array, degree: int) -> Array:
-        mul = self.quotient.mul
-        return fold(a, self.degree // degree, self.shift(degree), lambda x, y, *_: mul(x, y))
+        return self.fold(a, self.degree // degree, degree, self.quotient.mul)
 
     def basis_traces(self) -> Array:
         """The traces to F_p of the powers of X."""

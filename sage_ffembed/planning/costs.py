@@ -19,6 +19,7 @@ from ..arithmetic.power_table import (
     table_height,
 )
 from ..arithmetic.tensor import by_matrices, formula_products
+from ..galois.doubling import radices
 from ..galois.field import baby_steps, frobenius_products
 from ..galois.subfields import subfield_candidates
 from . import constants
@@ -146,11 +147,24 @@ class Costs:
             total += self.frobenius(n, increments * (rows + 1), step, 2 * increments)
         return total
 
+    def wide_fold(self, n: int, length: int, rows: int, step: int = 1) -> float:
+        """The Frobenius powers of `Field.fold` on `rows` elements; with none, of an image of X."""
+        chain, exponent, total = radices(length), step, 0.0
+        for done, radix in enumerate(chain, 1):
+            if radix > 1:
+                uses = rows + (done < len(chain) or not rows)
+                calls = (radix - 1) * min(2, uses)
+                total += self.frobenius(n, (radix - 1) * uses, exponent, calls)
+            exponent = exponent * radix if radix > 1 else exponent + step
+        if increments := chain.count(1):
+            total += self.frobenius(n, increments * (rows + 1), step, 2 * increments)
+        return total
+
     def orbit(self, n: int, count: int) -> float:
         height = baby_steps(self.p, count, n)
         total = self.frobenius(n, height - 1, 1, height - 1) if height > 1 else 0
         if height < count:
-            total += self.fold(n, height, 0) + self.frobenius(
+            total += self.wide_fold(n, height, 0) + self.frobenius(
                 n, count - height, height, count // height
             )
         return total
@@ -160,8 +174,8 @@ class Costs:
         return self.compose(n, 4, degree, 3) + 2 * self.euclid(degree) + 60 * self.call
 
     def subfield(self, n: int, degree: int) -> float:
-        trace = self.fold(n, n // degree, subfield_candidates(self.p, degree), degree)
-        return self.fold(n, degree, 0) + trace + self.power_basis(n, degree)
+        trace = self.wide_fold(n, n // degree, subfield_candidates(self.p, degree), degree)
+        return self.wide_fold(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def first_frobenius(self, n: int) -> float:
         squarings = max(0, self.bits - n.bit_length() + 1)

@@ -13,6 +13,7 @@ from ..arithmetic.integers import multiplicative_order, totient, valuation
 from ..arithmetic.power_table import STRIP
 from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
+from ..galois.doubling import radices
 from ..galois.field import tables_kept
 from . import constants
 from .costs import Costs
@@ -24,6 +25,11 @@ Estimate = tuple[float, float]
 def _chain(n: int) -> int:
     """The length of the binary addition chain."""
     return n.bit_length() + n.bit_count() - 2
+
+
+def _joins(n: int) -> int:
+    """How many joins `Field.fold` takes."""
+    return sum(max(1, radix - 1) for radix in radices(n))
 
 
 def working_memory(c: Costs, n: int, rows: int = 1) -> float:
@@ -82,7 +88,7 @@ def divide_and_conquer(c: Costs, r: int, s: int) -> Estimate:
 def automorphism_evaluation(c: Costs, r: int, s: int) -> Estimate:
     stride = automorphism_stride(r - s + 1)
     giants = (r - s) // stride
-    seconds = c.orbit(r, stride) + c.fold(r, stride, 0) + (r + s * s) * r * c.step
+    seconds = c.orbit(r, stride) + c.wide_fold(r, stride, 0) + (r + s * s) * r * c.step
     seconds += c.orbit(r, s) + (stride + giants + 2 * s) * r * 3 * c.entry + 40 * c.call
     seconds += c.frobenius(r, giants, stride, giants) if giants else 0
     memory = c.table(r, stride + s) + c.table(r, giants + 1) + 1.5 * c.table(r, s + 1)
@@ -135,7 +141,7 @@ def _climb(c: Costs, r: int, v: int, storey: Callable[[int], float]) -> float:
 
 def artin_schreier(c: Costs, r: int) -> Estimate:
     def storey(n: int) -> float:
-        return c.fold(n, n, 3) + _chain(n) * (c.mul(n) + 3 * c.call) + 20 * c.call
+        return c.wide_fold(n, n, 3) + _joins(n) * (c.mul(n) + 3 * c.call) + 20 * c.call
 
     return _climb(c, r, c.p, storey), 2 * (working_memory(c, r, 3) + c.table(r, 5))
 
@@ -146,7 +152,7 @@ def kummer_tower(c: Costs, r: int, v: int, s: int) -> Estimate:
     def storey(n: int) -> float:
         mul = c.mul(n, s)
         ratio = c.floor_power(n, s, s, v.bit_length()) + c.fold(n, s, s)
-        return ratio + c.fold(n, n, 2 * s, s) + (2 * _chain(n) + _chain(v) + 2) * mul + root
+        return ratio + c.wide_fold(n, n, 2 * s, s) + (2 * _joins(n) + _chain(v) + 2) * mul + root
 
     seconds = _climb(c, r, v, storey) + 2 * c.compose(r, 1, r) + root
     return seconds, 2 * (working_memory(c, r, 2 * s) + c.table(r, 5))
