@@ -1,0 +1,59 @@
+"""Sage's fields as the replacements see them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+from ..arithmetic.second_thread import with_one_blas_thread
+from ..presentations import Presentation
+
+_Result = TypeVar("_Result")
+
+PRIME_CLASS = "sage.rings.finite_rings.finite_field_prime_modn:FiniteField_prime_modn"
+EXTENSION_CLASSES = tuple(
+    f"sage.rings.finite_rings.finite_field_{kind}:FiniteField_{kind}"
+    for kind in ("pari_ffelt", "ntl_gf2e", "givaro")
+)
+FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
+
+FIELD_SOURCE = "rings/finite_rings/finite_field_base.pyx"
+POLYNOMIAL_SOURCE = "rings/polynomial/polynomial_element.pyx"
+
+#: Places in the key of a field. The last two are new in Sage 10.
+MODULUS, IMPLEMENTATION, P, DEGREE, PROOF, TESTS_P, TESTS_MODULUS = 2, 3, 4, 5, 6, 10, 11
+
+
+def key_of(field: Any) -> tuple[Any, ...]:
+    """The key under which `GF` keeps the field; empty for a ring that it did not make."""
+    data = getattr(field, "_factory_data", None)
+    return data[2] if data is not None and data[0] is GF else ()
+
+
+def shape(field: Any) -> tuple[int, int] | None:
+    """The characteristic and degree of an ordinary `GF`, and None for any other ring."""
+    key = key_of(field)
+    if len(key) < TESTS_P or (key[DEGREE] == 1 and key[IMPLEMENTATION] != "modn"):
+        return None
+    return int(key[P]), int(key[DEGREE])
+
+
+def pair_shape(k: Any, K: Any) -> tuple[int, int, int] | None:
+    """p and the two degrees, for ordinary fields of which the first embeds in the second."""
+    small = shape(k)
+    large = small if K is k else shape(K)
+    if small is None or large is None or small[0] != large[0] or large[1] % small[1]:
+        return None
+    return *small, large[1]
+
+
+def is_integer(value: Any) -> bool:
+    return type(value) is int or type(value) is Integer
+
+
+def working_in(field: Presentation, work: Callable[[], _Result]) -> _Result:
+    """Run our arithmetic. Sage 9.5 would prove p prime again for many an element meanwhile."""
+    return field.without_proof(lambda: with_one_blas_thread(work))
