@@ -1,0 +1,156 @@
+"""Whether a call is worth rerouting, from estimates in seconds. No clock is read.
+
+The estimates of Sage's time lean low, and each function answers for a tiny input in a microsecond
+or two. A shape is the characteristic and the degrees, or None for rings that are not ours.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import log2
+from typing import Any
+
+from sage.structure.proof.all import arithmetic as proofs_are_wanted
+
+from ..arithmetic.integers import divisors, prime_powers
+from ..planning.factoring import (
+    factor_seconds,
+    roots_seconds,
+    sage_factor_seconds,
+    sage_roots_seconds,
+)
+from ..presentations.factory import is_slow_to_prove
+
+#: Our least job takes a thousandth of a second or two, and the first of a process four more.
+_WORTHWHILE = 6e-3
+#: Sage would not write out a sparse polynomial beyond this degree for some calls, and we would.
+_LARGEST_SPARSE = 1 << 16
+
+_at_zero = False
+
+
+@contextmanager
+def thresholds_at_zero() -> Iterator[None]:
+    """Reroute all that can be, for the tests."""
+    global _at_zero
+    before, _at_zero = _at_zero, True
+    try:
+        yield
+    finally:
+        _at_zero = before
+
+
+def _pays(sages: float, ours: float = 0) -> bool:
+    return _at_zero or sages > max(_WORTHWHILE, 1.5 * ours + _WORTHWHILE / 2)
+
+
+def _product(p: int, n: int) -> float:
+    """Sage's product in GF(p^n)."""
+    return 1e-6 + n * (4e-9 if p == 2 else 1.5e-8 * log2(p))
+
+
+def _proof(p: int) -> float:
+    """Sage proves p prime again for each factorization, and for each new field."""
+    return 2e-10 * p.bit_length() ** 3.4 if is_slow_to_prove(p) and proofs_are_wanted() else 0
+
+
+def _factoring(p: int, m: int, d: int) -> float:
+    if is_slow_to_prove(p) and m * d < 16:  # here the model sees little else than the proof
+        return _proof(p) + 4e-9 * m * d * (m * d - 1) * p.bit_length() ** 1.5
+    return sage_factor_seconds(p, m, d)
+
+
+def _power_of_x(p: int, m: int, d: int) -> float:
+    """X^q modulo a polynomial of degree d over GF(q)."""
+    if m > 1:
+        return 1.5e-6 * m * m * d * log2(p)
+    return 3e-7 * d * log2(p) if p >> 12 else 0  # over a smaller field, our gain is lost again
+
+
+def _irreducibility(p: int, n: int) -> float:
+    if is_slow_to_prove(p):
+        return _proof(p) + _factoring(p, 1, n)
+    return n * n * (8e-9 if p == 2 else 5e-8 + 8e-9 * log2(p))
+
+
+def images(shape: tuple[int, int, int] | None) -> bool:
+    """One embedding, or all of them."""
+    if shape is None or shape[1] == 1:
+        return False
+    p, m, n = shape
+    each = 1.2e-5 if p == 2 else 3e-5 * max(1, p.bit_length() / 48) ** 2
+    return _pays(1e-3 + each * m * n + _proof(p))
+
+
+def root_test(shape: tuple[int, int, int] | None, k: Any) -> bool:
+    if shape is None or shape[1] == 1:
+        return False
+    p, m, n = shape
+    if not _pays(m * _product(p, n)):
+        return False
+    terms = int(k.modulus().number_of_terms())  # Sage skips the gaps
+    return _at_zero or (terms * terms > 4 * m and _pays(terms * _product(p, n)))
+
+
+def subfields(p: int, n: int) -> bool:
+    degrees = divisors(n)
+    return _pays(1.3 * sum(degrees) * log2(p) * _product(p, n), 4e-4 * len(degrees))
+
+
+def modulus_test(p: int, n: int, f: Any = None) -> bool:
+    """Over GF(2), NTL is three times as fast on few terms, which a default modulus has."""
+    if n < 2 or not _pays(dense := _irreducibility(p, n)):
+        return False
+    return p > 2 or _pays(dense / 3, 5e-6 * n) or (f is not None and f.number_of_terms() > 20)
+
+
+def default_modulus(p: int, n: int) -> bool:
+    """PARI's `ffinit` works over the integers, so its time depends little on p. Ours does."""
+    least = 4000 if is_slow_to_prove(p) else 500
+    return _at_zero or (n >= least and max(prime_powers(n)) >= least)
+
+
+def random_modulus(p: int, m: int, n: int) -> bool:
+    """Sage tests about n polynomials, except over GF(2), where it does as we do."""
+    if m > 1:
+        return _pays(n * (5e-5 * n + 2 * _power_of_x(p, m, n)), 3e-3)
+    if p == 2:  # beyond its table, NTL searches for a field to start from
+        return _at_zero or n > 2048
+    return _pays(n * (2e-5 + _irreducibility(p, n)))
+
+
+def frobenius(p: int, n: int, steps: int) -> bool:
+    """Sage takes one composition for each step beyond the powers that it has."""
+    return _pays((steps > 3) * steps * n**0.5 * _product(p, n))
+
+
+def _degree(f: Any) -> int:
+    d = int(f.degree())
+    return 0 if d > _LARGEST_SPARSE and f.parent().is_sparse() else d
+
+
+def roots(shape: tuple[int, int, int] | None, f: Any, by_power: bool) -> bool:
+    """Sage factors f over the larger field; or, `by_power`, only its gcd with X^q - X."""
+    if shape is None or (d := _degree(f)) < 2:
+        return False
+    p, _, n = shape
+    if by_power:
+        return _pays(_power_of_x(p, n, d) + _proof(p))
+    if not _pays(factoring := _factoring(p, n, d)):
+        return False
+    # Over a small prime field, Sage is the faster if f splits, and far the slower if not.
+    ours = roots_seconds(p, n, d)
+    return _at_zero or n > 1 or ours < max(sage_roots_seconds(p, n, d), factoring / 5)
+
+
+def factor(shape: tuple[int, int] | None, f: Any) -> bool:
+    if shape is None or (d := _degree(f)) < 1:
+        return False
+    sages = _factoring(*shape, d)
+    return _pays(sages) and _pays(sages, factor_seconds(*shape, d))
+
+
+def division_field(p: int, m: int, n: int) -> bool:
+    """Sage takes a root in a field of about degree m n, which for n > 4 is always slower."""
+    return _at_zero or n > 4 or m > 1 or p > 100
