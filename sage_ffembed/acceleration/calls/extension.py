@@ -1,0 +1,70 @@
+"""`k.extension(d)` with its coercion, and `GF(p).extension(f)`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ...presentations import present
+from ...presentations.sage_maps import has_prefix, registered_subfields
+from .. import payoff
+from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, is_integer, shape
+from ..images import first_image, sage_morphism
+from ..routing import DECLINED, Call
+from .modulus_test import is_irreducible
+
+#: The options of `GF` that a caller may add.
+_OPTIONS = frozenset(["impl", "implementation", "proof", "prefix"])
+
+
+def _extension(
+    sage: Any,
+    k: Any,
+    modulus: Any = None,
+    name: Any = None,
+    names: Any = None,
+    map: Any = False,
+    embedding: Any = None,
+    **options: Any,
+) -> Any:
+    if (found := shape(k)) is None or embedding is not None or not _OPTIONS.issuperset(options):
+        return DECLINED
+    by = _by_polynomial if found[1] == 1 else _by_degree
+    K = by(k, *found, modulus, {"name": names if name is None else name, **options})
+    return (K, K.coerce_map_from(k)) if map and K is not DECLINED else K
+
+
+def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
+    if not is_integer(d) or d < 1 or not payoff.images((p, m, m * int(d))):
+        return DECLINED
+    # Conway's inclusions are a power of the generator, and the versions differ on when they apply.
+    if (has_prefix(k) and options["name"] is None) or k.is_conway():
+        return DECLINED
+    K = present(k).without_proof(lambda: GF((p, m * d), **options))
+    is_known = K is k or (has_prefix(k) and has_prefix(K))
+    if not is_known and not any(k is below for below in registered_subfields(K)):
+        inclusion = sage_morphism(k, first_image(k, K))
+        with suppress(AssertionError):  # Sage has found another map between them
+            K.register_coercion(inclusion)
+    return K
+
+
+def _by_polynomial(k: Any, p: int, m: int, f: Any, options: dict[str, Any]) -> Any:
+    if not isinstance(f, Polynomial) or f.base_ring() is not k:
+        return DECLINED
+    if not payoff.modulus_test(p, int(f.degree()), f) or not is_irreducible(f):
+        return DECLINED
+    return GF((p, f.degree()), modulus=f, **options)
+
+
+CALL = Call(
+    "k.extension(d)",
+    FIELD_CLASSES,
+    "extension",
+    _extension,
+    mirrors=(f"{FIELD_SOURCE}:extension", f"{POLYNOMIAL_SOURCE}:any_root"),
+    tested=("13560618 0013f5e5", "a77c7c16 a72d3ce4"),
+)

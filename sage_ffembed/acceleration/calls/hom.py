@@ -1,0 +1,33 @@
+"""The test in `k.hom([y])` that y is a root of the modulus. Sage uses Horner's rule."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...evaluation.evaluator import Evaluator
+from ...presentations import present
+from .. import payoff
+from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, pair_shape, working_in
+from ..routing import DECLINED, Call
+
+
+def _is_valid(sage: Any, k: Any, codomain: Any, im_gens: Any, base_map: Any = None) -> Any:
+    if base_map is not None or not payoff.root_test(pair_shape(k, codomain), k):
+        return DECLINED
+    if len(im_gens) != 1 or type(im_gens[0]) is not type(codomain.gen()):
+        return DECLINED
+    if im_gens[0].parent() is not codomain or not codomain.has_coerce_map_from(k.base_ring()):
+        return DECLINED
+    source, target = present(k), present(codomain)
+    phi = Evaluator(source.quotient, target.quotient, target.to_vector(im_gens[0]))
+    return bool(working_in(target, phi.is_embedding))
+
+
+CALL = Call(
+    "k.hom([y])",
+    EXTENSION_CLASSES,
+    "_is_valid_homomorphism_",
+    _is_valid,
+    mirrors=(f"{FIELD_SOURCE}:_is_valid_homomorphism_",),
+    tested=("9322a202",),
+)

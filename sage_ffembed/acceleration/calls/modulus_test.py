@@ -1,0 +1,97 @@
+"""The test of f in `GF(q, name, modulus=f)`. Sage 10 makes it later than Sage 9.5 does."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+
+from ...galois.field import Field
+from ...presentations import present
+from .. import payoff
+from ..fields import (
+    DEGREE,
+    MODULUS,
+    PROOF,
+    TESTS_MODULUS,
+    TESTS_P,
+    P,
+    is_integer,
+    key_of,
+    shape,
+    working_in,
+)
+from ..routing import DECLINED, Call
+
+_NAME = "GF(q, name, modulus=f)"
+_OWNERS = ("sage.rings.finite_rings.finite_field_constructor:FiniteFieldFactory",)
+_MIRRORS = tuple(
+    f"rings/finite_rings/finite_field_constructor.py:{name}"
+    for name in ("create_key_and_extra_args", "create_object")
+)
+
+
+def is_irreducible(f: Any) -> bool:
+    """For a polynomial of positive degree over a prime field. It is kept as Sage would keep it."""
+    if not f.is_irreducible.is_in_cache():
+        prime = present(f.base_ring())
+        quotient = prime.ring.quotient(prime.ring.monic(prime.to_vectors(f.list())[:, 0]))
+        f.is_irreducible.set_cache(bool(working_in(prime, Field(quotient).is_field)))
+    return bool(f.is_irreducible())
+
+
+def _create_object(sage: Any, factory: Any, version: Any, key: Any, **options: Any) -> Any:
+    """Sage also proves p prime here, though it has just done so for the ring of the modulus."""
+    if len(key) <= TESTS_MODULUS or not key[TESTS_MODULUS]:
+        return DECLINED
+    if not payoff.modulus_test(int(key[P]), int(key[DEGREE]), key[MODULUS]):
+        return DECLINED
+    prime = key[MODULUS].base_ring()
+    if shape(prime) != (key[P], 1) or not is_irreducible(key[MODULUS]):
+        return DECLINED
+    of_prime = key_of(prime)
+    is_proved = of_prime[TESTS_P:][:1] == (True,) and (of_prime[PROOF] or not key[PROOF])
+    tests = key[TESTS_P] and not is_proved, False
+    return sage(factory, version, (*key[:TESTS_P], *tests), **options)
+
+
+def _create_key(
+    sage: Any,
+    factory: Any,
+    order: Any,
+    name: Any = None,
+    modulus: Any = None,
+    *rest: Any,
+    **options: Any,
+) -> Any:
+    """Given p and n apart, this Sage also omits its slow test whether p^n itself is a prime."""
+    found = None if rest else _power(order)
+    given = modulus if isinstance(modulus, Polynomial) else None
+    if found is None or not payoff.modulus_test(int(found[0]), int(found[1]), given):
+        return DECLINED
+    is_named = name is not None or options.get("names") is not None
+    is_tested = options.pop("check_irreducible", True) and is_named and not isinstance(modulus, str)
+    key, extra = sage(factory, found, name, modulus, check_irreducible=False, **options)
+    if is_tested and not is_irreducible(key[MODULUS]):
+        raise ValueError("finite field modulus must be irreducible but it is not")
+    return key, extra
+
+
+def _power(order: Any) -> Any:
+    if type(order) is tuple:
+        return order if len(order) == 2 and all(map(is_integer, order)) and order[0] > 1 else None
+    return Integer(order).perfect_power() if is_integer(order) and order > 1 else None
+
+
+VARIANTS = (
+    Call(_NAME, _OWNERS, "create_object", _create_object, _MIRRORS, tested=("74a0b7a6 7fa39ca3",)),
+    Call(
+        _NAME,
+        _OWNERS,
+        "create_key_and_extra_args",
+        _create_key,
+        _MIRRORS,
+        tested=("f8ccd19d 2ade5672",),
+    ),
+)

@@ -1,0 +1,43 @@
+"""The images of a generator under all embeddings, in Sage's order.
+
+Sage lists the roots r of a polynomial as it sorts the factors x - r. Where it needs only one, as
+in `any_root` of an irreducible polynomial, it takes the first. Its own comparison decides here
+too, since each implementation of `GF` has another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import neg
+from typing import Any
+
+from ..evaluation.evaluator import Evaluator
+from ..galois.field import Field
+from ..presentations import Presentation, present
+from ..search.execution import embed
+from .fields import working_in
+
+
+def _images(source: Presentation, target: Presentation) -> Iterator[Any]:
+    k, K, m = source.quotient, target.quotient, source.degree
+    same = m == target.degree and k.ring.equal(k.modulus, K.modulus)
+    phi: Evaluator | None = None if same else embed(k, K)
+    if phi:
+        phi.basis.table.expect(m * m)
+    for block in Field(k).orbit_blocks(k.gen(), m):
+        yield from target.from_vectors(phi(block) if phi else block)
+
+
+def all_images(k: Any, K: Any) -> list[Any]:
+    source, target = present(k), present(K)
+    return working_in(target, lambda: sorted(_images(source, target), key=neg))
+
+
+def first_image(k: Any, K: Any) -> Any:
+    source, target = present(k), present(K)
+    return working_in(target, lambda: min(_images(source, target), key=neg))
+
+
+def sage_morphism(k: Any, image: Any) -> Any:
+    """Sage's own kind of map, which pickles without this package. The image is proved already."""
+    return k.hom([image], codomain=image.parent(), check=False)
