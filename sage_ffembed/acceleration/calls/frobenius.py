@@ -1,0 +1,48 @@
+"""`x.frobenius(k)`, `x.pth_power(k)` and `x.pth_root()` in PARI's fields.
+
+Sage asks the field for the k-th power of Frobenius, which it finds by way of all lower powers.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from ..._compat import pari
+from ...galois.field import Field
+from ...presentations import present
+from .. import payoff
+from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
+from ..routing import DECLINED, Call
+
+#: For each field, its chain of powers, and PARI's maps by their exponent. Sage keeps them too.
+_known: WeakKeyDictionary[Any, tuple[Field, dict[int, Any]]] = WeakKeyDictionary()
+
+
+def _frobenius(sage: Any, K: Any, k: Any = 1) -> Any:
+    if (found := shape(K)) is None or not is_integer(k):
+        return DECLINED
+    exponent, known = int(k) % found[1], _known.get(K)
+    if known and exponent in known[1]:
+        return known[1][exponent]
+    reached = len(K._FiniteField_pari_ffelt__pari_frobenius_powers)
+    if exponent <= reached or not payoff.frobenius(*found, exponent - reached):
+        return DECLINED
+    field = present(K)
+    if not field.shows_pari:  # type: ignore[attr-defined]
+        return DECLINED
+    chain, maps = known or _known.setdefault(K, (Field(field.quotient), {}))
+    image = working_in(field, lambda: field.from_vector(chain.frobenius_image(exponent)))
+    chain.forget_tables()
+    maps[exponent] = pari([K.gen().__pari__(), image.__pari__()])
+    return maps[exponent]
+
+
+CALL = Call(
+    "x.frobenius(k)",
+    EXTENSION_CLASSES[:1],
+    "_pari_frobenius",
+    _frobenius,
+    mirrors=("rings/finite_rings/finite_field_pari_ffelt.py:_pari_frobenius",),
+    tested=("bd47eeb8",),
+)

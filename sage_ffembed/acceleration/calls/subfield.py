@@ -1,0 +1,81 @@
+"""`K.subfield(d)`. Sage's time goes into the family of all subfields, which K then keeps.
+
+That family is the norms of one generator, with their minimal polynomials. It is put in its cache,
+and Sage does the rest.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ...arithmetic import Array
+from ...arithmetic.integers import divisors, prime_divisors
+from ...arithmetic.power_table import PowerTable
+from ...galois.field import Field
+from ...galois.power_basis import PowerBasis
+from ...galois.retry import attempts
+from ...presentations import Presentation, present
+from ...presentations.sage_maps import has_prefix
+from .. import payoff
+from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, is_integer, shape, working_in
+from ..routing import DECLINED, Call
+
+
+def _subfield(sage: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
+    found = shape(K)
+    if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
+        return DECLINED
+    if not payoff.subfields(*found) or has_prefix(K) or K._compatible_family.is_in_cache():
+        return DECLINED
+    field = present(K)
+    K._compatible_family.set_cache(working_in(field, lambda: _family(field)))
+    return sage(K, degree, name, map)
+
+
+def _family(field: Presentation) -> dict[Any, tuple[Any, Any]]:
+    """As Sage does, try the generator, and then elements from Sage's random state."""
+    K, whole, ring = field.parent, Field(field.quotient), field.parent.polynomial_ring("x")
+    for attempt in attempts("element whose norms generate all subfields", 10_000):
+        element = K.random_element() if attempt else K.gen()
+        if (norms := _norms(whole, field.to_vector(element))) is not None:
+            family = {
+                Integer(d): (field.from_vector(norm), ring(field.ring.integers(polynomial)))
+                for d, (norm, polynomial) in norms.items()
+            }
+            return family if attempt else family | {K.degree(): (element, K.modulus())}
+    raise AssertionError
+
+
+def _norms(whole: Field, a: Array) -> dict[int, tuple[Array, Array]] | None:
+    """The norm of a to each subfield, and its minimal polynomial; None if one is no generator.
+
+    Each norm is taken in the least subfield above it, where the work is small.
+    """
+    n, K = whole.degree, whole.quotient
+    top = K if K.ring.equal(a, K.gen()) else PowerBasis.of(K, a, n).quotient
+    if top.dimension < n:
+        return None
+    found = {n: (a, top.modulus)}
+    fields = {n: whole if top is K else Field(top)}
+    for d in reversed(divisors(n)[:-1]):
+        above = fields[d * min(prime_divisors(n // d))]
+        norm = above.norm(above.quotient.gen(), d)
+        basis = PowerBasis.of(above.quotient, norm, d)
+        if basis.degree < d:
+            return None
+        if above is not whole:
+            norm = PowerTable(K, found[above.degree][0]).compose(norm)
+        found[d], fields[d] = (norm, basis.quotient.modulus), above.restricted(basis)
+    return found
+
+
+CALL = Call(
+    "K.subfield(d)",
+    EXTENSION_CLASSES,
+    "subfield",
+    _subfield,
+    mirrors=(f"{FIELD_SOURCE}:subfield", f"{FIELD_SOURCE}:_compatible_family"),
+    tested=("16d0f7c2 2721ce51",),
+)
