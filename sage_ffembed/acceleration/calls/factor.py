@@ -1,0 +1,76 @@
+"""`f.factor()`. Sage asks the base ring for a method, which its own finite fields do not have."""
+
+from __future__ import annotations
+
+from types import MethodType
+from typing import Any
+
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.factorization import Factorization
+
+from ...evaluation.evaluator import Evaluator
+from ...presentations import Presentation, present
+from ...presentations.towers import monic_rows
+from .. import descent, payoff
+from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, shape, working_in
+from ..routing import DECLINED, Call, is_on
+
+_METHOD = "_factor_univariate_polynomial"
+
+
+class _Hideable:
+    """A method that can be absent. Once Sage has seen it, there is no way to decline the call."""
+
+    hidden = False
+
+    def __init__(self, function: Any) -> None:
+        self._function = function
+
+    def __get__(self, field: Any, owner: Any = None) -> Any:
+        if field is None:
+            return self._function
+        if _Hideable.hidden or not is_on():
+            raise AttributeError(_METHOD)
+        return MethodType(self._function, field)
+
+
+def _without_method(field: Any, f: Any, **options: Any) -> Any:
+    """Factor f by Sage's own code."""
+    try:
+        _Hideable.hidden = True
+        return Polynomial.factor(f, **options)
+    finally:
+        _Hideable.hidden = False
+
+
+def _factor(sage: Any, k: Any, f: Any, **unknown: Any) -> Any:
+    if unknown or not payoff.factor(shape(k), f):
+        return DECLINED
+    base = present(k)
+    return working_in(base, lambda: _factorization(base, f))
+
+
+def _factorization(base: Presentation, f: Any) -> Any:
+    k, ring = base.quotient, f.parent()
+    found = descent.factors(Evaluator(k, k, k.gen()), monic_rows(base, f))
+    # This is Sage's order. Its polynomials would convert their coefficients for each comparison.
+    keys = sorted((len(rows), e, base.from_vectors(rows)[::-1]) for rows, e in found)
+    factors = [(ring(coefficients[::-1]), e) for _, e, coefficients in keys]
+    return Factorization(factors, f.leading_coefficient(), sort=False, simplify=False)
+
+
+CALL = Call(
+    "f.factor()",
+    FIELD_CLASSES,
+    _METHOD,
+    _factor,
+    mirrors=(
+        f"{POLYNOMIAL_SOURCE}:factor:{_METHOD}",
+        f"{POLYNOMIAL_SOURCE}:_factor_pari_helper",
+        f"{FIELD_SOURCE}:{_METHOD}",
+        f"categories/finite_fields.py:{_METHOD}",
+    ),
+    tested=("9c9747b1 ff9c4933 - -",),
+    default=_without_method,
+    descriptor=_Hideable,
+)

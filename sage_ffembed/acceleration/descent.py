@@ -1,0 +1,74 @@
+"""Roots and factors in the least field that holds the coefficients.
+
+Sage's users move a polynomial up before they ask for its roots. Down again, it is an embedding.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+from random import Random
+
+import numpy as np
+
+from ..arithmetic import Array
+from ..arithmetic.integers import divisors, is_prime
+from ..constructions.root_vectors import roots_of_group
+from ..evaluation.evaluator import Evaluator
+from ..galois.factoring import Residues, equal_degree_factors, factor_groups
+from ..galois.field import Field
+from ..galois.power_basis import PowerBasis
+from ..galois.subfields import subfield
+
+#: A random combination of the coefficients may lie lower than they do, in a very small field.
+_COMBINATIONS = 3
+
+
+def _descend(phi: Evaluator, f: Array, rng: Random) -> tuple[Evaluator, Array]:
+    """A polynomial over a subfield of the domain of phi, and a map under which it equals f."""
+    k, ring, m = phi.k, phi.ring, phi.k.dimension
+    if m > 1 and ring.is_zero(f[:, 1:].reshape(-1)):
+        prime = ring.quotient(ring.array([0, 1]))
+        return Evaluator(prime, phi.K, ring.zeros(phi.K.dimension)), np.ascontiguousarray(f[:, :1])
+    for _ in range(0 if m < 4 or is_prime(m) else _COMBINATIONS):
+        combination = ring.matmul(ring.random(rng, len(f))[None], f)[0]
+        basis = PowerBasis.of(k, combination, m)
+        if basis.degree == m:
+            break
+        if basis.degree > 1 and ring.equal(basis.lift(below := basis.retract(f)), f):
+            return Evaluator(basis.quotient, phi.K, phi(combination)), below
+    return phi, f
+
+
+def roots(phi: Evaluator, f: Array) -> Iterator[tuple[Array, int]]:
+    """The roots of the monic phi(f), in blocks of one multiplicity."""
+    rng = Random(0)
+    phi, f = _descend(phi, f, rng)
+    degrees = divisors(phi.K.dimension // phi.k.dimension)
+    for group, degree, multiplicity in factor_groups(Field(phi.k), f, degrees):
+        yield roots_of_group(phi, group, degree, rng), multiplicity
+
+
+def factors(phi: Evaluator, f: Array) -> Iterator[tuple[Array, int]]:
+    """The irreducible factors of the monic phi(f), with their multiplicities."""
+    rng = Random(0)
+    phi, f = _descend(phi, f, rng)
+    for group, degree, multiplicity in factor_groups(Field(phi.k), f):
+        for factor in _factors_of_group(phi, group, degree, rng):
+            yield factor, multiplicity
+
+
+def _factors_of_group(phi: Evaluator, group: Residues, degree: int, rng: Random) -> Iterator[Array]:
+    """Each factor over k breaks into as many pieces as its degree shares with that of K over k."""
+    m, n = phi.k.dimension, phi.K.dimension
+    pieces = gcd(degree, n // m)
+    if pieces == 1:
+        found = equal_degree_factors(group, degree, rng)
+        yield from found if phi.k is phi.K else map(phi, found)
+    elif pieces == degree:
+        for root in roots_of_group(phi, group, degree, rng):
+            yield np.stack([phi.ring.neg(root), phi.K.one()])
+    else:
+        inside = subfield(Field(phi.K), pieces * m, rng)
+        moved = Residues(Field(inside.quotient), inside.retract(phi(group.modulus)))
+        yield from map(inside.lift, equal_degree_factors(moved, degree // pieces, rng))
