@@ -1,0 +1,70 @@
+"""`E.division_field(n)`.
+
+Sage extends twice: to a field named u for the abscissas, and then for the ordinates. Only the two
+degrees are found here, so the fields, the map and the coercions are Sage's.
+"""
+
+from __future__ import annotations
+
+from math import lcm
+from typing import Any
+
+from sage.structure.category_object import normalize_names
+
+from ...arithmetic.integers import prime_powers
+from ...constructions.factors import factor_degrees
+from ...constructions.torsion import division_degree
+from .. import payoff
+from ..fields import POLYNOMIAL_SOURCE, is_integer, shape
+from ..routing import DECLINED, Call
+
+
+def _division_field(
+    sage: Any, E: Any, n: Any, names: Any = "t", map: Any = False, **unknown: Any
+) -> Any:
+    k = E.base_ring()
+    if unknown or names is None or not is_integer(n) or (found := shape(k)) is None:
+        return DECLINED
+    # For n = 2 Sage takes a splitting field. Where p divides n, its steps depend on the curve.
+    if not 2 < n < 1 << 32 or n % found[0] == 0 or not payoff.division_field(*found, int(n)):
+        return DECLINED
+    name = normalize_names(1, names)[0]
+    try:
+        degrees = {part: division_degree(E, part) for part in prime_powers(int(n))}
+    except (ValueError, NotImplementedError):  # beyond our limits
+        return DECLINED
+    whole = lcm(*degrees.values())
+    halved = whole % 2 == 0 and all(
+        _acts_as_minus_one(E, whole // 2, part, degree) for part, degree in degrees.items()
+    )
+    middle, lower = k.extension(whole // (1 + halved), "u", map=True)
+    if not map:
+        return middle.extension(1 + halved, name)
+    K, upper = middle.extension(1 + halved, name, map=True)
+    return K, lower.post_compose(upper)
+
+
+def _acts_as_minus_one(E: Any, exponent: int, part: int, degree: int) -> bool:
+    """Whether this power of Frobenius negates E[part]. Its square fixes it, as does `degree`."""
+    if part == 2:
+        return exponent % degree == 0
+    # An involution with determinant 1 is scalar, except modulo a power of 2.
+    if exponent % degree == 0 or pow(int(E.base_ring().order()), exponent, part) != 1:
+        return False
+    if part % 2:
+        return True
+    return all(exponent % d == 0 for d in factor_degrees(E.division_polynomial(part)))
+
+
+CALL = Call(
+    "E.division_field(n)",
+    ("sage.schemes.elliptic_curves.ell_finite_field:EllipticCurve_finite_field",),
+    "division_field",
+    _division_field,
+    mirrors=(
+        "schemes/elliptic_curves/ell_field.py:division_field",
+        "schemes/elliptic_curves/ell_finite_field.py:division_field",
+        f"{POLYNOMIAL_SOURCE}:splitting_field",
+    ),
+    tested=("9bdd25db - 66a1629c",),
+)
