@@ -1,0 +1,44 @@
+"""The calls that are rerouted, in the order of the table."""
+
+from ..routing import Call
+from . import (
+    an_embedding,
+    division_field,
+    embeddings,
+    extension,
+    factor,
+    frobenius,
+    hom,
+    homset,
+    irreducible_element,
+    modulus_test,
+    roots,
+    subfield,
+)
+
+CALLS: tuple[Call, ...] = (
+    homset.AN_ELEMENT,
+    homset.LIST,
+    an_embedding.CALL,
+    embeddings.CALL,
+    hom.CALL,
+    extension.CALL,
+    subfield.CALL,
+    *modulus_test.VARIANTS,
+    irreducible_element.CALL,
+    *roots.VARIANTS,
+    factor.CALL,
+    frobenius.CALL,
+    division_field.CALL,
+)
+
+#: Calls without a hook of their own: the name, the calls that do their work, and a remark.
+INDIRECT: tuple[tuple[str, tuple[str, ...], str], ...] = (
+    ("Hom(k, K)[i], iteration", (homset.LIST.name,), ""),
+    ("K.subfields()", (subfield.CALL.name,), ""),
+    ('GF(q, modulus="random")', (irreducible_element.CALL.name,), ""),
+    ("f.any_root(K)", (roots.VARIANTS[0].name,), ", after Sage has found a factor"),
+    ("f.splitting_field()", (factor.CALL.name, extension.CALL.name), ""),
+    ("f.factor() over GF(p)", (), "for an odd p of one word, FLINT's class has no hook"),
+    ("E.torsion_basis(n)", (), "it extends no field in the versions that were tested"),
+)

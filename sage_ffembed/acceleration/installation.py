@@ -1,0 +1,119 @@
+"""Putting the hooks into Sage's classes, and taking them out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from .calls import CALLS
+from .routing import Call, Usage, hook, state
+from .sources import digests, is_sages_own
+
+_NOTHING: Any = object()
+
+
+@dataclass
+class _Patch:
+    owner: type
+    method: str
+    ours: Any
+    before: Any  # what the class itself held
+
+    def remove(self) -> None:
+        """If another package has wrapped our hook since, it stays, and passes all calls on."""
+        if vars(self.owner).get(self.method) is not self.ours:
+            return
+        if self.before is _NOTHING:
+            delattr(self.owner, self.method)
+        else:
+            setattr(self.owner, self.method, self.before)
+
+
+_patches: list[_Patch] = []
+#: Why each call was left alone, when the hooks last went in.
+obstacles: dict[str, str] = {}
+
+
+class _LeftAlone(Exception):
+    """Its text is the reason."""
+
+
+def _owners(call: Call) -> list[type]:
+    """A modular Sage may lack some of them."""
+    found = []
+    for place in call.owners:
+        module, name = place.split(":")
+        try:
+            found.append(getattr(import_module(module), name))
+        except (ImportError, AttributeError):
+            continue
+    return found
+
+
+def current_digests(call: Call) -> list[str | None]:
+    known = digests(tuple(place for other in CALLS for place in other.mirrors))
+    return [known.get(place) for place in call.mirrors]
+
+
+def _patches_for(call: Call) -> list[_Patch]:
+    owners = _owners(call)
+    held = [
+        next((vars(base)[call.method] for base in owner.__mro__ if call.method in vars(base)), None)
+        for owner in owners
+    ]
+    if not owners or (call.default is None and None in held):
+        raise _LeftAlone("this Sage has no such call")
+    if not all(method is None or is_sages_own(method, call.method) for method in held):
+        raise _LeftAlone("something else has replaced Sage's method")
+    found = current_digests(call)
+    if None in found:
+        raise _LeftAlone("Sage's source is not installed, so its code is unknown")
+    if " ".join(digest or "-" for digest in found) not in call.tested:
+        raise _LeftAlone("Sage's code differs from the versions that were tested")
+    return [
+        _Patch(
+            owner,
+            call.method,
+            hook(call, method or call.default),  # type: ignore[arg-type]
+            vars(owner).get(call.method, _NOTHING),
+        )
+        for owner, method in zip(owners, held)
+    ]
+
+
+def _install() -> None:
+    """A call may have a variant for each version of Sage. The first that fits is taken."""
+    reasons: dict[str, str] = {}
+    planned: dict[str, list[_Patch]] = {}
+    for call in CALLS:
+        try:
+            if call.name not in planned:
+                planned[call.name] = _patches_for(call)
+        except _LeftAlone as reason:
+            reasons.setdefault(call.name, str(reason))
+    obstacles.clear()
+    obstacles.update({name: why for name, why in reasons.items() if name not in planned})
+    for patch in (patch for patches in planned.values() for patch in patches):
+        _patches.append(patch)  # first, so that an interrupt cannot lose it
+        setattr(patch.owner, patch.method, patch.ours)
+
+
+def _remove() -> None:
+    state.usage = None
+    while _patches:
+        _patches[-1].remove()
+        _patches.pop()
+
+
+def switch(usage: Usage | None) -> None:
+    """Turn the hooks on, counting into `usage`, or with None off. If interrupted, they are off."""
+    try:
+        if usage is None or state.usage is None:
+            _remove()
+        if usage is not None and state.usage is None:
+            _install()
+        state.usage = usage
+    except BaseException:
+        _remove()
+        raise

@@ -1,0 +1,94 @@
+"""`accelerate`, and the table that it returns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._arguments import quote
+from .calls import CALLS, INDIRECT
+from .installation import obstacles, switch
+from .routing import GIVEN_UP, OURS, SAGES, Usage, state
+
+_TITLES = "call", "rerouted", "ours", "Sage's", "note"
+
+
+class Acceleration:
+    """What `accelerate` returns: a context manager that prints as a table of the calls."""
+
+    def __init__(self, usage: Usage | None, before: Usage | None) -> None:
+        self._usage, self._before, self._obstacles = usage, [before], dict(obstacles)
+        self._is_fresh = True
+
+    def __enter__(self) -> Acceleration:
+        if not self._is_fresh:
+            self._before.append(state.usage)
+        self._is_fresh = False
+        switch(self._usage)
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        switch(self._before.pop())
+
+    def _counts(self) -> Usage:
+        """`accelerate(False)` shows the counts of what it ended."""
+        ended = self._before[0] if self._before else None
+        return self._usage if self._usage is not None else ended or Usage()
+
+    def _row(self, name: str) -> tuple[str, ...]:
+        counts = self._counts()
+        reason = self._obstacles.get(name, "" if self._is_on() else "acceleration is off")
+        left = counts[name, SAGES] + counts[name, GIVEN_UP]
+        return name, "no" if reason else "yes", str(counts[name, OURS]), str(left), reason
+
+    def _indirect_row(self, name: str, through: tuple[str, ...], note: str) -> tuple[str, ...]:
+        routes = [route for route in through if route not in self._obstacles]
+        if through and not routes:
+            note = self._obstacles[through[0]]
+        elif routes:
+            note = f"through {' and '.join(routes)}{note}"
+        return name, "yes" if routes and self._is_on() else "no", "", "", note
+
+    def _is_on(self) -> bool:
+        return self._usage is not None and state.usage is not None
+
+    def __repr__(self) -> str:
+        rows = [
+            _TITLES,
+            *map(self._row, dict.fromkeys(call.name for call in CALLS)),
+            *(self._indirect_row(*row) for row in INDIRECT),
+        ]
+        widths = [max(map(len, column)) for column in zip(*rows)]
+        return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def accelerate(on: Any = True) -> Acceleration:
+    r"""
+    Make Sage's own calls on finite fields use this package, or with ``False`` undo that.
+
+    The answers are Sage's: the same objects, in the same order. Small inputs, unknown options
+    and other threads stay with Sage's code. The manual's page on acceleration lists the calls.
+
+    OUTPUT: an object that prints a table of the calls: whether each is rerouted, why not, and how
+    often it ran here and in Sage since acceleration was turned on. As a context manager, it
+    restores the earlier state at the end.
+
+    EXAMPLES::
+
+        sage: from sage_ffembed import accelerate
+        sage: with accelerate() as table:
+        ....:     k.<a> = GF(101^100, modulus="random")
+        ....:     K, phi = k.extension(3, "b", map=True)
+        ....:     print(table)
+        call...rerouted  ours  Sage's  note
+        ...
+        k.extension(d)...yes       1     0
+        ...
+        sage: k.modulus()(phi(a)), K(a) == phi(a)
+        (0, True)
+    """
+    if on not in (True, False):
+        raise TypeError(f"accelerate takes True or False, not {quote(on)}")
+    before = state.usage
+    usage = (Usage() if before is None else before) if on else None
+    switch(usage)
+    return Acceleration(usage, before)
