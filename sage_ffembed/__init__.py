@@ -14,6 +14,7 @@ EXAMPLES::
 """
 
 from . import _compat, _released  # noqa: F401  (_compat starts Sage)
+from .acceleration.switch import accelerate
 from .constructions.fields import absolute_field, extension, subfield
 from .constructions.least_fields import compositum, minimal_field
 from .constructions.moduli import finite_field
@@ -42,6 +43,7 @@ __all__ = [
     "RainsParameters",
     "Step",
     "absolute_field",
+    "accelerate",
     "compositum",
     "configure",
     "division_field",
