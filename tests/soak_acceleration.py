@@ -1,0 +1,278 @@
+"""Random uses of Sage, each run with and without acceleration. The two outcomes must be equal.
+
+Sage caches fields, maps and coercions, so each run has fields of its own: they have the same
+moduli, and names that differ in a tag.
+"""
+
+import re
+from itertools import count
+from random import Random
+
+import sage_ffembed as ff
+
+# isort: split
+from fields import P61, P255, modulus, prime_field
+from sage.categories.homset import Hom
+from sage.categories.map import Map
+from sage.misc.randstate import seed
+from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.schemes.elliptic_curves.constructor import EllipticCurve
+from sage.structure.element import Element
+from sage.structure.factorization import Factorization
+
+from sage_ffembed.acceleration.payoff import thresholds_at_zero
+from sage_ffembed.acceleration.routing import GIVEN_UP, OURS, state
+
+PRIMES = [2, 2, 2, 3, 3, 5, 7, 13, 101, 257, 65537, 1048573, P61, 2**64 + 13, P255]
+_tags = count()
+
+
+def describe(value):
+    """All that a user can see of a result, without the tags."""
+    kind = type(value).__name__
+    if isinstance(value, FiniteField):
+        name = re.sub(r"_\d+_", "", value.variable_name())
+        return kind, name, describe(value.modulus()), getattr(value, "_prefix", None)
+    if isinstance(value, Map):
+        k = value.domain()
+        return kind, describe([k, value(k.gen()), type(value.parent()).__name__])
+    if isinstance(value, Polynomial):
+        base = value.base_ring()
+        entries = describe(value.list()) if base.degree() > 1 else list(map(int, value.list()))
+        return kind, value.variable_name(), base.order(), entries
+    if isinstance(value, Factorization):
+        return kind, describe([value.unit(), *value])
+    if isinstance(value, Element) and isinstance(value.parent(), FiniteField):
+        return kind, re.sub(r"_\d+_", "", str(value)), describe(value.parent())
+    if isinstance(value, dict):
+        return describe(list(value.items()))
+    if isinstance(value, (list, tuple)):
+        return kind, [describe(entry) for entry in value]
+    return kind, value
+
+
+class Run:
+    """The random choices of one run."""
+
+    def __init__(self, number):
+        self.rng, self._tag = Random(number), next(_tags)
+        self.p = self.rng.choice(PRIMES)
+        self.size = 4 if self.p >> 64 else 6 if self.p >> 16 else 9
+
+    def name(self, stem):
+        return f"{stem}_{self._tag}_"
+
+    def degree(self, least=1):
+        return self.rng.randint(least, self.size)
+
+    def field(self, n, stem):
+        p, rng = self.p, self.rng
+        if n == 1:
+            return prime_field(p)
+        kind = rng.choice(["dense", "dense", "dense", "default", "adleman-lenstra"])
+        options = {
+            "modulus": {"dense": modulus(p, n, rng.randrange(4)), "default": None}.get(kind, kind)
+        }
+        implementations = ["pari_ffelt", "ntl"] if p == 2 else ["pari_ffelt"]
+        if rng.random() < 0.4:
+            options["impl"] = rng.choice(implementations)
+        return GF(Integer(p) ** n, self.name(stem), **options)
+
+    def pair(self):
+        m = self.degree()
+        n = m * self.rng.randint(1, 3) + (self.rng.random() < 0.05)
+        k = self.field(m, "a")
+        return k, k if m == n and self.rng.random() < 0.3 else self.field(n, "b")
+
+    def element(self, k):
+        if k.degree() == 1:
+            return k(self.rng.randrange(self.p))
+        return k([self.rng.randrange(self.p) for _ in range(k.degree())])
+
+    def polynomial(self, k, degree=None):
+        """A product, often with repeated factors, and with coefficients in a subfield."""
+        rng = self.rng
+        ring = PolynomialRing(k, rng.choice("xy"), sparse=rng.random() < 0.1)
+        d = rng.choice([k.degree(), *Integer(k.degree()).divisors()])
+        norm = (k.order() - 1) // (self.p**d - 1)
+        f = ring(self.element(k) or 1)
+        for _ in range(rng.randint(1, 4)):  # Sage 10 aborts on the roots of a constant
+            width = degree or rng.choice([1, 1, 2, 2, 3, 4])
+            factor = ring([self.element(k) ** norm for _ in range(width)] + [1])
+            f *= factor ** rng.choice([1, 1, 1, 2, self.p if self.p < 4 else 1])
+        return f
+
+
+def homset(run):
+    k, K = run.pair()
+    H = Hom(k, K)
+    yield len(H), H.list(), H.list() is H.list(), H.list().is_immutable(), repr(H.list())[:2]
+    yield list(H), [phi.parent() is H for phi in H]
+    yield H[-1], H.index(H[-1])
+
+
+def an_element(run):
+    k, K = run.pair()
+    yield Hom(k, K).an_element(), K.has_coerce_map_from(k)
+
+
+def embeddings(run):
+    k, K = run.pair()
+    if k is not K and k.degree() > 1 and run.rng.random() < 0.5:
+        K.register_coercion(run.rng.choice(Hom(k, K)))
+    yield k.embeddings(K)
+    yield k.an_embedding(K)
+
+
+def hom(run):
+    k, K = run.pair()
+    yield k.hom([run.rng.choice([K.gen(), K(0), *k.modulus().roots(K, multiplicities=False)])])
+
+
+def extension(run):
+    k, d, name = run.field(run.degree(), "a"), run.rng.randint(1, 3), run.name("b")
+    if k.degree() == 1:
+        f = k["y"]([run.element(k) for _ in range(d + 1)] + [1])
+        yield k.extension(f, name).is_field()
+        yield k.extension(modulus(run.p, d + 1), name, map=True)
+    K = k.extension(d, names=(name,))
+    yield K, K(k.gen()), K.coerce_map_from(k)
+    yield k.extension(d, name, map=True), k.extension(d, name) is K
+    yield K.extension(2, run.name("c"))(k.gen())
+
+
+def subfields(run):
+    n = run.degree(2) * run.rng.choice([2, 2, 3, 4] if run.size > 4 else [2])
+    K = run.field(n, "b")
+    yield K.subfield(run.rng.choice([*Integer(n).divisors(), n - 1]), run.name("a"), map=True)
+    found = K.subfields()
+    yield found, K._compatible_family(), [K.has_coerce_map_from(k) for k, _ in found]
+    yield K.random_element()
+
+
+def given_modulus(run):
+    n, k = 2 * run.degree(), prime_field(run.p)
+    f = modulus(run.p, n // 2) * modulus(run.p, n // 2, 1)
+    f = f if run.rng.random() < 0.3 else modulus(run.p, n)
+    f = run.rng.choice([f, f.list(), (run.element(k) or 1) * f, f, f, f.shift(1)])
+    order = run.rng.choice([(run.p, n), Integer(run.p) ** n])
+    K = GF(order, run.name("a"), modulus=f)
+    with ff.accelerate(False):
+        yield K, K is GF(order, run.name("a"), modulus=f)
+
+
+def default_modulus(run):
+    n = run.rng.randint(2, 5 * run.size)
+    yield run.field(n, "a"), GF((run.p, n), run.name("b"))
+    if exists_conway_polynomial(run.p, n) and exists_conway_polynomial(run.p, 2 * n):
+        yield GF((run.p, n)).extension(2, map=True)
+
+
+def random_modulus(run):
+    k, n = run.field(run.rng.randint(1, 3), "a"), run.degree(2)
+    f = k["y"].irreducible_element(n, algorithm="random")
+    yield f.parent() is k["y"], f.degree(), f.is_monic()
+    with ff.accelerate(False):
+        yield k["y"](f.list()).is_irreducible()
+
+
+def roots(run):
+    k = run.field(run.degree(), "a")
+    f = run.polynomial(k)
+    yield f.roots(), f.roots(multiplicities=False), f.roots(k)
+
+
+def roots_above(run):
+    k = run.field(run.rng.randint(1, run.size // 2), "a")
+    K, f = (
+        k.extension(run.rng.choice([2, 3, 4, 6][: run.size - 1]), run.name("b")),
+        run.polynomial(k),
+    )
+    if k.modulus()(K(k.gen())):  # Sage 9.5 takes every extension of a Conway field for one
+        return
+    yield f.roots(K), f.roots(ring=K, multiplicities=False), f.change_ring(K).factor()
+    if f.roots(K):
+        yield f(f.any_root(K)) == 0
+    yield f.roots(run.field(2 * k.degree(), "c"))
+
+
+def factor(run):
+    k = run.field(run.degree(), "a")
+    yield run.polynomial(k).factor()
+    yield k["x"](0).factor()
+
+
+def splitting_field(run):
+    f = run.polynomial(run.field(run.rng.randint(1, 3), "a"), run.rng.randint(1, 3))
+    yield f.splitting_field(run.name("b"), map=True)
+
+
+def frobenius(run):
+    x = run.element(run.field(2 * run.degree(), "a"))
+    yield [x.frobenius(run.rng.randint(0, 20)) for _ in range(3)], x.pth_root(), x.pth_power(-2)
+
+
+def division_field(run):
+    run.p = run.rng.choice([2, 3, 5, 7, 11, 13, 17])
+    k, n = run.field(run.rng.choice([1, 1, 2]), "a"), run.rng.choice([2, 3, 3, 4, 4, 5, 6])
+    try:
+        E = EllipticCurve(k, [run.element(k) for _ in range(5)])
+    except ArithmeticError:
+        return
+    if run.rng.random() < 0.3:
+        E.order()
+    K, phi = E.division_field(n, run.name("t"), map=True)
+    yield K, phi, K(k.gen()), E.division_field(n, run.name("t")) is K
+
+
+SCENARIOS = [
+    homset,
+    an_element,
+    embeddings,
+    hom,
+    extension,
+    subfields,
+    given_modulus,
+    default_modulus,
+    random_modulus,
+    roots,
+    roots_above,
+    factor,
+    splitting_field,
+    frobenius,
+    division_field,
+]
+
+
+def outcome(scenario, number):
+    """The results of a run, and the type of the error that ended it."""
+    results = []
+    try:
+        with seed(number):
+            for result in scenario(Run(number)):
+                results.append(describe(result))
+    except Exception as error:
+        results.append(type(error))
+    return results
+
+
+def compare(scenario, number):
+    """The names of the calls that were rerouted."""
+    with ff.accelerate(False):
+        expected = outcome(scenario, number)
+        with thresholds_at_zero(), ff.accelerate():
+            found, usage = outcome(scenario, number), state.usage
+    assert found == expected, (scenario.__name__, number)
+    assert not [call for call, way in usage if way == GIVEN_UP], (scenario.__name__, number)
+    return [call for call, way in usage if way == OURS]
+
+
+def run_case(rng):
+    scenario, number = rng.choice(SCENARIOS), rng.getrandbits(32)
+    yield f"acceleration of {scenario.__name__}, run {number}"
+    yield from compare(scenario, number)
