@@ -14,6 +14,7 @@ from sage.rings.integer import Integer
 from sage_ffembed import finite_field
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.integers import divisors
+from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.power_table import PowerTable
 from sage_ffembed.constructions.standard import sieve
 from sage_ffembed.constructions.standard.fields import standard_field
@@ -102,3 +103,23 @@ def test_the_sieve_agrees_with_sage(p):
         assert sieve.is_irreducible(quotient) == f.is_irreducible()
         expected = f(1) == 0 if p == 2 else not f.is_squarefree() or len(factors) % 2 == 0
         assert sieve.fails_parity_test(ring, n, tail) == expected
+
+
+@pytest.mark.parametrize("p", [3, 5, 101, 1048573, 2**26 - 5])
+def test_the_kernels_test_for_a_common_factor(p):
+    ring, rng, R = ring_of(p), Random(p), prime_field(p)["x"]
+
+    def polynomial(length):
+        return R([rng.choice([0, p // 2, p // 2 + 1, rng.randrange(p)]) for _ in range(length)])
+
+    for _ in range(200):
+        common = polynomial(rng.randrange(4)) if rng.random() < 0.4 else 1
+        a, b = (polynomial(rng.randrange(rng.choice([3, 70]))) * common for _ in range(2))
+        arrays = (ring.array([*map(int, f), 0]) for f in (a, b))
+        assert _kernel.are_coprime(ring, *arrays) == (a.gcd(b).degree() == 0)
+
+
+def test_that_test_refuses_other_primes():
+    for ring in map(ring_of, (2, 2**26 + 15)):
+        with pytest.raises(ValueError, match="odd prime below"):
+            _kernel.are_coprime(ring, ring.array([1]), ring.array([1]))
