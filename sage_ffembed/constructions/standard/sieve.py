@@ -2,29 +2,43 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from ...arithmetic import Array, Quotient, Ring
+from ...arithmetic.kernel import _kernel
 from ...galois.field import Field
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
 #: as much as this many steps.
 _SIEVED_DEGREE = 16
+_BITS_WITHOUT_SET_UP = 40
+#: Beyond this length, a half-gcd overtakes the kernel's quadratic test.
+_LONGEST_QUADRATIC = 1800
+
+
+def _are_coprime(ring: Ring, f: Array, a: Array) -> bool:
+    if 2 < ring.p < _kernel.COPRIME_LIMIT and len(f) < _LONGEST_QUADRATIC:
+        return _kernel.are_coprime(ring, f, a)
+    return len(ring.gcd(f, a)) == 1
 
 
 def is_irreducible(quotient: Quotient) -> bool:
     """Ben-Or's search for small factors, in ranges of degrees that double, then Rabin's test."""
-    field, ring, x = Field(quotient), quotient.ring, quotient.gen()
-    last = min(field.degree // 2, _SIEVED_DEGREE)
-    power, product = field.frobenius_image(1), None
+    ring, x, half = quotient.ring, quotient.gen(), quotient.dimension // 2
+    field = cache(lambda: Field(quotient))  # most candidates fail before it would repay its set-up
+    last, power, product = min(half, _SIEVED_DEGREE), x, None
     for degree in range(1, last + 1):
-        if degree > 1:
-            power = field.frobenius(power)
+        if degree * ring.p.bit_length() <= _BITS_WITHOUT_SET_UP:
+            power = quotient.power(power, ring.p) if degree > 1 else quotient.power_of_x(ring.p)
+        else:
+            power = field().frobenius(power) if degree > 1 else field().frobenius_image(1)
         moved = ring.sub(power, x)
         product = moved if product is None else quotient.mul(product, moved)
         if degree == last or degree & (degree - 1) == 0:
-            if len(ring.gcd(quotient.modulus, product)) > 1:
+            if not _are_coprime(ring, quotient.modulus, product):
                 return False
             product = None
-    return last == field.degree // 2 or field.is_field()
+    return last == half or field().is_field()
 
 
 def recurrence(ring: Ring, terms: Array) -> Quotient:
