@@ -13,7 +13,7 @@ from random import Random
 from typing import Any
 
 import numpy as np
-from gmpy2 import powmod
+from gmpy2 import invert, powmod
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -78,7 +78,7 @@ class Ring(ABC):
 
     def residue_power(self, value: int, exponent: int) -> int:
         """As `pow` modulo p, which for a large p is ten times slower than GMP."""
-        return int(powmod(value, exponent, self.p))
+        return int(invert(value, self.p) if exponent == -1 else powmod(value, exponent, self.p))
 
     def zeros(self, *shape: int) -> Array:
         return np.zeros(shape, self.dtype)
