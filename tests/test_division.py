@@ -36,6 +36,16 @@ def test_the_half_gcd_and_newton_agree_with_long_division(p, span):
         assert ours == generic == [oracle.integers(x) for x in results[2]]
 
 
+def test_kept_reciprocals_survive_changes_to_their_arrays():
+    ring, oracle, rng = CompiledRing(101), SageRing(101), Random(0)
+    f = np.concatenate([ring.random(rng, 300), ring.array([1])])
+    for count in (301, 301, 250, 700, 301, 300, 9000, 400):
+        found = ring.reciprocal(f, count)
+        assert found.tolist() == oracle.reciprocal(f.astype(object), count).tolist()
+        found[:] = 0
+        f[-2] = (f[-2] + (count == 700)) % 101
+
+
 @pytest.mark.parametrize("p", [2, 1048573])
 def test_a_long_inverse(p):
     ring, rng = CompiledRing(p), Random(1)

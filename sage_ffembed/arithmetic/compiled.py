@@ -16,6 +16,8 @@ _SHORTEST_FLOAT_DOT = 64
 _SMALLEST_FLOAT_MATRIX = 1000
 #: Multiplications in one BLAS call, which cannot be interrupted.
 _BLAS_CALL = 1 << 31
+#: A ring keeps the reciprocals of its last few moduli of up to this size.
+_KEPT_RECIPROCALS, _KEPT_BYTES = 4, 1 << 15
 
 
 def float_dot_length(p: int) -> int:
@@ -39,6 +41,7 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
 class CompiledRing(_kernel.Ring, Ring):
     def __init__(self, p: int, instructions: str | None = None) -> None:
         self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
+        self._reciprocals: list[tuple[bytes, Array]] = []
         self._dot_length = float_dot_length(p)
         self.prefers_batches = self._dot_length > 0
         #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
@@ -69,7 +72,19 @@ class CompiledRing(_kernel.Ring, Ring):
     def reciprocal(self, f: Array, count: int) -> Array:
         if min(count, 2 * len(f)) <= self.quadratic_reciprocal:
             return super().reciprocal(f, count)
-        return newton_reciprocal(self, f, count)
+        if f.nbytes > _KEPT_BYTES:
+            return newton_reciprocal(self, f, count)
+        # A search asks for one modulus at several lengths, and the longest holds the others.
+        key = f.tobytes()
+        found = next(
+            (r for known, r in self._reciprocals if known == key and len(r) >= count), None
+        )
+        if found is None:
+            found = newton_reciprocal(self, f, count)
+            if found.nbytes <= 2 * _KEPT_BYTES:
+                others = [entry for entry in self._reciprocals if entry[0] != key]
+                self._reciprocals = [(key, found), *others[: _KEPT_RECIPROCALS - 1]]
+        return found[-count:].copy()
 
     def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
         if min(len(a) - stop, 2 * len(b)) <= 2 * self.quadratic_euclid:
