@@ -68,10 +68,10 @@ def test_the_largest_prime_for_one_digit(n):
 
 
 @pytest.mark.parametrize("lanes", _kernel.FLOAT_LANES)
-@pytest.mark.parametrize("p", PRIMES)
+@pytest.mark.parametrize("p", [*PRIMES, 5, 29, 661, 673])
 def test_a_matrix_of_digits(p, lanes):
     ring, rng = ring_of(p), Random(p)
-    for height, width, count in [(1, 1, 1), (7, 33, 110), (300, 13, 7)]:
+    for height, width, count in [(1, 1, 1), (7, 33, 110), (255, 9, 20), (300, 13, 7)]:
         matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
         rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
         rows[-count:] = ring.random(rng, count * height).reshape(count, height)

@@ -42,7 +42,9 @@ class Costs:
         self.matrix = self._units["matrix"] * limbs * limbs  # one product in a matrix product
         self.vector = self._units["vector"] * limbs * limbs  # one product in y += c x
         self.entry = self._units["entry"] * limbs  # copying or converting one entry
-        self.table_work = prod(matrix_digits(p, 200)) if has_digits(p) else limbs * limbs
+        self.table_work: float = prod(matrix_digits(p, 200)) if has_digits(p) else limbs * limbs
+        if has_digits(p) and p < 800:  # rows share a double, but not the work on their sums
+            self.table_work = 0.15 + 0.85 / (52 // (2 * self.bits + 6))
         self.step = self._units["step"] * self.table_work  # one product with a table's entry
         self.call = constants.CALL * 1e-9
         self.width = 1 if p == 2 else 8 * limbs

@@ -46,6 +46,8 @@ typedef struct {
     /* out = a b, for a of `rows` by `terms`, with rows `stride` apart, and b `panel` wide. */
     void (*panel_product)(double *out, const double *a, size_t rows, size_t stride, const float *b,
                           size_t terms);
+    /* A row of a panel, with `count` sums of `bits` signed bits in each entry, becomes as many rows. */
+    void (*unpack)(double *out, const double *row, size_t count, size_t bits);
 } ff_float_loops;
 
 /* For 2, 4 or 8 lanes. NULL when the processor has no such vectors. */

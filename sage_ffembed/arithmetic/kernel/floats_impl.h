@@ -95,8 +95,20 @@ LOOP void panel_product(double *out, const double *a, size_t rows, size_t stride
     }
 }
 
+LOOP void unpack(double *out, const double *row, size_t count, size_t bits) {
+    const double unit = (double)((u64)1 << bits), inverse = 1 / unit;
+    vec rest[PANEL_VECTORS];
+    EACH(j, PANEL_VECTORS) rest[j] = ((const vec *)row)[j];
+    for (size_t i = 0; i < count; i++)
+        EACH(j, PANEL_VECTORS) {
+            vec above = (rest[j] * inverse + ROUNDER) - ROUNDER;
+            ((vec *)out)[i * PANEL_VECTORS + j] = rest[j] - above * unit;
+            rest[j] = above;
+        }
+}
+
 #include "fourier_impl.h"
 
 static const ff_float_loops table = {
-    LANES, PANEL_VECTORS * LANES, forward, multiply, backward, cut_digits, join_digits, panel_product,
+    LANES, PANEL_VECTORS * LANES, forward, multiply, backward, cut_digits, join_digits, panel_product, unpack,
 };
