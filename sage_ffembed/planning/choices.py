@@ -26,6 +26,7 @@ _FEW_TRIALS = 64
 _FEW_ROWS = 16
 #: Seconds that the search for Rains' prime takes for each u.
 _SEARCH_SECONDS = 2e-6
+_DAY = 86400
 
 
 class NotApplicable(Exception):
@@ -41,8 +42,12 @@ def make_step(costs: Costs, r: int, algorithm: str, **parameters: Any) -> Step:
 
 
 def best(steps: Sequence[Step]) -> Step:
-    """The fastest that fits in memory, or else the smallest."""
-    return min(steps, key=lambda step: (max(step.memory, limits.memory), step.seconds))
+    """The fastest that fits in memory, or else the smallest. Days of work are no help."""
+    patience = max(_DAY, 10 * min(step.seconds for step in steps))
+    return min(
+        (step for step in steps if step.seconds <= patience),
+        key=lambda step: (max(step.memory, limits.memory), step.seconds),
+    )
 
 
 def _require_coprime(p: int, r: int) -> None:
