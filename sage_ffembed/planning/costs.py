@@ -94,7 +94,7 @@ class Costs:
         if count := formula_products(self.p, s, n):
             if by_matrices(self.p, s, n):
                 return count * (one + n * (2 * s * self.step + 3 * self.entry) + 4 * self.call)
-            return count * (one + (2 * s - 1) * n * self.vector) + self.call
+            return count * (one + (1.5 * s if count < 2 * s else 4) * n * self.vector) + self.call
         kronecker = (0.35 if self.p == 2 else 0.8) * self.exact(2 * s * n - s - n)
         reduction = 2 * n * s * (s * self.matrix + 4 * self.entry) + s * self.fixed(n)
         return kronecker + reduction + 12 * self.call

@@ -165,7 +165,7 @@ def _auxiliary_field(c: Costs, s: int) -> float:
 def _root_memory(c: Costs, r: int, s: int, l: int) -> float:
     """The search for a root of unity keeps tables of powers of one or two elements."""
     tables = (1 + (c.p >= l)) * c.fixed_base_memory(r, s, l.bit_length(), _chain(r * s))
-    period = c.fixed_base_memory(r, s, l.bit_length(), l // (r * s))
+    period = c.fixed_base_memory(r, s, r.bit_length() + 3, l // (r * s))
     return working_memory(c, r, s) + max(tables, period)
 
 
@@ -173,7 +173,7 @@ def rains(c: Costs, r: int, l: int, s: int) -> Estimate:
     bits, terms = l.bit_length(), l // (r * s)
     root = c.fold(r, r, s) + c.floor_power(r, s, r * s, bits)
     root += (s > 1) * _chain(r * s) * (12 * c.call + s * r * (s * c.matrix + 3 * c.entry))
-    period = c.fixed_base(r, s, bits, terms) if terms > 1 else 0
+    period = c.fixed_base(r, s, r.bit_length() + 2, terms - 1) if terms > 1 else 0
     each = c.first_frobenius(r) + root + period + 60 * c.call
     return 2 * each + _auxiliary_field(c, s), 2 * _root_memory(c, r, s, l)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
+from itertools import pairwise
 from random import Random
 
 from ...arithmetic import Array, Ring
@@ -18,18 +19,31 @@ from ..protocol import FieldPair, Generators
 def rains(pair: FieldPair, l: int, s: int) -> Generators:
     """p must have order r s modulo the prime l, with s and (l - 1)/(r s) prime to r."""
     ring, r = pair.k.ring, pair.k.degree
-    auxiliary = random_field(ring, s, pair.rng)
+    auxiliary, exponents = random_field(ring, s, pair.rng), _period_exponents(ring.p, l, r, s)
 
     def period(field: Field, rng: Random) -> Array:
         algebra = Compositum(field, auxiliary)
-        root, count = root_of_unity(algebra, l, rng), (l - 1) // (r * s)
-        if count == 1:
-            return algebra.trace_to_k(root)
-        powers, multiplier = FixedBase(algebra, root, l, count), pow(primitive_root(l), r, l)
-        terms = (powers.power(pow(multiplier, i, l)) for i in range(count))
-        return algebra.trace_to_k(reduce(ring.add, terms))
+        root = root_of_unity(algebra, l, rng)
+        return algebra.trace_to_k(_sum_of_powers(algebra, root, exponents))
 
     return pair.each(period)
+
+
+def _period_exponents(p: int, l: int, r: int, s: int) -> list[int]:
+    """The r-th powers modulo l. The trace to k adds each orbit under p^r, so its least will do."""
+    generator, orbit = pow(primitive_root(l), r, l), [pow(p, r * j, l) for j in range(s)]
+    firsts = (pow(generator, i, l) for i in range((l - 1) // (r * s)))
+    return sorted(min(first * other % l for other in orbit) for first in firsts)
+
+
+def _sum_of_powers(algebra: Compositum, a: Array, exponents: list[int]) -> Array:
+    """Horner's rule over the gaps between the exponents, which rise from 1."""
+    gaps, total = [high - low for low, high in pairwise(exponents)], a
+    if gaps:
+        powers = FixedBase(algebra, a, max(gaps) + 1, len(gaps))
+        for gap in reversed(gaps):
+            total = algebra.ring.add(a, reduce(algebra.mul, powers.factors(gap), total))
+    return total
 
 
 def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
