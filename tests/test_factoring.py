@@ -26,7 +26,7 @@ SHAPES = [
 
 
 @pytest.fixture(
-    params=[*SHAPES, (2, 3, "generic"), (P61, 1, "generic"), (P61, 2, "generic")],
+    params=[*SHAPES, (65537, 3, "generic"), (P61, 1, "generic"), (P61, 2, "generic")],
     ids=lambda shape: "-".join(str(value)[:8] for value in shape),
 )
 def k(request, monkeypatch):
