@@ -10,7 +10,7 @@ from test_towers import over
 
 from sage_ffembed import extension
 from sage_ffembed.morphisms import matrix
-from sage_ffembed.presentations import present
+from sage_ffembed.presentations import pari_memory, present
 from sage_ffembed.presentations.matrices import sage_matrix
 
 FIELDS = {
@@ -63,3 +63,25 @@ def test_the_matrix_of_an_embedding_by_blocks(kind, monkeypatch):
     monkeypatch.setattr(matrix, "_BLOCK_ENTRIES", 2 * whole.ncols())
     assert phi.matrix() == whole and whole[0] == phi(1)._vector_()
     assert whole[2 if kind == "tower" else 1] == phi(k.gen())._vector_()
+
+
+@pytest.mark.parametrize("p", [3, 101, P61, P64, 2**64 + 13, P255, 2**521 - 1])
+@pytest.mark.parametrize("fast", [True, False])
+def test_paris_words_hold_short_and_small_elements_too(p, fast, monkeypatch):
+    k, rng = GF((p, 11), f"fast{fast}", modulus="adleman-lenstra", proof=False), Random(p)
+    if not fast:
+        monkeypatch.setattr(pari_memory, "_pointer_offset", lambda: None)
+        monkeypatch.setattr(pari_memory, "_reads_words", lambda: False)
+    rows = [
+        [rng.choice([0, 1, p - 1]) if i % 2 else rng.randrange(p) for _ in range(i % 12)]
+        for i in range(300)
+    ]
+    inside = present(k)
+    xs = inside.without_proof(lambda: [k(row) for row in rows])
+    vectors = inside.to_vectors(xs)
+    assert list(map(inside.ring.integers, vectors)) == [row + [0] * (11 - len(row)) for row in rows]
+    found = inside.from_vectors(vectors)
+    assert (inside._stamp is not None) == fast
+    inside.from_vectors(vectors[::-1])  # which must leave the first elements alone
+    assert found == xs and [str(x * x + 1) for x in found] == [str(x * x + 1) for x in xs]
+    assert [bool(x) for x in found] == [any(row) for row in rows]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
+from weakref import proxy
 
 import numpy as np
 from sage.modules.free_module_element import FreeModuleElement_generic_dense
@@ -14,11 +15,14 @@ from sage.rings.integer import Integer
 
 from .._compat import integer_reader, integer_writer, shows_pari
 from ..arithmetic import Array, Quotient
-from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, pari_vectors, require_pari
+from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
 from .base import Presentation
-from .factory import is_slow_to_prove, plain_prime_field, trusting
+from .factory import is_slow_to_prove, plain_prime_field
+from .pari_memory import Stamp, read_vectors, stamp_for
 
 PARI_FIELD = "a field of implementation 'pari_ffelt'"
+#: The elements in one call, and in all calls, that repay a `Stamp`.
+_FEWEST_STAMPED, _BEFORE_STAMP = 12, 100
 
 
 class FlatField(Presentation):
@@ -72,7 +76,7 @@ class ExtensionField(FlatField):
 class PariField(ExtensionField):
     def __init__(self, parent: Any, degree: int) -> None:
         super().__init__(parent, degree)
-        self.shows_pari = shows_pari(parent)
+        self.shows_pari, self._built = shows_pari(parent), 0
 
     def pari_generator(self) -> Any:
         require_pari(PARI_FIELD)
@@ -98,9 +102,9 @@ class PariField(ExtensionField):
 
     def to_vectors(self, xs: Sequence[Any]) -> Array:
         require_pari(PARI_FIELD)
-        if not self.shows_pari or len(xs) < 4 or self.ring.dtype.hasobject:
+        if not self.shows_pari or len(xs) < 3 or self.ring.dtype.hasobject:
             return super().to_vectors(xs)
-        return pari_vectors(self.ring, xs, self.degree)
+        return read_vectors(self.ring, xs, self.degree)
 
     @cached_property
     def _space(self) -> Any:
@@ -117,19 +121,17 @@ class PariField(ExtensionField):
             return self.without_proof(lambda: K.element_class(K, entries))
         return K.element_class(K, entries)
 
+    @cached_property
+    def _stamp(self) -> Stamp | None:
+        one_by_one = partial(PariField.from_vector, proxy(self))  # no cycle: `present` is weak
+        return stamp_for(self.ring, self.degree, one_by_one) if self.shows_pari else None
+
     def from_vectors(self, vectors: Array) -> list[Any]:
         require_pari(PARI_FIELD)
-        K, element, integers = self.parent, self.parent.element_class, self.ring.integers
-        entries: list[int] = [0] * self.degree
-        carrier = FreeModuleElement_generic_dense(self._space, entries, False, False)
-
-        def build() -> list[Any]:
-            elements = []
-            for entries[:] in map(integers, vectors):
-                elements.append(element(K, carrier))
-            return elements
-
-        return trusting(self.prime_field(), build)
+        self._built += len(vectors)
+        if len(vectors) < _FEWEST_STAMPED or self._built < _BEFORE_STAMP or self._stamp is None:
+            return self.without_proof(partial(super().from_vectors, vectors))
+        return self._stamp.elements(vectors)
 
 
 class NumberedField(ExtensionField):
