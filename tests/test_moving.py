@@ -25,7 +25,7 @@ from sage_ffembed import FiniteFieldEmbedding
 PAIRS = {
     "prime": lambda: (prime_field(7), field(7, 3, "b")),
     "givaro": lambda: (field(3, 2), field(3, 6, "b")),
-    "binary": lambda: (field(2, 4), field(2, 20, "b")),
+    "binary": lambda: (field(2, 4), field(2, 68, "b")),
     "pari": lambda: (field(1009, 2), field(1009, 4, "b")),
     "large": lambda: (field(P127, 2), field(P127, 4, "b")),
     "tower": lambda: (tower(field(5, 2), 2, "t"), field(5, 8, "b")),

@@ -55,7 +55,19 @@ class ElementMap:
         return None
 
     def _basis_images(self) -> list[Any]:
-        return [self._target.from_vector(row) for row in self._evaluator.matrix()]
+        return self._target.from_vectors(self._evaluator.matrix())
+
+
+def shortcut_for_many(
+    source: Presentation, target: Presentation, evaluator: Evaluator, count: int
+) -> Function | None:
+    """NTL builds an element byte by byte, so sums from tables win if the source has fewer bytes."""
+    if not isinstance(source, NumberedField) or not isinstance(target, NumberedField):
+        return None
+    repays = count > 2000 and source.p == 2 and target.degree >= max(64, 3 * source.degree)
+    if not repays or evaluator.method is not None or not _tables_fit(source, target):
+        return None
+    return _by_tables(source, target.from_vectors(evaluator.matrix()))
 
 
 def _group_length(source: NumberedField) -> int:

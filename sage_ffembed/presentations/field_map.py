@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..arithmetic import Array
 from ..evaluation.evaluator import Evaluator
 from .base import Presentation
+from .element_map import shortcut_for_many
 
 #: Coefficients in one batch: few enough for the cache and for PARI's stack.
 _BATCH = 1 << 16
@@ -35,6 +36,8 @@ class FieldMap(NamedTuple):
     def images(self, xs: Sequence[Any]) -> list[Any]:
         """Those of elements of the source."""
         source, target, phi = self
+        if (shortcut := shortcut_for_many(*self, len(xs))) is not None:
+            return list(map(shortcut, xs))
         phi.basis.table.expect(len(xs) * source.degree)
         found: list[Any] = []
         for batch in batches(xs, target.degree):
