@@ -5,6 +5,7 @@ from sage.libs.pari import pari
 from . import (
     algorithms,
     embedding,
+    jobs,
     primes,
     refit,
     refit_factoring,
@@ -20,6 +21,7 @@ MODES = {
     "random": embedding.random,
     "blocks": usage.blocks,
     "usage": usage.main,
+    "jobs": jobs.main,
     "structures": structures.main,
     "roots": roots.main,
     "standard": standard.main,
