@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
-from itertools import accumulate, combinations
+from itertools import combinations
 from math import prod
 from typing import Any
 
@@ -56,7 +56,9 @@ def _by_points(scalars: Quotient) -> tuple[Array, Array]:
         vanishing = [low - x * high for low, high in zip([0, *vanishing], [*vanishing, 0])]
     weights = []
     for x in points:
-        lagrange = list(accumulate(vanishing[:0:-1], lambda high, low, x=x: high * x + low))
+        lagrange = [1]
+        for coefficient in vanishing[-2:0:-1]:
+            lagrange.append(lagrange[-1] * x + coefficient)
         scale = pow(prod(x - y for y in points if y != x), -1, p)
         weights += [c * scale % p for c in reversed(lagrange)]
     spread = ring.array([pow(x, i, p) for x in points for i in range(s)])
@@ -138,7 +140,9 @@ class Tensor(Algebra):
         return self.k.power(a, exponent) if self.degree == 1 else super().power(a, exponent)
 
     def powers(self, start: Array, ratio: Array, count: int) -> Array:
-        return (self.k if self.degree == 1 else super()).powers(start, ratio, count)
+        if self.degree == 1:
+            return self.k.powers(start, ratio, count)
+        return super().powers(start, ratio, count)
 
     def reduce(self, polynomial: Array) -> Array:
         """The class of a polynomial in Z, with one coefficient in each row."""

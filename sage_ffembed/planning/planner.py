@@ -61,7 +61,7 @@ def overhead(costs: Costs, m: int, n: int) -> float:
 def _memory(costs: Costs, m: int, n: int, steps: list[Step]) -> float:
     """The largest stage, beside the bases of the subfields, which last until the end."""
     held = costs.table(n, 5, m) + costs.workspace(n) if m < n else 0
-    stages = [step.memory for step in steps]
+    stages: list[float] = [step.memory for step in steps]
     # What the second thread has freed stays in its own heap, and does not serve the finish.
     stages.append(2 * costs.table(m, 5) + 1.5 * costs.workspace(m) + working_memory(costs, m))
     if m < n:

@@ -3,9 +3,9 @@
 Let e = 2^-53, and let each root of unity be off by at most b e. One level of a transform adds a
 relative error of at most (5.5 + b) e, with or without FMA: in the 2-norm going forwards, and on
 each output, relative to the 1-norm of the input, going backwards. The level that makes P parts
-counts as P + 2. So by Cauchy and Schwarz, as in Percival's "Rapid multiplication modulo the sum
-and difference of highly composite numbers", a coefficient of the product of x and y is off by at
-most |x| |y| times the sum of these errors over three transforms. That is kept below 1/2.
+counts as P + 2. So by Cauchy and Schwarz, as in Percival's analysis of such products, a coefficient
+of the product of x and y is off by at most |x| |y| times the sum of these errors over three
+transforms. That is kept below 1/2 for every input.
 """
 
 from __future__ import annotations
