@@ -9,6 +9,7 @@ from sage.rings.integer import Integer
 
 from sage_ffembed.arithmetic import integers
 from sage_ffembed.arithmetic.compiled import CompiledRing
+from sage_ffembed.arithmetic.fourier import for_many_products
 from sage_ffembed.arithmetic.generic import GenericRing
 from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.relative import RelativeQuotient
@@ -115,6 +116,18 @@ def test_quotients(p, new_ring):
             agree(*rings, ours, theirs)
 
 
+@pytest.mark.parametrize("p", [3, 5])
+@pytest.mark.parametrize("n", [1, 2, 9, 40, 97])
+def test_powers_of_a_small_characteristic(p, n, instructions):
+    rings, rng = (CompiledRing(p, instructions), SageRing(p)), Random(n)
+    f, a = draw_monic(rings, rng, n), draw(rings, rng, 2, n)
+    ours, theirs = (ring.quotient(modulus) for ring, modulus in zip(rings, f))
+    for exponent in (p, 2 * p, p**3, p**40, p**40 + 1):
+        expected = theirs.power(a[1], exponent)
+        agree(*rings, ours.power(a[0], exponent), expected)
+        agree(*rings, for_many_products(ours).power(a[0], exponent), expected)
+
+
 @pytest.mark.parametrize("p", [2, 1048573, 2**61 - 1])
 @pytest.mark.parametrize("lengths", [(1281, 1281), (5000, 1400), (3000, 3100), (9000, 13000)])
 def test_long_products(p, lengths, instructions):
@@ -182,6 +195,7 @@ def test_the_boundary_refuses_bad_arrays(instructions):
         (ValueError, "lower degree", lambda: ring.euclid(a[:1], a, 0)),
         (ValueError, "length 2", lambda: _kernel.IntegerMatrix(ring, ring.identity(2))(a)),
         (ValueError, "primes of at most", lambda: CompiledRing(2**9689 - 1)),
+        (ValueError, "runs the kernels", lambda: CompiledRing(7, "sse2")),
         (MemoryError, None, lambda: quotient.powers(a, a, 1 << 50)),
     ]:
         with pytest.raises(error, match=message):

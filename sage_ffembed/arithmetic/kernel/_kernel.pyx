@@ -12,6 +12,8 @@ from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memmove, memset
 
+from math import log
+
 import numpy
 
 include "declarations.pxi"

@@ -89,22 +89,43 @@ cdef class Modulus:
 
     def reduce(self, a):
         cdef Rows x = self.base.read(a), out = self.base.new(x.shape(self.c.degree))
-        cdef size_t i, rest, taken, size = out.stride
-        cdef Memory scratch = self.scratch(), window = allocate(2 * size)
+        cdef size_t i
+        cdef Memory scratch = self.scratch(), window = allocate(2 * out.stride)
         cdef Pace pace = Pace(0)
         with nogil:
             for i in range(x.count):
-                # From the top down, n coefficients at a time.
-                taken = (x.stride - 1) % size + 1 if x.stride else 0
-                rest = x.stride - taken
-                memset(out.row(i), 0, size)
-                memcpy(out.row(i), x.row(i) + rest, taken)
-                while rest:
-                    rest -= size
-                    memcpy(window.data, x.row(i) + rest, size)
-                    memcpy(window.data + size, out.row(i), size)
-                    self.methods.reduce(&self.c, out.row(i), window.data, scratch.data)
-                    spend(&pace, self.work)
+                self.remainder(out.row(i), x.row(i), x.stride, window.data, scratch.data, &pace)
+        return out.array
+
+    cdef int remainder(self, char *out, const char *a, size_t a_bytes, char *window, char *scratch,
+                       Pace *pace) except -1 nogil:
+        """From the top down, n coefficients at a time."""
+        cdef size_t size = self.c.degree * self.base.c.width
+        cdef size_t taken = (a_bytes - 1) % size + 1 if a_bytes else 0, rest = a_bytes - taken
+        memset(out, 0, size)
+        memcpy(out, a + rest, taken)
+        while rest:
+            rest -= size
+            memcpy(window, a + rest, size)
+            memcpy(window + size, out, size)
+            self.methods.reduce(&self.c, out, window, scratch)
+            spend(pace, self.work)
+        return 0
+
+    cdef frobenius_by_spreading(self, Rows x, size_t times):
+        """a^p is a(X^p), whose p - 1 reductions cost less than the products for p = 3 and 5."""
+        cdef Rows out = self.base.new(x.shape(x.length))
+        cdef size_t i, j, _, p = self.base.c.p[0], size = p * x.stride
+        cdef Memory scratch = self.scratch(), memory = allocate(size + 2 * x.stride)
+        cdef Pace pace = Pace(0)
+        with nogil:
+            memcpy(out.data, x.data, x.count * x.stride)
+            memset(memory.data, 0, size)
+            for i in range(x.count):
+                for _ in range(times):
+                    for j in range(x.length):
+                        (<u64 *>memory.data)[p * j] = (<u64 *>out.row(i))[j]
+                    self.remainder(out.row(i), memory.data, size, memory.data + size, scratch.data, &pace)
         return out.array
 
     def mul(self, a, b):
@@ -127,7 +148,11 @@ cdef class Modulus:
     def power(self, a, exponent):
         if exponent < 0:
             raise ValueError("the exponent must not be negative")
-        cdef Rows x = self.read(a), out = self.base.new_zeros(x.shape(x.length))
+        cdef Rows x = self.read(a)
+        p = self.base.p
+        if p in (3, 5) and exponent >= p and p ** (times := round(log(exponent, p))) == exponent:
+            return self.frobenius_by_spreading(x, times)
+        cdef Rows out = self.base.new_zeros(x.shape(x.length))
         cdef bytes digits = format(exponent, "b").encode()
         cdef const char *bits = digits
         cdef size_t i, length = len(digits), ones = digits.count(b"1")
