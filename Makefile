@@ -38,7 +38,8 @@ sanitize: $(call with,passagemath test build)
 		$(BIN)/python setup.py -q build --build-base=build/sanitize --build-lib=build/sanitize/lib
 	cd build/sanitize/lib && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-		$(BIN)/python -m pytest -q -s $(CURDIR)/tests/test_kernel.py
+		$(BIN)/python -m pytest -q -s \
+		$(addprefix $(CURDIR)/tests/test_,kernel.py kernel_bounds.py division.py floats.py)
 
 clean:
 	rm -rf build dist .venv *.egg-info sage_ffembed/arithmetic/kernel/*.so
