@@ -17,11 +17,11 @@ from sage_ffembed.planning import factoring, factoring_constants
 
 from .polynomials import random_field, random_polynomial, split_polynomial
 
-_WORD, _MULTIWORD = (5, 251, 786433, 2**59 - 55), (2**80 - 65, 2**192 - 237)
+_WORD, _MULTIWORD = (5, 251, 786433, 2**59 - 55), (2**80 - 65, 2**160 - 47, 2**256 - 189)
 _FIELDS = [
     *((2, m) for m in (1, 6, 24, 90)),
     *((p, m) for p in _WORD for m in (1, 3, 10)),
-    *((p, m) for p in _MULTIWORD for m in (1, 2, 5)),
+    *((p, m) for p in _MULTIWORD for m in (1, 2, 4)),
 ]
 _JOBS: dict[str, tuple[Callable[..., Any], Callable[[Any], Any]]] = {
     "roots": (
@@ -54,8 +54,8 @@ def _fit(samples: list[tuple[int, int, int, float]]) -> tuple[float, ...]:
     def errors(constants: Any) -> Any:
         return np.log([factoring.modelled_seconds(constants, *at) / t for *at, t in samples])
 
-    bounds = [0, 0, 0, 1, 1, 0], [np.inf, np.inf, np.inf, 2.5, 3, 3]
-    result = least_squares(errors, [100, 1, 0.1, 1.5, 1.5, 1], bounds=bounds, x_scale="jac")
+    bounds = [0, 0, 0, 0, 1, 1, 0], [np.inf, 1e4, np.inf, np.inf, 2.2, 3, 3]
+    result = least_squares(errors, [100, 1, 1, 0.1, 1.5, 1.5, 1], bounds=bounds, x_scale="jac")
     print(f"{len(samples):3} samples, worst factor {np.exp(abs(result.fun).max()):.1f}")
     return tuple(float(f"{value:.3g}") if value > 1e-6 else 0.0 for value in result.x)
 
@@ -68,7 +68,7 @@ def main(options: Namespace) -> None:
         samples = defaultdict(list)
         for p, m in _FIELDS:
             k, d, seconds = random_field(p, m, options.seed), 2, 0.0
-            while seconds < 0.06 and d < 7000:
+            while seconds < (0.2 if p >> 64 else 0.06) and d < 7000:
                 seconds = _seconds(job, draw(k, d, rng))
                 samples[factoring.kind_of_field(p, m)].append((p, m, d, seconds))
                 d = 5 * d // 2

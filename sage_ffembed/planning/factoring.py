@@ -18,10 +18,11 @@ def kind_of_field(p: int, m: int) -> str:
 
 
 def modelled_seconds(constants: tuple[float, ...], p: int, m: int, d: int) -> float:
-    """In microseconds, a cost for the call, one for each coefficient, and a product of powers."""
-    call, coefficient, scale, in_d, in_m, in_bits = constants
+    """The constants are microseconds for the call, for Sage's proof that p is prime, for each
+    coefficient and for the main work; then the exponents of that work."""
+    call, proof, coefficient, scale, in_d, in_m, in_bits = constants
     work = scale * d**in_d * m**in_m * log2(p) ** in_bits
-    return float(1e-6 * (call + coefficient * d + work))
+    return float(1e-6 * (call + proof * (log2(p) / 128) ** 4 + coefficient * d + work))
 
 
 def roots_seconds(p: int, m: int, d: int) -> float:

@@ -9,7 +9,11 @@ from .factoring import factor_seconds
 
 def division_polynomial_seconds(p: int, m: int, n: int) -> float:
     """Building the n-th division polynomial over GF(p^m), and grouping its factors by degree."""
-    return inf if n >> 16 else 4e-4 + 1.5 * factor_seconds(p, m, n * n // 2 + 1)
+    if n >> 16:
+        return inf
+    d = n * n // 2 + 1
+    # Beyond the degrees that the model was fitted on, the d/2 products of the search dominate.
+    return 4e-4 + max(1.5 * factor_seconds(p, m, d), 5e-10 * d * d * m * p.bit_length())
 
 
 def torsion_points_seconds(p: int, m: int) -> float:
