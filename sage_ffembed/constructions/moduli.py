@@ -11,6 +11,7 @@ from sage.misc.prandom import getrandbits
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.category_object import normalize_names
+from sage.structure.element import parent
 
 from .. import _arguments
 from .._arguments import abbreviate
@@ -62,7 +63,9 @@ def field_of_degree(
     if name is not None:
         normalize_names(1, name)  # a bad name should not have to wait for the search
     if modulus is not None and not isinstance(modulus, str):
-        return new_field(prime, _tested(prime, n, modulus), name)
+        tested = _tested(prime, n, modulus)
+        is_ready = n > 1 and parent(modulus) is prime["x"]
+        return new_field(prime, modulus if is_ready else tested, name)
     if modulus is not None:
         _arguments.one_of(modulus, "modulus", [kind for kind in _KINDS if kind])
     if n == 1:
@@ -99,6 +102,8 @@ def _coefficients(prime: Any, modulus: Any) -> list[int]:
                 "the modulus must be None, the name of a kind, a polynomial or a list of "
                 f"coefficients, not {_arguments.quote(modulus)}"
             ) from None
+    if isinstance(modulus, Polynomial) and modulus.base_ring() is prime:
+        return list(map(int, modulus.list()))
     coefficients = list(modulus)
     for ring in {c.parent() for c in coefficients if hasattr(c, "parent")}:
         if ring.characteristic() % p:  # Sage would lift them to the integers, and reduce those

@@ -12,10 +12,11 @@ from .factory import ordinary_field, plain_prime_field, prime_field
 __all__ = ["new_field", "prime_field"]
 
 
-def new_field(prime: Any, modulus: list[int], name: Any = None) -> Presentation:
-    """The ordinary `GF` over a prime field, with a modulus that is known to be irreducible."""
+def new_field(prime: Any, modulus: Any, name: Any = None) -> Presentation:
+    """The ordinary `GF` over a prime field, for an irreducible polynomial or list of integers."""
     require_pari("building a field")
-    prime, degree = plain_prime_field(prime), len(modulus) - 1
+    prime = plain_prime_field(prime)
+    degree = len(modulus) - 1 if isinstance(modulus, list) else modulus.degree()
     if degree == 1:
         return present(prime)
     name = f"z{degree}" if name is None else name

@@ -47,8 +47,6 @@ def _with_method(name: str, method: Callable[..., Any], work: Callable[[], _Resu
 
 def _untested(version: Any, key: Key, extra: dict[str, Any]) -> Any:
     """What `GF.get_object` gives. A key without its flags asks for no test."""
-    if (field := GF._cache.get((version, key))) is not None:
-        return field
     usual = GF.create_object
 
     def create(version: Any, given: Key, **extra: Any) -> Any:
