@@ -69,7 +69,7 @@ def test_sparse_moduli_of_larger_fields(p, n):
     assert K.modulus() == f and phi.codomain() is K
 
 
-@pytest.mark.parametrize("p", [2, 3, 101, P255])
+@pytest.mark.parametrize("p", [2, 3, 101, 2**64 + 13])
 def test_a_given_modulus_is_tested(p):
     rng, ring = Random(p), prime_field(p)["t"]
     candidates = [ring([rng.randrange(p) for _ in range(n)] + [1]) for n in [*range(1, 9)] * 6]

@@ -11,7 +11,6 @@ from sage.misc.prandom import getrandbits
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.category_object import normalize_names
-from sage.structure.element import parent
 
 from .. import _arguments
 from .._arguments import abbreviate
@@ -64,7 +63,7 @@ def field_of_degree(
         normalize_names(1, name)  # a bad name should not have to wait for the search
     if modulus is not None and not isinstance(modulus, str):
         tested = _tested(prime, n, modulus)
-        is_ready = n > 1 and parent(modulus) is prime["x"]
+        is_ready = isinstance(modulus, Polynomial) and modulus.base_ring() is prime
         return new_field(prime, modulus if is_ready else tested, name)
     if modulus is not None:
         _arguments.one_of(modulus, "modulus", [kind for kind in _KINDS if kind])
@@ -157,7 +156,7 @@ def finite_field(
     require_pari("building a field")
     n, prime = _arguments.integer(n, "the degree", 1), _prime_field_of(p, modulus)
     if n == 1 and modulus is not None and not isinstance(modulus, str):
-        return ordinary_field(prime, prime["x"](_tested(prime, 1, modulus)), None)
+        return ordinary_field(prime, _tested(prime, 1, modulus), None)
     return field_of_degree(prime, n, name, modulus, verbose).parent
 
 

@@ -55,7 +55,8 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
     def _hash(self) -> int:
         """Sage's formula, which the elements in pickles of Sage's own class go on using."""
         degree, value = self._least
-        return hash(value if degree == 1 else (value, degree))
+        field = self.parent()._presentation(degree)
+        return field.without_proof(lambda: hash(value if degree == 1 else (value, degree)))
 
     def __hash__(self) -> int:
         return self._hash

@@ -136,7 +136,8 @@ class RelativeMethods:
             (x^2 + x + a, x + a)
         """
         rows = self._relative.minimal_polynomial(self._target.element(y))
-        return PolynomialRing(self._source.parent, var)(self._source.from_vectors(rows))
+        k, coefficients = self._source.parent, self._source.from_vectors(rows)
+        return self._source.without_proof(lambda: PolynomialRing(k, var)(coefficients))
 
     def coordinates(self, y: Any) -> list[Any]:
         r"""

@@ -20,4 +20,4 @@ def new_field(prime: Any, modulus: Any, name: Any = None) -> Presentation:
     if degree == 1:
         return present(prime)
     name = f"z{degree}" if name is None else name
-    return present(ordinary_field(prime, prime["x"](modulus), name))
+    return present(ordinary_field(prime, modulus, name))

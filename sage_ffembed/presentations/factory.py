@@ -14,6 +14,9 @@ from typing import Any, TypeVar
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
+from sage.structure.proof.proof import WithProof
+
+from ..arithmetic.pari_bridge import in_main_thread
 
 _Result = TypeVar("_Result")
 Key = tuple[Any, ...]
@@ -63,7 +66,9 @@ def _proof_of(prime: Any) -> bool:
 
 def plain_prime_field(ring: Any) -> Any:
     """GF(p), for a ring that is known to be a field of order p."""
-    return _untested(_VERSION, _prime_key(ring.order(), _proof_of(ring)), {})
+    key = _prime_key(ring.order(), _proof_of(ring))
+    field = GF._cache.get((_VERSION, key))
+    return _untested(_VERSION, key, {}) if field is None else field
 
 
 def prime_field(p: int) -> Any:
@@ -76,7 +81,12 @@ def prime_field(p: int) -> Any:
 
 
 def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
-    """Do some work in Sage, during which `GF(p)` gives this plain prime field at once."""
+    """Do some work in Sage, during which `GF(p)` gives this plain prime field at once.
+
+    Polynomial rings test p by themselves, so proofs are off as well. Both are global settings.
+    """
+    if not in_main_thread():
+        return work()
     order, key = prime.order(), prime._factory_data[2]
     usual = GF.create_key_and_extra_args
 
@@ -85,16 +95,18 @@ def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
             return key, {}
         return usual(*arguments, **options)
 
-    return _with_method("create_key_and_extra_args", create_key, work)
+    with WithProof("arithmetic", False):
+        return _with_method("create_key_and_extra_args", create_key, work)
 
 
 def ordinary_field(prime: Any, modulus: Any, name: Any) -> Any:
-    """The object `GF(q, name, modulus=modulus)`, for an irreducible polynomial over `prime`."""
+    """The object `GF(q, name, modulus=modulus)`, for an irreducible modulus over `prime`."""
 
     def build() -> Any:
-        n = modulus.degree()
+        f = prime["x"](modulus)
+        n = f.degree()
         key, extra = GF.create_key_and_extra_args(
-            (prime.order(), n), name, modulus=modulus, proof=False, check_irreducible=False
+            (prime.order(), n), name, modulus=f, proof=False, check_irreducible=False
         )
         flags = (True, bool(n > 1))[: len(key) - _FLAGS]
         usual = (*key[:_PROOF], _proof_of(prime), *key[_PROOF + 1 : _FLAGS], *flags)

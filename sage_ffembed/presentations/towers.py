@@ -19,7 +19,7 @@ from .base import Presentation
 
 def monic_rows(base: Presentation, polynomial: Any) -> Array:
     """A non-zero Sage polynomial over a field, made monic, with one coefficient per row."""
-    return Polynomials(base.quotient).monic(base.to_vectors(polynomial.list()))
+    return Polynomials(base.quotient).monic(base.to_vectors(base.without_proof(polynomial.list)))
 
 
 def flatten(base: Presentation, modulus: Any) -> Flattening:
@@ -55,7 +55,8 @@ class Tower(Presentation):
         return self.from_vectors(vector[None])[0]
 
     def to_vectors(self, xs: Sequence[Any]) -> Array:
-        coefficients = [c for x in xs for c in x.lift().padded_list(self._relative.degree)]
+        d = self._relative.degree
+        coefficients = self.without_proof(lambda: [c for x in xs for c in x.lift().padded_list(d)])
         rows = self._base.to_vectors(coefficients).reshape(len(xs), self.degree)
         return self._flatten(rows)
 
@@ -63,7 +64,8 @@ class Tower(Presentation):
         rows, d = self._unflatten(vectors), self._relative.degree
         coefficients = self._base.from_vectors(rows.reshape(-1, self._base.degree))
         polynomial, parent = self.parent.polynomial_ring(), self.parent
-        return [parent(polynomial(coefficients[i : i + d])) for i in range(0, d * len(rows), d)]
+        groups = (coefficients[i : i + d] for i in range(0, d * len(rows), d))
+        return self.without_proof(lambda: [parent(polynomial(group)) for group in groups])
 
     def coordinates(self, vectors: Array) -> Array:
         rows = self._flattening.unflatten(vectors).reshape(-1, self._base.degree)
