@@ -70,3 +70,21 @@ def test_bad_settings_change_nothing():
             configure(**settings)
     assert configure(memory_limit="1.5 GiB") == before
     assert configure()["memory_limit"] == 3 << 29
+
+
+def test_rains_competes_at_a_power_of_the_characteristic():
+    assert plan(3, 6561, 6561)[0].algorithm == "rains"
+    assert plan(2, 4096, 4096)[0].algorithm == "artin_schreier"
+
+
+@pytest.mark.parametrize("p", [2, 3, 1048573])
+@pytest.mark.parametrize("n", [100000, 100003])
+def test_degree_100000_fits_the_default_limit(p, n):
+    chosen = plan(p, n, n)
+    assert chosen.memory <= 4 << 30 and chosen.seconds < 3600
+
+
+def test_hours_of_work_do_not_replace_a_refusal():
+    configure(memory_limit="400M")
+    with pytest.raises(MemoryError, match="the memory limit is 400 MiB"):
+        plan(3, 100003, 100003)

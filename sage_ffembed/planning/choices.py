@@ -26,7 +26,7 @@ _FEW_TRIALS = 64
 _FEW_ROWS = 16
 #: Seconds that the search for Rains' prime takes for each u.
 _SEARCH_SECONDS = 2e-6
-_DAY = 86400
+_HOUR = 3600
 
 
 class NotApplicable(Exception):
@@ -42,8 +42,8 @@ def make_step(costs: Costs, r: int, algorithm: str, **parameters: Any) -> Step:
 
 
 def best(steps: Sequence[Step]) -> Step:
-    """The fastest that fits in memory, or else the smallest. Days of work are no help."""
-    patience = max(_DAY, 10 * min(step.seconds for step in steps))
+    """The fastest that fits in memory, or else the smallest. Hours more are no help."""
+    patience = max(_HOUR, 20 * min(step.seconds for step in steps))
     return min(
         (step for step in steps if step.seconds <= patience),
         key=lambda step: (max(step.memory, limits.memory), step.seconds),
@@ -198,11 +198,11 @@ def named_step(costs: Costs, r: int, names: Sequence[str], variant: str | None) 
 
 def automatic_step(costs: Costs, r: int) -> Step | None:
     """The best single run at any degree r. A prime power always has one."""
-    primes = factor(r)
-    if r % costs.p == 0:
-        return _artin_schreier(costs, r) if len(primes) == 1 else None
-    steps = [_allombert(costs, r)]
-    if len(primes) == 1 and primes[0][1] > 1 and r >= 64:
+    primes, coprime = factor(r), r % costs.p > 0
+    if not coprime and len(primes) > 1:
+        return None
+    steps = [_allombert(costs, r) if coprime else _artin_schreier(costs, r)]
+    if coprime and len(primes) == 1 and primes[0][1] > 1 and r >= 64:
         steps.append(_kummer_tower(costs, r))
         if l := pinch_modulus(costs.p, r, _FEW_TRIALS):
             steps.append(make_step(costs, r, "pinch", l=l))

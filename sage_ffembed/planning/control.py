@@ -23,10 +23,10 @@ def plan(
     EXAMPLES::
 
         sage: from sage_ffembed import plan
-        sage: plan(3, 729, 729)
-        Plan for GF(3^729) -> GF(3^729): about ...
+        sage: plan(2, 512, 512)
+        Plan for GF(2^512) -> GF(2^512): about ...
         degree  algorithm       parameters  time     memory
-        729     artin_schreier              ...
+        512     artin_schreier              ...
         sage: plan(1048573, 20011, 20011)[0].algorithm
         'rains'
     """

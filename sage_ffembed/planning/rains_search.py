@@ -19,6 +19,8 @@ def gaussian_primes(q: int, r: int, bound: int) -> Iterator[tuple[int, int]]:
     Then s is prime to r, so the auxiliary field comes from a polynomial over F_p, and the
     period over the subgroup of index r is normal of degree r.
     """
+    if q == 2 and r % 8 == 0:
+        return  # 2 is a square modulo every such l
     for l in primes_above(r, bound):
         if q % l and all(pow(q, (l - 1) // v, l) != 1 for v in prime_divisors(r)):
             yield l, _order_dividing(pow(q, r, l), (l - 1) // r, l)
