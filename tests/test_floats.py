@@ -113,3 +113,13 @@ def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
         last = np.stack([k.mul(powers[:terms], form)[:, -1] for form in forms])
         assert ring.equal(table.project(forms, terms), last)
     assert ring.equal(table.rows(length), powers)
+
+
+@pytest.mark.parametrize("n", [1, 64, 65, 2600, 9000])
+def test_binary_products_share_a_reduction(n):
+    ring, rng = ring_of(2), Random(n)
+    k = random_quotient(ring, n, rng)
+    a, rows = k.random(rng), ring.random(rng, 2 * 12 * n).reshape(2, 12, n)
+    assert ring.equal(_kernel.FixedPowers(k, a, 5).horner(rows.copy()), k.horner(rows, a))
+    polynomial, powers = ring.random(rng, 500), k.powers(k.one(), a, 500)
+    assert ring.equal(PowerTable(k, a).compose(polynomial), ring.matmul(polynomial, powers))

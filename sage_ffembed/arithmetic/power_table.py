@@ -19,6 +19,8 @@ from .resources import limits
 STRIP = 96
 #: Fewer baby steps do not repay preparing complex transforms.
 _FEWEST_FAST_STEPS = 8
+#: For p = 2, the degree from which reductions cost enough to be shared.
+_LEAST_SHARING_BITS = 2500
 
 
 def entry_memory(p: int) -> int:
@@ -48,6 +50,8 @@ def strip_rows(dimension: int, width: int) -> int:
 
 def giant_share(p: int, degree: int) -> float:
     """The cost of a giant step of a composition in a field, in baby steps."""
+    if p == 2:
+        return 0.55 if degree >= _LEAST_SHARING_BITS else 1
     layout = layout_for(p, degree)
     return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
 
@@ -105,11 +109,11 @@ class _Steps:
         algebra, giant = self.algebra, self.giant
         if not isinstance(algebra, _kernel.Modulus):
             return lambda coefficients: algebra.horner(coefficients, giant)
-        count = (
-            shared_giants(algebra.layout, self._giants)
-            if isinstance(algebra, FourierQuotient)
-            else 1
-        )
+        count = 1
+        if isinstance(algebra, FourierQuotient):
+            count = shared_giants(algebra.layout, self._giants)
+        elif algebra.ring.p == 2 and algebra.dimension >= _LEAST_SHARING_BITS:
+            count = 1 + isqrt(min(self._giants // 2, 200))
         return _kernel.FixedPowers(algebra, giant, count).horner
 
 
