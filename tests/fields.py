@@ -43,6 +43,10 @@ def element(k, rng):
     """A random element of a field or of a tower."""
     if k.base_ring() is k:
         return k(rng.randrange(k.order()))
+    if k.ngens() != 1:
+        return k(
+            sum(k(element(k.base_ring(), rng)) * x**e for x in [*k.gens(), k(1)] for e in range(7))
+        )
     degree = k.relative_degree() if hasattr(k, "relative_degree") else k.degree()
     out = k.zero()
     for _ in range(degree):

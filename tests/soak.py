@@ -3,150 +3,79 @@
 import argparse
 import traceback
 from collections import Counter
-from itertools import count
+from multiprocessing import get_context
+from multiprocessing.connection import wait
 from random import Random
 
 import sage_ffembed as ff
 
 # isort: split
-from fields import (
-    P61,
-    P64,
-    P127,
-    P255,
-    assert_embedding,
-    element,
-    field,
-    modulus,
-    prime_field,
-    tower,
-)
-from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer import Integer
+import soak_acceleration
+import soak_embeddings
+import soak_jobs
+import soak_lattices
+import soak_roots
+from sage.misc.randstate import set_random_seed
 from test_reliability import by_sage, by_us, retained_bytes
-from test_towers import over
 
-from sage_ffembed.backends import BACKENDS
-from sage_ffembed.backends.allombert import VARIANTS
-from sage_ffembed.evaluation.evaluator import METHODS
-
-KINDS = [
-    "dense",
-    "dense",
-    "sparse",
-    "sparse",
-    "conway",
-    "cyclotomic",
-    "pari",
-    "quotient",
-    "tower",
-    "over",
-]
+#: A case is a generator. It yields its description, and then a label for each thing that it ran.
+SOURCES = [soak_embeddings, soak_jobs, soak_roots, soak_lattices, soak_acceleration]
+#: Cases in one process. They share Sage's caches, as a user's calls do, and Sage frees little.
+CHUNK = 500
 
 
-def random_prime(rng):
-    if rng.random() < 0.55:
-        return rng.choice([2, 2, 2, 3, 3, 5, 7, 11, 13, 17, 31, 257])
-    if rng.random() < 0.25:
-        return rng.choice([65537, 2**31 - 1, P61, P64, P127, P255])
-    return int(
-        Integer(
-            rng.getrandbits(rng.choice([8, 16, 20, 23, 24, 25, 32, 49, 50, 51, 63, 64, 65, 100]))
-        ).next_prime()
-    )
+def run_chunk(numbers):
+    failed, ran = 0, Counter()
+    for number in numbers:
+        set_random_seed(number)
+        case, description = SOURCES[number % len(SOURCES)].run_case(Random(number)), ""
+        try:
+            description = next(case)
+            ran.update(case)
+        except Exception:
+            failed += 1
+            trace = traceback.format_exc(limit=-3)[-1500:]
+            print(f"case {number}, in {numbers}: {description}\n{trace}", flush=True)
+    return failed, ran
 
 
-def sparse_modulus(p, n, rng):
-    """Binomials and trinomials first: their traces and forms vanish the most."""
-    ring = prime_field(p)["x"]
-    for attempt in count():
-        terms = {rng.randrange(n): rng.randrange(p) for _ in range(min(3, attempt // 8))}
-        f = ring({**terms, 0: rng.randrange(1, p), n: 1})
-        if f.is_irreducible():
-            return f
+def run_in_child(numbers):
+    """A crash fails its chunk, and not the run."""
+    results, sender = get_context("fork").Pipe(False)
+    child = get_context("fork").Process(target=lambda: sender.send(run_chunk(numbers)))
+    child.start()
+    sender.close()
+    return child, results, numbers
 
 
-def random_field(p, n, kind, name, rng):
-    order, divisors = Integer(p) ** n, Integer(n).divisors()
-    if n == 1:
-        return prime_field(p)
-    if kind == "sparse":
-        return GF(order, name, modulus=sparse_modulus(p, n, rng), check_irreducible=False)
-    if kind == "conway" and exists_conway_polynomial(p, n):
-        return GF(order) if rng.random() < 0.5 else GF(order, name, modulus="conway")
-    if kind == "cyclotomic":
-        return GF(order, name, modulus="adleman-lenstra")
-    if kind == "quotient":
-        return prime_field(p)["x"].quotient(modulus(p, n, name) * rng.randrange(1, p), name)
-    if kind in ("tower", "over") and len(divisors) > 2 and n <= 24 and p < 2**32:
-        d = int(rng.choice(divisors[1:-1]))
-        base = field(p, d, "f")
-        return (
-            tower(base, n // d, name, rng.randrange(9))
-            if kind == "tower"
-            else over(base, field(p, n, name))
-        )
-    return field(
-        p, n, f"{name}{rng.randrange(3)}", **({"impl": "pari_ffelt"} if kind == "pari" else {})
-    )
-
-
-def run_case(rng):
-    p = random_prime(rng)
-    m = rng.randrange(1, rng.choice([10, 20, 40] if p >> 64 else [10, 40, 40, 130]))
-    n = m * rng.choice([1, 1, 1, 2, 3, 4, p if p < 8 else 1] if m < 50 else [1, 1, 2])
-    algorithm = rng.choice([None] * 5 + ["allombert"] * 4 + list(BACKENDS))
-    if algorithm == "rains_elliptic" and p >> 64:
-        algorithm = "rains"  # counting points would take most of the run
-    options = {
-        "algorithm": algorithm and [algorithm, "artin_schreier", "allombert"],
-        "variant": rng.choice(VARIANTS) if algorithm == "allombert" else None,
-    }
+def outcome(child, results, numbers):
     try:
-        affordable = ff.plan(p, m, n, **options).seconds < 0.5
-    except MemoryError:
-        affordable = False
-    options = options if affordable else {}
-    kinds = rng.choice(KINDS), rng.choice(KINDS)
-    yield f"p={p} m={m} n={n} {kinds} {options}"
-
-    k, K = random_field(p, m, kinds[0], "a", rng), random_field(p, n, kinds[1], "b", rng)
-    phi = ff.FiniteFieldEmbedding(
-        k, K, **options, evaluation=rng.choice([None, *METHODS]), seed=rng.getrandbits(32)
-    )
-    assert_embedding(phi)
-    y = element(K, rng)
-    if n * p.bit_length() < 1500:
-        conjugates = [y]
-        for _ in range(n // m):
-            conjugates.append(conjugates[-1] ** (p**m))
-        assert phi.image_contains(y) == (conjugates[1] == y)
-        assert phi(phi.trace(y)) == sum(conjugates[1:])
-    assert ff.FiniteFieldEmbedding(k, K, **options, canonical=True) == ff.FiniteFieldEmbedding(
-        k, K, canonical=True
-    )
-    yield from (step.parameters.get("variant", step.algorithm) for step in phi.plan())
+        return results.recv()
+    except EOFError:
+        print(f"the cases in {numbers} crashed", flush=True)
+        return len(numbers), Counter()
+    finally:
+        child.join()
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", type=int, default=4000)
     parser.add_argument("--first", type=int, default=0, help="a case's number is its seed")
+    parser.add_argument("--processes", type=int, default=1)
     parser.add_argument("--fresh-fields", type=int, default=10000, help="pairs for the leak check")
     options = parser.parse_args()
-    failed, ran = 0, Counter()
-    for number in range(options.first, options.first + options.cases):
-        case, description = run_case(Random(number)), ""
-        try:
-            description = next(case)
-            ran.update(case)
-        except Exception:
-            failed += 1
-            print(
-                f"case {number}: {description}\n{traceback.format_exc(limit=-3)[-1500:]}",
-                flush=True,
-            )
+    ff.configure(threads=1 if options.processes > 1 else None)
+    numbers = range(options.first, options.first + options.cases)
+    waiting = [numbers[i : i + CHUNK] for i in range(0, len(numbers), CHUNK)][::-1]
+    failed, ran, running = 0, Counter(), {}
+    while waiting or running:
+        while waiting and len(running) < options.processes:
+            started = run_in_child(waiting.pop())
+            running[started[1]] = started
+        for finished in wait(running):
+            failures, labels = outcome(*running.pop(finished))
+            failed, ran = failed + failures, ran + labels
     print(dict(ran))
     if options.fresh_fields:
         ours, theirs = (retained_bytes(options.fresh_fields, use) for use in (by_us, by_sage))
