@@ -1,20 +1,40 @@
-"""The AES field against the tower GF((2^4)^2), in which hardware computes the S-box."""
+"""The AES S-box in the tower GF(((2^2)^2)^2) of normal bases, as hardware computes it."""
 
-from sage_ffembed import FiniteFieldEmbedding
+from sage_ffembed import subfield
 
 # isort: split
+from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 aes = GF(2**8, "x", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1])
-nibbles = GF(2**4, "w", modulus=[1, 1, 0, 0, 1])
-y = nibbles["y"].gen()
-tower = nibbles.extension(y**2 + y + nibbles.gen() ** 3, "t")
+storeys, field = [], aes
+for degree in (4, 2, 1):
+    field, include = subfield(field, degree)
+    storeys.append((include, include.basis("normal")))
 
-phi = FiniteFieldEmbedding(aes, tower, canonical=True)
-print("Row i is the image of x^i: the low nibble, then the high one, least bit first.")
-print(phi.matrix())
 
-byte = aes([1, 1, 0, 0, 1, 0, 1, 0])  # 0x53
-inverse = (~phi)(1 / phi(byte))
-assert inverse == aes([0, 1, 0, 1, 0, 0, 1, 1])  # 0xCA
-print("The inverse of 0x53, computed in the tower, is 0xCA.")
+def bits(y, storeys):
+    """The coordinates of y on the tower's basis."""
+    if not storeys:
+        return [y]
+    return [bit for c in storeys[0][1].coordinates(y) for bit in bits(c, storeys[1:])]
+
+
+def inverse(y, storeys):
+    """The conjugate, which has the two coordinates swapped, over the norm. It sends 0 to 0."""
+    if not storeys:
+        return y
+    (include, basis), below = storeys[0], storeys[1:]
+    scale = inverse(include.norm(y), below)
+    return basis.from_coordinates([c * scale for c in reversed(basis.coordinates(y))])
+
+
+def s_box(byte):
+    b = inverse(aes([byte >> i & 1 for i in range(8)]), storeys).polynomial()
+    return 0x63 ^ sum(int(sum(b[(i - j) % 8] for j in range(5))) << i for i in range(8))
+
+
+print("Row i is x^i on the tower's basis.")
+print(matrix([bits(aes.gen() ** i, storeys) for i in range(8)]))
+assert [s_box(byte) for byte in (0x00, 0x01, 0x53, 0xFF)] == [0x63, 0x7C, 0xED, 0x16]
+print("The S-box, computed in the tower, sends 0x53 to 0xED.")

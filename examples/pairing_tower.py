@@ -1,6 +1,6 @@
 """The pairing tower of BLS12-381 against a flat field of degree 12."""
 
-from sage_ffembed import FiniteFieldEmbedding, extension
+from sage_ffembed import FiniteFieldEmbedding, extension, finite_field
 
 # isort: split
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -24,7 +24,7 @@ low, high = include.coordinates(x)
 assert include(low) + include(high) * w == x and include.norm(x) == low**2 - v * high**2
 print("An element of the flat field splits into its two coordinates over F_p6.")
 
-other = GF(p**12, "b", modulus="adleman-lenstra")
+other = finite_field(p, 12, "b", "random")
 phi = FiniteFieldEmbedding(Fp12, other)
 assert phi(x**5) == phi(x) ** 5 and (~phi)(phi(x)) == x
 print("It maps to a field with an unrelated modulus, and back.")

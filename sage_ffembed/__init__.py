@@ -6,10 +6,10 @@ and embeddings of finite fields". The names below are the public interface; the 
 
 EXAMPLES::
 
-    sage: from sage_ffembed import FiniteFieldEmbedding
-    sage: k.<a> = GF(101^50, modulus="random"); K.<b> = GF(101^100, modulus="random")
+    sage: from sage_ffembed import FiniteFieldEmbedding, finite_field
+    sage: k, K = finite_field(101, 50, "a", "random"), finite_field(101, 100, "b", "random")
     sage: phi = FiniteFieldEmbedding(k, K)
-    sage: k.modulus()(phi(a))
+    sage: k.modulus()(phi(k.gen()))
     0
 """
 
