@@ -94,6 +94,22 @@ def test_subfields_coerce(F, order):
         assert F(x + y) == F.gen(m) + F.gen(n)
 
 
+@pytest.mark.parametrize("m, n", [(2, 4), (4, 2), (4, 6)])
+def test_scalars_of_one_subfield_act_on_objects_over_another(F, m, n):
+    (k, _), (K, _), product = F.subfield(m), F.subfield(n), F.gen(m) * F.gen(n)
+    assert (
+        F((vector([k.gen()]) * K.gen())[0]) == F((K.gen() * matrix([[k.gen()]]))[0, 0]) == product
+    )
+    assert (k["y"]([0, k.gen()]) * K.gen() + K.gen()).list() == [F.gen(n), product]
+
+
+def test_roots_in_a_finite_field(F):
+    f = F["y"]([1, 0, 1]) * F["y"]([-F.gen(2), 1]) ** 2 * F["y"]([-F.gen(3), 1])
+    assert sorted(f.roots(GF(5))) == [(2, 1), (3, 1)]
+    found = f.roots(GF(5**4), multiplicities=False)
+    assert {F(x) for x in found} == {2, 3, F.gen(2)} and found[0].parent() is GF(5**4)
+
+
 def test_subfields_are_stored_as_ordinary_fields(F):
     k, K = F.subfield(7)[0], F.subfield(8)[0]
     assert b"ffembed" not in dumps((k.gen(), K.gen()), compress=False) and loads(dumps(k)) is k

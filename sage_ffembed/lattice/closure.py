@@ -211,11 +211,15 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
     def _roots_univariate_polynomial(
         self, p: Any, ring: Any = None, multiplicities: Any = None, algorithm: Any = None
     ) -> list[Any]:
-        if ring is not None and ring is not self:
+        elsewhere = ring is not None and ring is not self
+        if elsewhere and not (self.has_coerce_map_from(ring) and ring.characteristic()):
             raise NotImplementedError(f"roots in {ring}, of a polynomial over an algebraic closure")
         if not p:
             raise ArithmeticError("roots of 0 are not defined")
         found = roots_in(self, p)
+        if elsewhere:
+            degree, section = present(ring).degree, self._embedding_from_(ring).section()
+            found = [(section(x), e) for x, e in found if degree % x._level == 0]
         return found if multiplicities else [root for root, _ in found]
 
     def __copy__(self) -> LatticeClosure:

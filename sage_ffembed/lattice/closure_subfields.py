@@ -26,11 +26,14 @@ class _Pushout:
         self.degree, self.holders = degree, list[ref[Subfields]]()
 
     def __call__(self, other: Any) -> Any:
-        if is_handed_out(other):
-            m, n = self.degree, int(other.degree())
-            for subfields in filter(None, (holder() for holder in self.holders)):
-                if subfields.mixes(m, n, other):
-                    return subfields[lcm(m, n)]
+        if not is_handed_out(other):  # perhaps polynomials or matrices over a subfield
+            functor, below = other.construction() or (None, None)
+            common = None if functor is None else self(below)
+            return None if common is None else functor(common)
+        m, n = self.degree, int(other.degree())
+        for subfields in filter(None, (holder() for holder in self.holders)):
+            if subfields.mixes(m, n, other):
+                return subfields[lcm(m, n)]
         return None
 
 
