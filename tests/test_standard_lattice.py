@@ -137,6 +137,16 @@ def test_the_closure_agrees_with_a_lattice_that_a_late_coercion_has_bent():
         assert pair == lattice.algebraic_closure()(k.gen()).steinitz_pair()
 
 
+def test_a_lattice_agrees_with_its_closure_after_a_late_inclusion():
+    F = standard(41).algebraic_closure()
+    for turn in range(4):
+        k, K = field(41, 3, f"k{turn}"), finite_field(41, 6, f"K{turn}")
+        before = F(k.gen()), F(K.gen())
+        assert extension(k, 2, f"K{turn}")[0] is K
+        lattice = standard(41)
+        assert lattice.algebraic_closure()(lattice.embedding(k, K)(k.gen())) == before[0]
+
+
 def test_a_standard_lattice_is_stored_as_one():
     lattice = standard(5)
     k, L = lattice.add(field(5, 6)), lattice.add(tower(field(5, 2, "f"), 2, "u"))

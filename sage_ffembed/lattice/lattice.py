@@ -30,7 +30,7 @@ from .joining import Demand, State, carried, joined
 from .links import Link, Rank, coercion_rank
 from .own_fields import own_demands
 from .records import Record, record_of, state_of
-from .standard import joined_standard, raised
+from .standard import adopted, joined_standard
 
 #: By characteristic: the one lattice under the standard closures.
 _under_closures: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
@@ -99,8 +99,8 @@ class FiniteFieldLattice(SageObject):
         self._embeddings: dict[tuple[int, int], FiniteFieldEmbedding] = {}
         self._fields: dict[int, Any] = {}  # what `field` has returned
         self._closures: dict[str, LatticeClosure] = {}
-        #: For the lattice under the standard closures: those that have handed them out.
-        self._patrons: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
+        #: The lattice under the standard closures, and all that have handed those out, share this.
+        self._peers: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
         self._lock = threading.RLock()
 
     def add(self, k: Any) -> Any:
@@ -140,9 +140,9 @@ class FiniteFieldLattice(SageObject):
         state = self._state
         if not self._standard:
             return joined(state, field, wishes)
-        for patron in self._patrons.values():
-            if member := patron._state.members.get(id(field.parent)):
-                return state.including(raised(state.towers, field.p, field.degree), member)
+        for peer in self._peers.values():
+            if member := peer._state.members.get(id(field.parent)):
+                return adopted(state, member)
         return joined_standard(state, field)
 
     def _presentation(self, k: Any) -> Presentation:
@@ -352,7 +352,8 @@ class FiniteFieldLattice(SageObject):
                 if shared is self:
                     self._closures[name] = LatticeClosure(self, name)
                 else:
-                    shared._patrons[id(self)] = self
+                    self._peers = shared._peers
+                    self._peers[id(self)] = self
                     self._closures[name] = shared.algebraic_closure(name)
         return self._closures[name]
 
@@ -399,7 +400,7 @@ def _lattice_under_closures(patron: FiniteFieldLattice) -> FiniteFieldLattice:
         if shared is None:
             shared = FiniteFieldLattice(patron._p, standard=True)
             shared._fields[1] = patron.field(1)
-            _under_closures[patron._p] = shared
+            _under_closures[patron._p] = shared._peers[id(shared)] = shared
     return shared
 
 

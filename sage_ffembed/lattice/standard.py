@@ -20,6 +20,7 @@ from ..search.execution import embed
 from .identifications import Anchor, Anchors, Level, Towers, transport
 from .joining import Member, State, demands_of, turned
 from .leaders import is_standard, leaders
+from .links import Rank
 
 
 def raised(towers: Towers, p: int, degree: int) -> Towers:
@@ -105,6 +106,16 @@ class _Joining:
             with suppress(ValueError):  # it could not join, so it has no say
                 self._guests[key] = self.identified(field)
         return self._guests.get(key)
+
+
+def adopted(state: State, member: Member) -> State:
+    """With the identification that another lattice has made, unless a coercion forbids it."""
+    towers = raised(state.towers, member.field.p, member.field.degree)
+    if not is_standard(member.field):
+        demands = demands_of(state.members.values(), member.field)
+        binding = [demand for demand in demands if demand[0].rank is Rank.COERCION]
+        member = turned(towers, member, binding)[0]
+    return state.including(towers, member)
 
 
 def joined_standard(state: State, field: Presentation) -> State:
