@@ -19,7 +19,7 @@ from sage.rings.integer import Integer
 from sage.version import version
 from test_towers import over
 
-from sage_ffembed import FiniteFieldLattice, roots
+from sage_ffembed import FiniteFieldLattice, finite_field, roots
 
 
 @pytest.fixture(params=[False, True], ids=["plain", "standard"])
@@ -175,7 +175,15 @@ def test_on_conway_fields_it_is_sages_closure(p):
         x = F["x"].gen()
         for f in F["x"]([*numbers, 1]), x**3 + a * x + numbers[2], (x**p - x) * (x**2 + x + b) ** 2:
             elements += [least(root) for root, e in f.roots() for _ in range(e)]
-        return [*map(described, elements), a.minpoly(), b.multiplicative_order(), a < b, a == b]
+        return [
+            *map(described, elements),
+            a.minpoly(),
+            F(1).minpoly(),
+            F(0).minpoly(),
+            b.multiplicative_order(),
+            a < b,
+            a == b,
+        ]
 
     for _ in range(8):
         numbers = [rng.randrange(p) for _ in range(6)]
@@ -239,6 +247,28 @@ def test_a_comparison_builds_no_larger_field():
     F = lattice.algebraic_closure()
     assert F.gen(10) != F.gen(11) and F.gen(2).change_level(10) == F.gen(2).change_level(6)
     assert max(k.degree() for k in lattice.fields()) == 11
+
+
+@pytest.mark.parametrize("standard", [False, True])
+def test_p_is_not_proved_prime_again(standard, monkeypatch):
+    p = 2**521 - 1 if standard else 2**607 - 1
+    prime, asked = GF(p, proof=False), []
+    k, usual = finite_field(prime, 2, "a"), type(GF).create_key_and_extra_args
+
+    def watched(factory, order, *arguments, **options):
+        asked.append(order)
+        return usual(factory, order, *arguments, **options)
+
+    monkeypatch.setattr(type(GF), "create_key_and_extra_args", watched)
+    lattice = FiniteFieldLattice(p, standard=standard)
+    lattice.add(k)
+    F = lattice.algebraic_closure("t")
+    x = F.gen(3) + k.gen()
+    assert lattice.field(4).base_ring() is F.base_ring() is x.minpoly().base_ring() is prime
+    assert hash(x) == hash(loads(dumps(x))) and repr(x) and latex(x) and x.sqrt() ** 2 == x
+    assert len(F["y"]([3, 1, 1]).roots()) == 2 and F.subfield(2)[0].base_ring() is prime
+    assert F(F.subfield(2)[0].gen() * F.subfield(3)[0].gen()) == F.gen(2) * F.gen(3)
+    assert p not in asked
 
 
 def stored_files(folder):

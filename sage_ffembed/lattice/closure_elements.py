@@ -17,13 +17,16 @@ from ..galois.power_basis import PowerBasis
 from ..presentations import storage
 
 
+def _minimal_polynomial(closure: Any, x: Any) -> list[int]:
+    field = closure._presentation(x._level)
+    basis = PowerBasis.of(field.quotient, field.to_vector(x._value), field.degree)
+    return field.ring.integers(basis.quotient.modulus)
+
+
 def least_value(closure: Any, x: Any) -> tuple[int, Any]:
     """The degree of an element of the closure, and its value in the subfield of that degree."""
     level = int(x._level)
-    if level == 1:
-        return 1, x._value
-    field = closure._presentation(level)
-    degree = PowerBasis.of(field.quotient, field.to_vector(x._value), level).degree
+    degree = 1 if level == 1 else len(_minimal_polynomial(closure, x)) - 1
     if degree == level:
         return level, x._value
     return degree, closure._step(degree, level).inverse_image(x._value)
@@ -72,13 +75,28 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
         name = f"{self.parent().variable_name()}{self._level}"
         if self._level == 1 or self._value.parent().variable_name() == name:
             return self._value
-        return self._value.polynomial().change_variable_name(name)
+        return self.parent().base_ring()[name](self._coefficients)
 
     def _repr_(self) -> str:
-        return repr(self._shown())
+        return self.parent()._presentation(self._level).without_proof(self._shown().__repr__)
 
     def _latex_(self) -> str:
-        return self._shown()._latex_()
+        return self.parent()._presentation(self._level).without_proof(self._shown()._latex_)
+
+    def minpoly(self) -> Any:
+        r"""
+        Return the minimal polynomial over `\GF{p}`.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: FiniteFieldLattice(3, standard=True).algebraic_closure().gen(4).minpoly()
+            x^4 + x^2 + 2
+        """
+        F = self.parent()
+        return F.base_ring()["x"](_minimal_polynomial(F, self))
+
+    minimal_polynomial = minpoly
 
     def change_level(self, n: int) -> ClosureElement:
         r"""
