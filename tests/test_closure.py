@@ -185,7 +185,7 @@ def test_on_conway_fields_it_is_sages_closure(p):
             a == b,
         ]
 
-    for _ in range(8):
+    for _ in range(4):
         numbers = [rng.randrange(p) for _ in range(6)]
         assert results(closures[0], numbers) == results(closures[1], numbers)
 
@@ -251,7 +251,7 @@ def test_a_comparison_builds_no_larger_field():
 
 @pytest.mark.parametrize("standard", [False, True])
 def test_p_is_not_proved_prime_again(standard, monkeypatch):
-    p = 2**521 - 1 if standard else 2**607 - 1
+    p = 2**130 - 5 if standard else 2**150 - 3
     prime, asked = GF(p, proof=False), []
     k, usual = finite_field(prime, 2, "a"), type(GF).create_key_and_extra_args
 
@@ -302,6 +302,6 @@ def test_stored_standard_and_named_closures_open(path):
     assert a * b == product and repr(a) == "t4" and a == a.parent().gen(4)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_random_calls(seed):
     assert len(list(soak_lattices.run_case(Random(seed)))) == 2

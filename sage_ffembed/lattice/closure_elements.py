@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteFieldElement
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import FieldElement
 from sage.structure.richcmp import op_EQ, op_NE
 
@@ -75,10 +76,10 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
         name = f"{self.parent().variable_name()}{self._level}"
         if self._level == 1 or self._value.parent().variable_name() == name:
             return self._value
-        return self.parent().base_ring()[name](self._coefficients)
+        return ZZ[name](self._coefficients)  # a new ring over GF(p) could cost a proof of p
 
     def _repr_(self) -> str:
-        return self.parent()._presentation(self._level).without_proof(self._shown().__repr__)
+        return repr(self._shown())
 
     def _latex_(self) -> str:
         return self.parent()._presentation(self._level).without_proof(self._shown()._latex_)
