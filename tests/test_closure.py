@@ -158,7 +158,7 @@ def least(x):
 
 def described(x):
     k, value, _ = x.as_finite_field_element()
-    return repr(x), latex(x), k.degree(), str(value)
+    return repr(x), latex(x).replace(" ", ""), k.degree(), str(value)
 
 
 @pytest.mark.parametrize("p", [2, 5])

@@ -27,9 +27,9 @@ class _Pushout:
 
     def __call__(self, other: Any) -> Any:
         if not is_handed_out(other):  # perhaps polynomials or matrices over a subfield
-            functor, below = other.construction() or (None, None)
-            common = None if functor is None else self(below)
-            return None if common is None else functor(common)
+            construction = other.construction()
+            common = None if construction is None else self(construction[1])
+            return None if common is None else construction[0](common)
         m, n = self.degree, int(other.degree())
         for subfields in filter(None, (holder() for holder in self.holders)):
             if subfields.mixes(m, n, other):
