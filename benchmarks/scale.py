@@ -8,7 +8,7 @@ from math import log
 from time import process_time
 from typing import Any, NamedTuple
 
-from sage.arith.misc import is_prime, next_prime
+from sage.arith.misc import is_prime, primes
 from sage.misc.randstate import set_random_seed
 
 from sage_ffembed import FiniteFieldEmbedding, finite_field, plan
@@ -20,7 +20,8 @@ from sage_ffembed.presentations.building import new_field, prime_field
 from .measuring import Table, in_child
 from .shapes import P20, field_pair, name_of, stored_modulus
 
-_PRIMES, _DEGREES = (2, 3, P20), (100000, 100003)
+#: The prime degree has auxiliary degrees 1 and 2, as most have. With 100003 they are 6 and 14.
+_PRIMES, _DEGREES = (2, 3, P20), (100000, 100043)
 _LIMIT = 4 * 3600
 
 
@@ -73,6 +74,18 @@ def _measure(p: int, n: int, seed: int) -> tuple[Usage, Usage]:
     return building, _usage(isomorphism)
 
 
+def _tenth(p: int, n: int) -> int:
+    """A degree of the same kind. For a prime, that includes the luck of its auxiliary degree."""
+    if not is_prime(n):
+        return n // 10
+
+    def auxiliary(r: int) -> int:
+        return plan(p, r, r)[0].parameters.get("s", 1)
+
+    wanted, near = auxiliary(n), map(int, primes(n // 10, n // 10 + 400))
+    return min(near, key=lambda r: abs(auxiliary(r) - wanted))
+
+
 def main(options: Namespace) -> None:
     """Time and memory at degree 100,000, or --shape P N N, and the growth from a tenth of it."""
     degrees = (10000, 10007) if options.quick else _DEGREES
@@ -81,7 +94,7 @@ def main(options: Namespace) -> None:
         p=8, n=6, building=19, time=9, estimate=9, peak_memory=11, estimate_=9, exponent=8, plan=0
     )
     for p, large in rows:
-        small, seconds = int(next_prime(large // 10)) if is_prime(large) else large // 10, []
+        small, seconds = _tenth(p, large), []
         for n in (small, large):
             chosen, (building, usage) = plan(p, n, n), _measure(p, n, options.seed)
             seconds.append(usage.seconds)
