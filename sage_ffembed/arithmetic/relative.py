@@ -208,9 +208,9 @@ class RelativeQuotient(Algebra):
         if a.ndim > 1 or exponent.bit_count() < 12:
             return super().power(a, exponent)
         # Four bits at a time.
-        table, (first, *digits) = self.powers(self.one(), a, 16), f"{exponent:x}"
-        out = table[int(first, 16)]
-        for digit in digits:
+        table, digits = self.powers(self.one(), a, 16), f"{exponent:x}"
+        out = table[int(digits[0], 16)]
+        for digit in digits[1:]:
             for _ in range(4):
                 out = self.mul(out, out)
             if digit != "0":
