@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 from fields import P61, P64, P127, P255, element, field, irreducible
+from sage.structure.proof.proof import WithProof
 
 from sage_ffembed.arithmetic.compiled import CompiledRing
 from sage_ffembed.arithmetic.generic import GenericRing
@@ -24,6 +25,8 @@ SHAPES = [
     (P127, 3),
 ]
 
+MANY_ROOTS = [(2, 9), (3, 1), (3, 5), (101, 1), (101, 2), (1009, 3), (P64, 1), (P61, 2), (P127, 2)]
+
 
 @pytest.fixture(
     params=[*SHAPES, (65537, 3, "generic"), (P61, 1, "generic"), (P61, 2, "generic")],
@@ -33,17 +36,19 @@ def k(request, monkeypatch):
     p, m, *generic = request.param
     if generic:
         monkeypatch.setattr("sage_ffembed.presentations.base.ring_of", GenericRing)
-    return field(p, m, "g" if generic else "a")
+    k = field(p, m, "g" if generic else "a")
+    # Sage 9.5 proves p prime for each coefficient that it reads from a polynomial.
+    with WithProof("arithmetic", False):
+        yield k
 
 
 def rows(f):
     k = present(f.base_ring())
-    return np.stack([k.to_vector(c) for c in f.list()]) if f else k.ring.zeros(0, k.degree)
+    return k.to_vectors(k.without_proof(f.list))
 
 
 def polynomial(k, a):
-    convert = present(k).from_vector
-    return k["y"]([convert(row) for row in a])
+    return k["y"](present(k).from_vectors(a))
 
 
 def draw(k, degree, rng):
@@ -115,9 +120,9 @@ def test_random_and_cyclotomic_polynomials_factor_as_in_sage(p, m, d):
         assert [len(h) - 1 for h in every] == sorted(h.degree() for h, _ in found)
 
 
-@pytest.mark.parametrize("p, m", [(2, 9), (3, 5), (101, 2), (1009, 3), (1048573, 2), (P127, 2)])
-def test_many_roots(p, m):
-    k, rng = field(p, m), Random(0)
+@pytest.mark.parametrize("k", MANY_ROOTS, indirect=True, ids=str)
+def test_many_roots(k):
+    rng = Random(0)
     y, base = k["y"].gen(), Field(present(k).quotient)
     linear = {y - element(k, rng) for _ in range(60)} | {y - i for i in range(9)}
     f = k["y"].prod(linear)
