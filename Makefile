@@ -39,7 +39,7 @@ sanitize: $(call with,passagemath test build)
 	cd build/sanitize/lib && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 		$(BIN)/python -m pytest -q -s \
-		$(addprefix $(CURDIR)/tests/test_,kernel.py kernel_bounds.py division.py floats.py)
+		$(addprefix $(CURDIR)/tests/test_,kernel.py kernel_bounds.py division.py factoring.py floats.py)
 
 clean:
 	rm -rf build dist .venv *.egg-info sage_ffembed/arithmetic/kernel/*.so
