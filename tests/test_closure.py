@@ -19,7 +19,7 @@ from sage.rings.integer import Integer
 from sage.version import version
 from test_towers import over
 
-from sage_ffembed import FiniteFieldLattice, finite_field, roots
+from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, finite_field, roots
 
 
 @pytest.fixture(params=[False, True], ids=["plain", "standard"])
@@ -64,7 +64,7 @@ def test_every_finite_field_of_the_characteristic_coerces(F):
     for k in GF(25), GF(5**6), field(5, 3), tower(base, 2, "u"), over(base, field(5, 4, "w")):
         x, y = element(k, rng), element(k, rng)
         assert F(x) * F(y) == F(x * y) and F(x) + y == x + y and x in F
-        phi = F._embedding_from_(k)
+        phi = FiniteFieldEmbedding(k, F)
         assert phi(x) == F(x) and phi.section()(F(x) + F.gen(5) - F.gen(5)) == x
     assert F(GF(25).gen()) == F(GF(5**6)(GF(25).gen())) and F(IntegerModRing(5)(2)) == 2
     for stranger in GF(49).gen(), GF(7)(2), GF(5)["x"].gen(), IntegerModRing(6)(1), "z2":
@@ -72,7 +72,9 @@ def test_every_finite_field_of_the_characteristic_coerces(F):
         with pytest.raises(TypeError):
             F(stranger)
     with pytest.raises(ValueError, match="characteristic"):
-        F._embedding_from_(GF(49))
+        FiniteFieldEmbedding(GF(49), F)
+    with pytest.raises(ValueError, match="no options"):
+        FiniteFieldEmbedding(GF(25), K=F, canonical=True)
     with pytest.raises(ValueError, match="different algebraic closures"):
         F(GF(5).algebraic_closure().gen(2))
 
@@ -212,7 +214,7 @@ def test_generators_print_with_the_closures_name(lattice):
 
 def test_sages_test_suites(F):
     k, include = F.subfield(2)
-    others = F._embedding_from_(field(5, 3)), F.subfield(1)[1], F.inclusion(2, 4)
+    others = FiniteFieldEmbedding(field(5, 3), F), F.subfield(1)[1], F.inclusion(2, 4)
     for subject in F, F.gen(2) + F.gen(3), include, *others:
         SageSuite(subject).run(raise_on_failure=True)
     assert include.is_injective() and not include.is_surjective() and include.kernel().is_zero()

@@ -52,7 +52,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
 
     - ``k``, ``K`` -- finite fields of one characteristic, with the degree of ``k`` dividing that
       of ``K``: any ``GF``, a quotient of a polynomial ring or of an order, a tower of those, or
-      ``K.over(F)``
+      ``K.over(F)``; for the algebraic closure of a lattice as ``K``, its inclusion is returned
 
     - ``algorithm`` -- ``None`` for the fastest; or one of ``"allombert"``, ``"artin_schreier"``,
       ``"kummer_tower"``, ``"rains"``, ``"rains_conic"``, ``"rains_elliptic"``, ``"lenstra"``,
@@ -106,6 +106,13 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
         ValueError: 'artin_schreier' does not apply to the factor 2 of the degree: it needs
         a power of the characteristic 5. These apply: 'allombert', 'kummer_tower', ...
     """
+
+    def __new__(cls, k: Any = None, K: Any = None, *arguments: Any, **options: Any) -> Any:
+        if not hasattr(type(K), "_embedding_from_"):
+            return FiniteFieldHomomorphism_generic.__new__(cls)
+        if any(arguments) or any(value for name, value in options.items() if name != "verbose"):
+            raise ValueError("an algebraic closure fixes its embeddings, so they take no options")
+        return K._embedding_from_(k)
 
     def __init__(
         self,
