@@ -10,6 +10,7 @@ import threading
 import time
 import tracemalloc
 import weakref
+import zlib
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
@@ -216,12 +217,13 @@ def test_fresh_fields_leak_no_more_than_in_sage():
 
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("*.sobj")), ids=lambda path: path.name)
-def test_stored_objects_open_without_a_search(path, monkeypatch):
+@pytest.mark.parametrize("by_pickle", [False, True])
+def test_stored_objects_open_without_a_search(path, by_pickle, monkeypatch):
     if "passagemath" in path.name and version.startswith("9."):
         pytest.skip("Sage 9 cannot open the later pickles of the fields themselves")
     with monkeypatch.context() as patch:
         patch.setattr(execution.Execution, "image", None)
-        stored = load(str(path))
+        stored = pickle.loads(zlib.decompress(path.read_bytes())) if by_pickle else load(str(path))
     for phi, x, image in stored["embeddings"]:
         assert phi(x) == image
         assert_embedding(phi)
@@ -263,6 +265,17 @@ def test_an_embedding_that_is_only_held_costs_about_its_image():
     tracemalloc.stop()
     assert not any("basis" in vars(phi._evaluator) for phi in held)
     assert size < len(held) * 6 * 8 * 600
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("jobs/*.sobj")), ids=lambda path: path.name)
+def test_stored_bases_and_maps_from_quotient_rings_open(path):
+    if "passagemath" in path.name and version.startswith("9."):
+        pytest.skip("Sage 9 cannot open the later pickles of the fields themselves")
+    stored = load(str(path))
+    for phi, xs, images in stored["embeddings"]:
+        assert [phi(x) for x in xs] == images
+    B, y, coordinates = stored["basis"]
+    assert B.coordinates(y) == coordinates and stored["embeddings"][0][0] in stored["set"]
 
 
 def test_a_later_format_is_refused():

@@ -31,7 +31,7 @@ class Basis:
 
     def __init__(self, phi: Evaluator, relative: RelativeField, rows: Array | None = None) -> None:
         self._phi, self._relative, self._ring, self._rows = phi, relative, phi.ring, rows
-        self._shape = self.degree, self._m = relative.degree, phi.k.dimension
+        self._shape = self.degree, self._base_degree = relative.degree, phi.k.dimension
         self._seen = self._expected = 0
 
     @cached_property
@@ -54,7 +54,9 @@ class Basis:
     def combinations(self, coordinates: Array) -> Array:
         """For each of the matrices."""
         if self._tables_repay(len(coordinates)):
-            return self._combine(coordinates.reshape(len(coordinates), self.degree * self._m))
+            return self._combine(
+                coordinates.reshape(len(coordinates), self.degree * self._base_degree)
+            )
         if self._rows is None:
             return np.stack([self._relative.from_coordinates(c) for c in coordinates])
         scalars = map(self._phi, coordinates.transpose(1, 0, 2))
@@ -62,7 +64,7 @@ class Basis:
 
     def _tables_repay(self, count: int) -> bool:
         self._seen += count
-        if self._rows is not None and self._m <= self.degree:
+        if self._rows is not None and self._base_degree <= self.degree:
             return True
         n = self._phi.K.dimension
         fits = n * n * entry_memory(self._ring.p) <= limits.table_memory
@@ -73,7 +75,7 @@ class Basis:
         limits.require(
             4 * K.dimension**2 * entry_memory(self._ring.p), f"a basis in degree {K.dimension}"
         )
-        if self._m < self.degree:
+        if self._base_degree < self.degree:
             products = np.stack([K.mul(self.elements, c) for c in scalars], axis=1)
             return products.reshape(K.dimension, -1)
         return np.concatenate([K.mul(scalars, b) for b in self.elements])
