@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
 from ...presentations import present
 from ...presentations.sage_maps import has_prefix, registered_subfields
 from .. import payoff
-from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, is_integer, shape
+from ..fields import (
+    FIELD_CLASSES,
+    FIELD_SOURCE,
+    POLYNOMIAL_SOURCE,
+    PROOF,
+    is_integer,
+    key_of,
+    shape,
+)
 from ..images import first_image, sage_morphism
 from ..routing import DECLINED, Call
 from .modulus_test import is_irreducible
@@ -43,7 +53,9 @@ def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
     # Conway's inclusions are a power of the generator, and the versions differ on when they apply.
     if (has_prefix(k) and options["name"] is None) or k.is_conway():
         return DECLINED
-    K = present(k).without_proof(lambda: GF((p, m * d), **options))
+    build = partial(GF, (p, m * d), **options)
+    has_same_prime = options.get("proof", proofs_are_wanted()) == key_of(k.base_ring())[PROOF]
+    K = present(k).without_proof(build) if has_same_prime else build()
     is_known = K is k or (has_prefix(k) and has_prefix(K))
     if not is_known and not any(k is below for below in registered_subfields(K)):
         inclusion = sage_morphism(k, first_image(k, K))

@@ -73,7 +73,8 @@ def _create_key(
     is_named = name is not None or options.get("names") is not None
     is_tested = options.pop("check_irreducible", True) and is_named and not isinstance(modulus, str)
     key, extra = sage(factory, found, name, modulus, check_irreducible=False, **options)
-    if is_tested and not is_irreducible(key[MODULUS]):
+    # The modulus is None if the implementation is that of prime fields, which Sage refuses later.
+    if is_tested and key[MODULUS] is not None and not is_irreducible(key[MODULUS]):
         raise ValueError("finite field modulus must be irreducible but it is not")
     return key, extra
 

@@ -29,23 +29,21 @@ def _subfield(sage: Any, K: Any, degree: Any, name: Any = None, map: Any = False
         return DECLINED
     if not payoff.subfields(*found) or has_prefix(K) or K._compatible_family.is_in_cache():
         return DECLINED
-    field = present(K)
-    K._compatible_family.set_cache(working_in(field, lambda: _family(field)))
+    field, ring = present(K), K.polynomial_ring("x")
+    K._compatible_family.set_cache(working_in(field, lambda: _family(field, ring)))
     return sage(K, degree, name, map)
 
 
-def _family(field: Presentation) -> dict[Any, tuple[Any, Any]]:
+def _family(field: Presentation, ring: Any) -> dict[Any, tuple[Any, Any]]:
     """As Sage does, try the generator, and then elements from Sage's random state."""
-    K, whole, ring = field.parent, Field(field.quotient), field.parent.polynomial_ring("x")
-    for attempt in attempts("element whose norms generate all subfields", 10_000):
-        element = K.random_element() if attempt else K.gen()
-        if (norms := _norms(whole, field.to_vector(element))) is not None:
-            family = {
-                Integer(d): (field.from_vector(norm), ring(field.ring.integers(polynomial)))
-                for d, (norm, polynomial) in norms.items()
-            }
-            return family if attempt else family | {K.degree(): (element, K.modulus())}
-    raise AssertionError
+    K, whole = field.parent, Field(field.quotient)
+    tries = attempts("element whose norms generate all subfields", 10_000)
+    elements = (K.random_element() if attempt else K.gen() for attempt in tries)
+    norms = next(filter(None, (_norms(whole, field.to_vector(a)) for a in elements)))
+    return {
+        Integer(d): (field.from_vector(norm), ring(field.ring.integers(polynomial)))
+        for d, (norm, polynomial) in norms.items()
+    }
 
 
 def _norms(whole: Field, a: Array) -> dict[int, tuple[Array, Array]] | None:
