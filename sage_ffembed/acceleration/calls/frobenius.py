@@ -6,7 +6,8 @@ Sage asks the field for the k-th power of Frobenius, which it finds by way of al
 from __future__ import annotations
 
 from typing import Any
-from weakref import WeakKeyDictionary
+
+from sage.structure.coerce_dict import MonoDict
 
 from ..._compat import pari
 from ...galois.field import Field
@@ -16,13 +17,13 @@ from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
 from ..routing import DECLINED, Call
 
 #: For each field, its chain of powers, and PARI's maps by their exponent. Sage keeps them too.
-_known: WeakKeyDictionary[Any, tuple[Field, dict[int, Any]]] = WeakKeyDictionary()
+_known = MonoDict()
 
 
 def _frobenius(sage: Any, K: Any, k: Any = 1) -> Any:
     if (found := shape(K)) is None or not is_integer(k):
         return DECLINED
-    exponent, known = int(k) % found[1], _known.get(K)
+    exponent, known = int(k) % found[1], K in _known and _known[K]
     if known and exponent in known[1]:
         return known[1][exponent]
     reached = len(K._FiniteField_pari_ffelt__pari_frobenius_powers)
@@ -31,7 +32,7 @@ def _frobenius(sage: Any, K: Any, k: Any = 1) -> Any:
     field = present(K)
     if not field.shows_pari:  # type: ignore[attr-defined]
         return DECLINED
-    chain, maps = known or _known.setdefault(K, (Field(field.quotient), {}))
+    chain, maps = _known[K] = known or (Field(field.quotient), {})
     image = working_in(field, lambda: field.from_vector(chain.frobenius_image(exponent)))
     chain.forget_tables()
     maps[exponent] = pari([K.gen().__pari__(), image.__pari__()])
