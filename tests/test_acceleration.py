@@ -186,7 +186,8 @@ def test_contexts_nest_and_end_with_errors():
             fresh(101, 12).extension(2, next(_names))
         assert classes() != before
     assert classes() == before
-    assert rows(outer)["k.extension(d)"][1] == "1"
+    assert rows(outer)["k.extension(d)"][:2] == ["yes", "1"]
+    assert repr(outer).endswith("turned off.")
     with outer:
         assert classes() != before
     assert classes() == before
@@ -322,6 +323,20 @@ def test_a_large_prime_is_not_proved_again():
             GF((P255 * 2**61 - P255, 2), "a", modulus=[2, 0, 1])
     assert K is GF((P255, 3), K.variable_name(), modulus=modulus(P255, 3))
     assert K.construction()[0](k) is K
+
+
+def test_a_wrong_implementation_gets_sages_error():
+    with ff.accelerate(), pytest.raises(ValueError, match="requires a prime order"):
+        GF((101, 300), "a", impl="modn")
+
+
+@pytest.mark.parametrize("proof", [False, True])
+def test_an_extension_lies_over_the_prime_field_that_sage_would_take(proof):
+    k = GF((2**64 + 13, 6), next(_names), modulus=modulus(2**64 + 13, 6).list(), proof=not proof)
+    expected = k.extension(3, next(_names), proof=proof).base_ring()
+    with ff.accelerate():
+        assert k.extension(3, next(_names), proof=proof).base_ring() is expected
+        assert rerouted()["k.extension(d)"] == 1
 
 
 def test_the_package_gives_the_same_answers_under_acceleration():

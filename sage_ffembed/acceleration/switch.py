@@ -36,7 +36,7 @@ class Acceleration:
 
     def _row(self, name: str) -> tuple[str, ...]:
         counts = self._counts()
-        reason = self._obstacles.get(name, "" if self._is_on() else "acceleration is off")
+        reason = self._obstacles.get(name, "acceleration is off" if self._usage is None else "")
         left = counts[name, SAGES] + counts[name, GIVEN_UP]
         return name, "no" if reason else "yes", str(counts[name, OURS]), str(left), reason
 
@@ -46,10 +46,7 @@ class Acceleration:
             note = self._obstacles[through[0]]
         elif routes:
             note = f"through {' and '.join(routes)}{note}"
-        return name, "yes" if routes and self._is_on() else "no", "", "", note
-
-    def _is_on(self) -> bool:
-        return self._usage is not None and state.usage is not None
+        return name, "yes" if routes and self._usage is not None else "no", "", "", note
 
     def __repr__(self) -> str:
         rows = [
@@ -58,7 +55,11 @@ class Acceleration:
             *(self._indirect_row(*row) for row in INDIRECT),
         ]
         widths = [max(map(len, column)) for column in zip(*rows)]
-        return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        if (self._usage is None) != (state.usage is None):
+            now = "on" if self._usage is None else "off"
+            lines.append(f"Acceleration has since been turned {now}.")
+        return "\n".join(lines)
 
 
 def accelerate(on: Any = True) -> Acceleration:
