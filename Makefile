@@ -5,7 +5,7 @@ READY := .venv/ready
 with = $(addprefix .venv/with-,$(1))
 KERNEL := $(wildcard $(addprefix sage_ffembed/arithmetic/kernel/*.,c h pyx pxi))
 
-.PHONY: demo test lint docs notebook bench soak sanitize clean
+.PHONY: demo test lint docs notebook bench soak sage-doctests sanitize clean
 
 demo: $(READY)
 	$(BIN)/python examples/demo.py
@@ -32,6 +32,9 @@ bench: $(call with,passagemath bench)
 
 soak: $(call with,passagemath test)
 	$(BIN)/python tests/soak.py $(ARGS)
+
+sage-doctests: $(call with,passagemath test)
+	$(BIN)/python tests/sage_doctests.py $(ARGS)
 
 sanitize: $(call with,passagemath test build)
 	CFLAGS="-g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all" \
