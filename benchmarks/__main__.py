@@ -3,6 +3,7 @@ import argparse
 from sage.libs.pari import pari
 
 from . import (
+    acceleration,
     algorithms,
     embedding,
     jobs,
@@ -24,6 +25,7 @@ MODES = {
     "jobs": jobs.main,
     "structures": structures.main,
     "roots": roots.main,
+    "acceleration": acceleration.main,
     "standard": standard.main,
     "planner": algorithms.planner,
     "algorithms": algorithms.main,
@@ -37,7 +39,7 @@ MODES = {
 
 def main() -> None:
     listing = "\n".join(
-        f"  {name:<11} {(mode.__doc__ or '').splitlines()[0]}" for name, mode in MODES.items()
+        f"  {name:<12} {(mode.__doc__ or '').splitlines()[0]}" for name, mode in MODES.items()
     )
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
