@@ -6,6 +6,7 @@ from random import Random
 import pytest
 from fields import P127, P255, element, field, prime_field, tower
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
@@ -139,3 +140,17 @@ def test_bad_arguments():
     ]:
         with pytest.raises(error, match=message):
             division_field(*arguments)
+
+
+def test_degrees_beyond_the_baby_steps():
+    E = EllipticCurve(prime_field(101), [1, 1])
+    t, degrees = E.trace_of_frobenius(), []
+    for l in (211, 223, 227, 229, 233):
+        x = GF(l)["x"].gen()
+        frobenius_mod_l = x.parent().quotient(x**2 - t * x + 101).gen()
+        divisors = Integer(l * (l * l - 1)).divisors()
+        degrees.append(next(d for d in divisors if frobenius_mod_l**d == 1))
+        assert division_degree(E, l) == degrees[-1]
+    assert max(degrees) > 1024
+    degree = division_degree(E, 101**3)
+    assert degree == Zmod(101**3)(t - 101 / (t - QQ(101) / t)).multiplicative_order() > 1024

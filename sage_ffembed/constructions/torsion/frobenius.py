@@ -6,7 +6,7 @@ decides that, except at the primes that divide the conductor of Z[pi].
 
 from __future__ import annotations
 
-from math import gcd, lcm
+from math import gcd, isqrt, lcm
 
 from ...arithmetic.integers import valuation
 from ...arithmetic.large_integers import small_prime_divisors
@@ -40,11 +40,37 @@ def _order(t: int, q: int, d: int, modulus: int | None = None) -> int:
     return q * u * u + t * u * (v - 1) + (v - 1) ** 2
 
 
+def _period(unit: tuple[int, int], t: int, q: int, n: int) -> int:
+    """The order of a unit u pi + v in (Z/n)[pi], by baby and giant steps."""
+
+    def times(x: tuple[int, int], y: tuple[int, int]) -> tuple[int, int]:
+        top = x[0] * y[0]
+        return (top * t + x[0] * y[1] + x[1] * y[0]) % n, (x[1] * y[1] - top * q) % n
+
+    stride, babies = isqrt(LARGEST_DEGREE), {}
+    power = one = 0, 1 % n
+    for i in range(stride):
+        babies[power] = i
+        if (power := times(power, unit)) == one:
+            return i + 1
+    giant = power
+    for j in range(1, stride + 1):
+        if power in babies:
+            return j * stride - babies[power]
+        power = times(power, giant)
+    raise _too_large()
+
+
 def _least_integral(t: int, q: int, n: int) -> int:
     """The least d for which (pi^d - 1)/n is an algebraic integer, for n prime to q."""
-    two, a, b = 2 % n, t % n, q % n
+    unramified, common = n, t * t - 4 * q
+    while (common := gcd(unramified, common * common)) > 1:
+        unramified //= common
+    step = _period((1, 0), t, q, unramified)
+    u, v = _power(t, q, step, n)
+    two, a, b = 2 % n, (u * t + 2 * v) % n, pow(q, step, n)
     previous, trace = two, a
-    for d in range(1, LARGEST_DEGREE + 1):
+    for d in range(step, LARGEST_DEGREE + 1, step):
         if trace == two and pow(q, d, n) == 1 % n and _order(t, q, d, n * n) % (n * n) == 0:
             return d
         previous, trace = trace, (a * trace - b * previous) % n
@@ -59,12 +85,7 @@ def _wild_degree(t: int, q: int, p: int, exponent: int) -> int:
     unit = t % modulus
     while excess := (unit * unit - t * unit + q) % modulus:  # Newton's method
         unit = (unit - excess * pow(2 * unit - t, -1, modulus)) % modulus
-    power = unit
-    for d in range(1, LARGEST_DEGREE + 1):
-        if power == 1:
-            return d
-        power = power * unit % modulus
-    raise _too_large()
+    return _period((0, unit), t, q, modulus)
 
 
 def _at_conductor(curve: Curve, t: int, l: int, exponent: int) -> int:
