@@ -62,7 +62,7 @@ def test_coordinates_and_duals(name, kind):
     for i, j in [(0, 0), (0, d - 1), (d - 1, d - 1), (d // 2, 0)]:
         product = B[i] * B.dual()[j]
         assert sum(product**q**e for e in range(d)) == int(i == j)
-    assert B.dual().dual() == B == pickle.loads(pickle.dumps(B))
+    assert phi.basis(vector(K, list(B))) == B.dual().dual() == B == pickle.loads(pickle.dumps(B))
 
 
 @pytest.mark.parametrize("name", PAIRS)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Vector
 
 from .._arguments import abbreviate, one_of, quote
 from ..evaluation.bases import Basis, Dependent, normal_basis
@@ -77,7 +78,7 @@ class RelativeMethods:
         if isinstance(elements, str):
             one_of(elements, "kind of basis", ["normal"])
             return RelativeBasis(self, self._map, normal_basis(phi, relative))
-        if not isinstance(elements, Iterable):
+        if not isinstance(elements, (Iterable, Vector)):
             raise TypeError(f"a basis must be None, 'normal' or a list, not {quote(elements)}")
         rows = target.to_vectors([target.coerce(y) for y in elements])
         if len(rows) != relative.degree:
