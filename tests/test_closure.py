@@ -113,9 +113,9 @@ def test_roots_in_a_finite_field(F):
 
 
 def test_subfields_are_stored_as_ordinary_fields(F):
-    k, K = F.subfield(7)[0], F.subfield(8)[0]
+    k, K = F.subfield(2)[0], F.subfield(7)[0]
     assert b"ffembed" not in dumps((k.gen(), K.gen()), compress=False) and loads(dumps(k)) is k
-    assert F(k.gen() * K.gen()) == F.gen(7) * F.gen(8)
+    assert F(k.gen() * K.gen()) == F.gen(2) * F.gen(7)
 
 
 def test_closures_that_share_fields_do_not_disturb_each_other():

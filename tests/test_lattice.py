@@ -1,7 +1,7 @@
 """Lattices in random orders of arrival, and the algebraic closure."""
 
 import copy
-from itertools import product
+from itertools import permutations, product
 from random import Random
 
 import pytest
@@ -11,7 +11,7 @@ from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice
+from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, compositum, extension, subfield
 
 
 def fits(k, K):
@@ -61,6 +61,41 @@ def test_conway_coercions_are_respected_in_any_order(seed):
         if fits(k, K):
             assert lattice.embedding(k, K)(k.gen()) == K(k.gen())
     assert_commutes(lattice)
+
+
+def assert_respected_in_every_order(p, maps):
+    fields = {id(k): k for phi in maps for k in (phi.domain(), phi.codomain())}
+    for order in permutations(fields.values()):
+        lattice = FiniteFieldLattice(p)
+        for k in order:
+            lattice.add(k)
+        assert all(lattice.embedding(phi.domain(), phi.codomain()) == phi for phi in maps)
+
+
+def test_remembered_inclusions_are_respected_in_any_order():
+    k = field(11, 3, "low")
+    assert_respected_in_every_order(11, [extension(k, d, f"up{d}")[1] for d in (2, 3)])
+    K = field(11, 18, "high")
+    assert_respected_in_every_order(11, [subfield(K, d, f"down{d}")[1] for d in (6, 9)])
+    assert_respected_in_every_order(11, compositum(field(11, 6, "l"), field(11, 9, "r"), "c")[1:])
+
+
+def test_named_conway_fields_are_respected_in_any_order():
+    k, A, B = (GF(2**n, f"named{n}") for n in (3, 6, 9))
+    norms = [K.gen() ** ((K.order() - 1) // 7) for K in (A, B)]
+    maps = [FiniteFieldEmbedding.from_generators(k.gen(), norm) for norm in norms]
+    assert_respected_in_every_order(2, maps)
+
+
+@pytest.mark.parametrize("standard", [False, True])
+def test_coercions_are_registered_after_failed_searches(standard):
+    k, K = field(43, 2, f"failed{standard}"), field(43, 4, f"failed{standard}")
+    for attempt in lambda: K(k.gen()), lambda: k.gen() + K.gen(), lambda: K["y"](k["y"]([k.gen()])):
+        with pytest.raises(TypeError):
+            attempt()
+    lattice = FiniteFieldLattice(43, True, standard=standard)
+    image = lattice.embedding(lattice.add(k), lattice.add(K))(k.gen())
+    assert K(k.gen()) == k.gen() + K.zero() == image == (k["y"]([k.gen()]) + K["y"].zero())[0]
 
 
 def test_a_conflict_is_reported_and_changes_nothing():
