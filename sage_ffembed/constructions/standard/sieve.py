@@ -5,21 +5,14 @@ from __future__ import annotations
 from functools import cache
 
 from ...arithmetic import Array, Quotient, Ring
-from ...arithmetic.kernel import _kernel
+from ...arithmetic.coprime import are_coprime
 from ...galois.field import Field
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
 #: as much as this many steps.
 _SIEVED_DEGREE = 16
+#: X^(p^d) is found with plain products while p^d has at most this many bits.
 _BITS_WITHOUT_SET_UP = 40
-#: Beyond this length, a half-gcd overtakes the kernel's quadratic test.
-_LONGEST_QUADRATIC = 1800
-
-
-def _are_coprime(ring: Ring, f: Array, a: Array) -> bool:
-    if 2 < ring.p < _kernel.COPRIME_LIMIT and len(f) < _LONGEST_QUADRATIC:
-        return _kernel.are_coprime(ring, f, a)
-    return len(ring.gcd(f, a)) == 1
 
 
 def is_irreducible(quotient: Quotient) -> bool:
@@ -35,7 +28,7 @@ def is_irreducible(quotient: Quotient) -> bool:
         moved = ring.sub(power, x)
         product = moved if product is None else quotient.mul(product, moved)
         if degree == last or degree & (degree - 1) == 0:
-            if not _are_coprime(ring, quotient.modulus, product):
+            if not are_coprime(ring, quotient.modulus, product):
                 return False
             product = None
     return last == half or field().is_field()

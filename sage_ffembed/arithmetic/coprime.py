@@ -1,0 +1,16 @@
+"""Whether two polynomials over F_p have a common factor."""
+
+from __future__ import annotations
+
+from .interface import Array, Ring
+from .kernel import _kernel
+
+#: Beyond this length, a half-gcd overtakes the kernel's quadratic test.
+_LONGEST_QUADRATIC = 1800
+
+
+def are_coprime(ring: Ring, f: Array, a: Array) -> bool:
+    """For a non-zero f, and an a of no higher degree."""
+    if 2 < ring.p < _kernel.COPRIME_LIMIT and len(f) < _LONGEST_QUADRATIC:
+        return _kernel.are_coprime(ring, f, a)
+    return len(ring.gcd(f, a)) == 1
