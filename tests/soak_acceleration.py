@@ -28,7 +28,8 @@ from sage.structure.factorization import Factorization
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
 from sage_ffembed.acceleration.routing import GIVEN_UP, OURS, state
 
-PRIMES = [2, 2, 2, 3, 3, 5, 7, 13, 101, 257, 65537, 1048573, P61, 2**64 + 13, P255]
+#: Sage proves the last one prime for each factorization, so it is rare.
+PRIMES = 5 * [2, 2, 2, 3, 3, 5, 7, 13, 101, 257, 65537, 1048573, P61, 2**64 + 13] + [P255]
 _tags = count()
 
 

@@ -95,7 +95,7 @@ def root_test(shape: tuple[int, int, int] | None, k: Any) -> bool:
 
 def subfields(p: int, n: int) -> bool:
     degrees = divisors(n)
-    return _pays(1.3 * sum(degrees) * log2(p) * _product(p, n), 4e-4 * len(degrees))
+    return _pays(1.3 * sum(degrees) * log2(p) * _product(p, n), 3e-4 * len(degrees))
 
 
 def modulus_test(p: int, n: int, f: Any = None) -> bool:
