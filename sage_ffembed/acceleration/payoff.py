@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from math import log2
 from typing import Any
 
+from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
 from ..arithmetic.integers import divisors, prime_powers
@@ -96,6 +97,11 @@ def root_test(shape: tuple[int, int, int] | None, k: Any) -> bool:
 def subfields(p: int, n: int) -> bool:
     degrees = divisors(n)
     return _pays(1.3 * sum(degrees) * log2(p) * _product(p, n), 3e-4 * len(degrees))
+
+
+def is_small_order(order: Any) -> bool:
+    """Whether `modulus_test` would refuse a field of this order, whatever its degree."""
+    return type(order) is Integer and order.nbits() <= 64 and not _at_zero
 
 
 def modulus_test(p: int, n: int, f: Any = None) -> bool:

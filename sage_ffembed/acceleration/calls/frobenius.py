@@ -32,7 +32,9 @@ def _frobenius(sage: Any, K: Any, k: Any = 1) -> Any:
     field = present(K)
     if not field.shows_pari:  # type: ignore[attr-defined]
         return DECLINED
-    chain, maps = _known[K] = known or (Field(field.quotient), {})
+    if not known:
+        _known[K] = Field(field.quotient), {}
+    chain, maps = _known[K]
     image = working_in(field, lambda: field.from_vector(chain.frobenius_image(exponent)))
     chain.forget_tables()
     maps[exponent] = pari([K.gen().__pari__(), image.__pari__()])

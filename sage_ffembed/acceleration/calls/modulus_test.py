@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import wraps
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -79,6 +80,19 @@ def _create_key(
     return key, extra
 
 
+def _past_small_orders(hook: Any) -> Any:
+    """Sage 9.5 calls `GF(p)` for many a single element, where even counting would be felt."""
+    sage, is_small = hook.__wrapped__, payoff.is_small_order
+
+    @wraps(sage)
+    def create_key(factory: Any, *arguments: Any, **options: Any) -> Any:
+        if len(arguments) == 1 and not options and is_small(arguments[0]):
+            return sage(factory, arguments[0])
+        return hook(factory, *arguments, **options)
+
+    return create_key
+
+
 def _power(order: Any) -> Any:
     if type(order) is tuple:
         return order if len(order) == 2 and all(map(is_integer, order)) and order[0] > 1 else None
@@ -94,5 +108,6 @@ VARIANTS = (
         _create_key,
         _MIRRORS,
         tested=("f8ccd19d 2ade5672",),
+        descriptor=_past_small_orders,
     ),
 )
