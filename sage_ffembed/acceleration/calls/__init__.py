@@ -10,8 +10,8 @@ from . import (
     frobenius,
     hom,
     homset,
+    irreducibility,
     irreducible_element,
-    modulus_test,
     roots,
     subfield,
 )
@@ -24,7 +24,7 @@ CALLS: tuple[Call, ...] = (
     hom.CALL,
     extension.CALL,
     subfield.CALL,
-    *modulus_test.VARIANTS,
+    *irreducibility.VARIANTS,
     irreducible_element.CALL,
     *roots.VARIANTS,
     factor.CALL,

@@ -9,7 +9,7 @@ from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, pair_shape
 from ..routing import DECLINED, Call
 
 
-def _an_embedding(sage: Any, k: Any, K: Any) -> Any:
+def _an_embedding(usual: Any, k: Any, K: Any) -> Any:
     """Sage takes the coercion, or else asks the homset, whose own hook does the work."""
     if not payoff.images(pair_shape(k, K)) or K.has_coerce_map_from(k):
         return DECLINED

@@ -20,7 +20,7 @@ from ..routing import DECLINED, Call
 
 
 def _division_field(
-    sage: Any, E: Any, n: Any, names: Any = "t", map: Any = False, **unknown: Any
+    usual: Any, E: Any, n: Any, names: Any = "t", map: Any = False, **unknown: Any
 ) -> Any:
     k = E.base_ring()
     if unknown or names is None or not is_integer(n) or (found := shape(k)) is None:

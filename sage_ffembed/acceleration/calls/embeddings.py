@@ -10,7 +10,7 @@ from ..images import all_images, sage_morphism
 from ..routing import DECLINED, Call
 
 
-def _embeddings(sage: Any, k: Any, K: Any) -> Any:
+def _embeddings(usual: Any, k: Any, K: Any) -> Any:
     if not payoff.images(pair_shape(k, K)):
         return DECLINED
     coercion, images = K.coerce_map_from(k), all_images(k, K)

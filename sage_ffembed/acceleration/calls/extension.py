@@ -24,14 +24,14 @@ from ..fields import (
 )
 from ..images import first_image, sage_morphism
 from ..routing import DECLINED, Call
-from .modulus_test import is_irreducible
+from .irreducibility import is_irreducible
 
 #: The options of `GF` that a caller may add.
 _OPTIONS = frozenset(["impl", "implementation", "proof", "prefix"])
 
 
 def _extension(
-    sage: Any,
+    usual: Any,
     k: Any,
     modulus: Any = None,
     name: Any = None,

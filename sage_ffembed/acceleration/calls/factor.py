@@ -43,7 +43,7 @@ def _without_method(field: Any, f: Any, **options: Any) -> Any:
         _Hideable.hidden = False
 
 
-def _factor(sage: Any, k: Any, f: Any, **unknown: Any) -> Any:
+def _factor(usual: Any, k: Any, f: Any, **unknown: Any) -> Any:
     if unknown or not payoff.factor(shape(k), f):
         return DECLINED
     base = present(k)

@@ -20,7 +20,7 @@ from ..routing import DECLINED, Call
 _known = MonoDict()
 
 
-def _frobenius(sage: Any, K: Any, k: Any = 1) -> Any:
+def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
     if (found := shape(K)) is None or not is_integer(k):
         return DECLINED
     exponent, known = int(k) % found[1], K in _known and _known[K]

@@ -11,7 +11,7 @@ from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, pair_shape, working_in
 from ..routing import DECLINED, Call
 
 
-def _is_valid(sage: Any, k: Any, codomain: Any, im_gens: Any, base_map: Any = None) -> Any:
+def _is_valid(usual: Any, k: Any, codomain: Any, im_gens: Any, base_map: Any = None) -> Any:
     if base_map is not None or not payoff.root_test(pair_shape(k, codomain), k):
         return DECLINED
     if len(im_gens) != 1 or type(im_gens[0]) is not type(codomain.gen()):

@@ -16,14 +16,14 @@ _SOURCE = "rings/finite_rings/homset.py"
 _CACHE = "_FiniteFieldHomset__list"
 
 
-def _an_element(sage: Any, homset: Any) -> Any:
+def _an_element(usual: Any, homset: Any) -> Any:
     k, K = homset.domain(), homset.codomain()
     if not payoff.images(pair_shape(k, K)):
         return DECLINED
     return sage_morphism(k, first_image(k, K))
 
 
-def _list(sage: Any, homset: Any) -> Any:
+def _list(usual: Any, homset: Any) -> Any:
     k, K = homset.domain(), homset.codomain()
     if _CACHE in vars(homset) or not payoff.images(pair_shape(k, K)):
         return DECLINED

@@ -22,7 +22,7 @@ from ..fields import is_integer, shape, working_in
 from ..routing import DECLINED, Call
 
 
-def _irreducible_element(sage: Any, ring: Any, n: Any, algorithm: Any = None) -> Any:
+def _irreducible_element(usual: Any, ring: Any, n: Any, algorithm: Any = None) -> Any:
     if (found := shape(ring.base_ring())) is None or not is_integer(n) or n < 2:
         return DECLINED
     (p, m), n = found, int(n)

@@ -20,7 +20,7 @@ def _replacement(always_factors: bool) -> Callable[..., Any]:
     """Without multiplicities, Sage 10 factors only a gcd with X^q - X, which changes the order."""
 
     def roots(
-        sage: Any,
+        usual: Any,
         k: Any,
         f: Any,
         ring: Any = None,

@@ -23,7 +23,7 @@ from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, is_integer, shape, working
 from ..routing import DECLINED, Call
 
 
-def _subfield(sage: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
+def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
     found = shape(K)
     if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
         return DECLINED
@@ -31,7 +31,7 @@ def _subfield(sage: Any, K: Any, degree: Any, name: Any = None, map: Any = False
         return DECLINED
     field, ring = present(K), K.polynomial_ring("x")
     K._compatible_family.set_cache(working_in(field, lambda: _family(field, ring)))
-    return sage(K, degree, name, map)
+    return usual(K, degree, name, map)
 
 
 def _family(field: Presentation, ring: Any) -> dict[Any, tuple[Any, Any]]:

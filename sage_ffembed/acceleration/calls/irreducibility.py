@@ -42,7 +42,7 @@ def is_irreducible(f: Any) -> bool:
     return bool(f.is_irreducible())
 
 
-def _create_object(sage: Any, factory: Any, version: Any, key: Any, **options: Any) -> Any:
+def _create_object(usual: Any, factory: Any, version: Any, key: Any, **options: Any) -> Any:
     """Sage also proves p prime here, though it has just done so for the ring of the modulus."""
     if len(key) <= TESTS_MODULUS or not key[TESTS_MODULUS]:
         return DECLINED
@@ -54,11 +54,11 @@ def _create_object(sage: Any, factory: Any, version: Any, key: Any, **options: A
     of_prime = key_of(prime)
     is_proved = of_prime[TESTS_P:][:1] == (True,) and (of_prime[PROOF] or not key[PROOF])
     tests = key[TESTS_P] and not is_proved, False
-    return sage(factory, version, (*key[:TESTS_P], *tests), **options)
+    return usual(factory, version, (*key[:TESTS_P], *tests), **options)
 
 
 def _create_key(
-    sage: Any,
+    usual: Any,
     factory: Any,
     order: Any,
     name: Any = None,
@@ -73,7 +73,7 @@ def _create_key(
         return DECLINED
     is_named = name is not None or options.get("names") is not None
     is_tested = options.pop("check_irreducible", True) and is_named and not isinstance(modulus, str)
-    key, extra = sage(factory, found, name, modulus, check_irreducible=False, **options)
+    key, extra = usual(factory, found, name, modulus, check_irreducible=False, **options)
     # The modulus is None if the implementation is that of prime fields, which Sage refuses later.
     if is_tested and key[MODULUS] is not None and not is_irreducible(key[MODULUS]):
         raise ValueError("finite field modulus must be irreducible but it is not")
@@ -82,12 +82,12 @@ def _create_key(
 
 def _past_small_orders(hook: Any) -> Any:
     """Sage 9.5 calls `GF(p)` for many a single element, where even counting would be felt."""
-    sage, is_small = hook.__wrapped__, payoff.is_small_order
+    usual, is_small = hook.__wrapped__, payoff.is_small_order
 
-    @wraps(sage)
+    @wraps(usual)
     def create_key(factory: Any, *arguments: Any, **options: Any) -> Any:
         if len(arguments) == 1 and not options and is_small(arguments[0]):
-            return sage(factory, arguments[0])
+            return usual(factory, arguments[0])
         return hook(factory, *arguments, **options)
 
     return create_key
