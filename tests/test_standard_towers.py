@@ -16,8 +16,8 @@ from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.integers import divisors
 from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.power_table import PowerTable
-from sage_ffembed.constructions.standard import sieve
 from sage_ffembed.constructions.standard.fields import standard_field
+from sage_ffembed.galois import irreducibility
 
 #: Computed with Frank Lübeck's package StandardFF 1.0 in GAP 4.12: the modulus, constant term
 #: first, and the Steinitz pair of g^(n+3) + g for the generator g.
@@ -100,9 +100,9 @@ def test_the_sieve_agrees_with_sage(p):
         f = R(tail) + R.gen() ** n
         factors = f.factor()
         quotient = ring.quotient(ring.array([int(c) for c in f]))
-        assert sieve.is_irreducible(quotient) == f.is_irreducible()
+        assert irreducibility.is_irreducible(quotient) == f.is_irreducible()
         expected = f(1) == 0 if p == 2 else not f.is_squarefree() or len(factors) % 2 == 0
-        assert sieve.fails_parity_test(ring, n, tail) == expected
+        assert irreducibility.fails_parity_test(ring, n, tail) == expected
 
 
 @pytest.mark.parametrize("p", [3, 5, 101, 1048573, 2**26 - 5])

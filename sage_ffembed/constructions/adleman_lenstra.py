@@ -17,8 +17,8 @@ from ..arithmetic import Array, Quotient, Ring
 from ..arithmetic.integers import is_prime, prime_divisors, prime_powers, primitive_root
 from ..arithmetic.power_table import most_rows
 from ..arithmetic.tensor import Tensor
+from ..galois.irreducibility import recurrence
 from ..galois.power_basis import PowerBasis
-from .standard.sieve import recurrence
 
 #: PARI takes under a millisecond for a factor up to the first of these degrees. It joins factors
 #: quickly up to the second, and for a p above the degree always.

@@ -12,8 +12,8 @@ from ..arithmetic.integers import divisors, prime_divisors
 from ..arithmetic.resources import require_time
 from ..galois.doubling import floor_power
 from ..galois.field import Field
+from ..galois.irreducibility import fails_parity_test, is_irreducible
 from ..planning.costs import Costs
-from .standard.sieve import fails_parity_test, is_irreducible
 
 #: One candidate in m is irreducible, so this many times m nearly always hold one, if any does.
 _PATIENCE = 12
@@ -52,7 +52,7 @@ def _inflates(ring: Ring, m: int, tail: list[int], t: int) -> bool:
     f = ring.monomial(m, m + 1)
     f[: len(tail)] = ring.array(tail)
     quotient = ring.quotient(f)
-    if not (is_irreducible(quotient) if m > 2 else Field(quotient).is_field()):
+    if not is_irreducible(quotient):
         return False
     frobenius = Field(quotient).frobenius
     symbols = (floor_power(quotient, frobenius, quotient.gen(), m, v) for v in prime_divisors(t))

@@ -10,9 +10,9 @@ from ...arithmetic.integers import factor, valuation
 from ...arithmetic.power_table import PowerTable
 from ...arithmetic.second_thread import with_one_blas_thread
 from ...arithmetic.tensor import Tensor
+from ...galois.irreducibility import recurrence
 from ...galois.power_basis import PowerBasis
 from .numbering import from_digits
-from .sieve import recurrence
 from .storeys import Storey, known_storeys, require_searchable, storey
 
 

@@ -13,10 +13,10 @@ from ...arithmetic.integers import factor
 from ...arithmetic.relative import Polynomials, RelativeQuotient
 from ...arithmetic.resources import require_time
 from ...galois.flattening import Flattening
+from ...galois.irreducibility import fails_parity_test, is_irreducible, recurrence
 from ...galois.power_basis import PowerBasis
 from ...planning.costs import Costs
 from .numbering import digits, shift
-from .sieve import fails_parity_test, is_irreducible, recurrence
 
 
 class Storey:

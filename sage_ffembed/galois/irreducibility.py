@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import cache
 
-from ...arithmetic import Array, Quotient, Ring
-from ...arithmetic.coprime import are_coprime
-from ...galois.field import Field
+from ..arithmetic import Array, Quotient, Ring
+from ..arithmetic.coprime import are_coprime
+from .field import Field
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
 #: as much as this many steps.
@@ -18,6 +18,8 @@ _BITS_WITHOUT_SET_UP = 40
 def is_irreducible(quotient: Quotient) -> bool:
     """Ben-Or's search for small factors, in ranges of degrees that double, then Rabin's test."""
     ring, x, half = quotient.ring, quotient.gen(), quotient.dimension // 2
+    if quotient.dimension < 3:  # in degree 2, `Field` takes the other root for X^p
+        return Field(quotient).is_field()
     field = cache(lambda: Field(quotient))  # most candidates fail before it would repay its set-up
     last, power, product = min(half, _SIEVED_DEGREE), x, None
     for degree in range(1, last + 1):
