@@ -39,7 +39,7 @@ def side(r: int) -> int:
     return 1 if r % 2 else -1
 
 
-def _frobenius_power(q: int, trace: int, r: int, modulus: int | None = None) -> tuple[int, int]:
+def frobenius_power(q: int, trace: int, r: int, modulus: int | None = None) -> tuple[int, int]:
     """(a, b) with pi^r = a pi + b, where pi^2 = trace pi - q."""
     a, b = 0, 1
     for bit in bin(r)[2:]:
@@ -63,7 +63,7 @@ def eigenvalue(q: int, trace: int, r: int, l: int, automorphisms: int) -> int | 
         return None
     if automorphisms > 2 and gcd(automorphisms, r) > 1:
         return None
-    a, b = _frobenius_power(q % l, trace % l, r, l)
+    a, b = frobenius_power(q % l, trace % l, r, l)
     if not a:  # the eigenvalues have the same r-th power
         return None
     value = (side(r) - b) * pow(a, -1, l) % l
@@ -74,7 +74,7 @@ def eigenvalue(q: int, trace: int, r: int, l: int, automorphisms: int) -> int | 
 
 def torsion_abscissa(line: XLine, q: int, trace: int, r: int, l: int, rng: Random) -> Array:
     """The abscissa of a point of order l in the eigenspace, in a field of degree r over F_q."""
-    a, b = _frobenius_power(q, trace, r)
+    a, b = frobenius_power(q, trace, r)
     cofactor = (q**r + 1 - side(r) * (a * trace + 2 * b)) // l
     candidates = (line.field.quotient.random(rng) for _ in attempts(f"point of order {l}"))
     multiples = (line.multiple(x, cofactor) for x in candidates if line.side(x) == side(r))

@@ -7,15 +7,13 @@ from typing import Any
 
 from ..._arguments import abbreviate
 from ...arithmetic.integers import prime_powers
+from ...arithmetic.resources import require_time
 from ...arithmetic.second_thread import with_one_blas_thread
 from ...planning import torsion as costs
 from ...presentations import Presentation, present
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials
 from .frobenius import degree_from_trace
-
-#: Work that is expected to take longer is refused.
-_LONGEST_SECONDS = 600
 
 
 def division_degree(E: Any, n: int) -> int:
@@ -42,12 +40,9 @@ def _degree(E: Any, base: Presentation, n: int) -> int:
         trace = curve.supersingular_trace()
         if trace is not None:
             return degree_from_trace(curve, trace, n)
-    if min(factoring, counting) > _LONGEST_SECONDS:
-        raise ValueError(
-            "the degree of the division field needs the order of the curve, and counting its "
-            f"points would take more than the limit of {_LONGEST_SECONDS} s: give it with "
-            "E.set_order, or call E.order() first"
-        )
+    require_time(
+        min(factoring, counting), "counting the points of the curve, unless E.set_order gives them,"
+    )
     if counting < factoring:
         return degree_from_trace(curve, curve.trace(), n)
     return lcm(*map(DivisionPolynomials(curve).torsion_degree, parts))

@@ -8,8 +8,10 @@ from __future__ import annotations
 
 from math import gcd, isqrt, lcm
 
+from ..._arguments import BeyondLimit
 from ...arithmetic.integers import valuation
 from ...arithmetic.large_integers import small_prime_divisors
+from ...backends.rains.elliptic import frobenius_power
 from ...planning.torsion import division_polynomial_seconds, torsion_points_seconds
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials
@@ -19,24 +21,12 @@ LARGEST_DEGREE = 1 << 20
 
 
 def _too_large() -> ValueError:
-    return ValueError(f"the division field has a degree above the limit of {LARGEST_DEGREE}")
-
-
-def _power(t: int, q: int, d: int, modulus: int | None = None) -> tuple[int, int]:
-    """The u and v with pi^d = u pi + v."""
-    u, v = 0, 1
-    for bit in bin(d)[2:]:
-        u, v = u * (u * t + 2 * v), v * v - q * u * u
-        if bit == "1":
-            u, v = u * t + v, -q * u
-        if modulus:
-            u, v = u % modulus, v % modulus
-    return u, v
+    return BeyondLimit(f"the division field has a degree above the limit of {LARGEST_DEGREE}")
 
 
 def _order(t: int, q: int, d: int, modulus: int | None = None) -> int:
     """The number of points over the extension of degree d, which is the norm of pi^d - 1."""
-    u, v = _power(t, q, d, modulus)
+    u, v = frobenius_power(q, t, d, modulus)
     return q * u * u + t * u * (v - 1) + (v - 1) ** 2
 
 
@@ -67,7 +57,7 @@ def _least_integral(t: int, q: int, n: int) -> int:
     while (common := gcd(unramified, common * common)) > 1:
         unramified //= common
     step = _period((1, 0), t, q, unramified)
-    u, v = _power(t, q, step, n)
+    u, v = frobenius_power(q, t, step, n)
     two, a, b = 2 % n, (u * t + 2 * v) % n, pow(q, step, n)
     previous, trace = two, a
     for d in range(step, LARGEST_DEGREE + 1, step):
@@ -109,7 +99,7 @@ def degree_from_trace(curve: Curve, t: int, n: int) -> int:
     wild = valuation(n, p)
     n //= p**wild
     degrees = [_wild_degree(t, q, p, wild), d := _least_integral(t, q, n)]
-    u, v = _power(t, q, d, n)
+    u, v = frobenius_power(q, t, d, n)
     # For a scalar Frobenius, the integral (pi^d - 1)/n is an integer.
     doubtful = 1 if t * t == 4 * q else n // gcd(n, u, v - 1)
     primes, rest = small_prime_divisors(doubtful)
