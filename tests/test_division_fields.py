@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
 
-from sage_ffembed import FiniteFieldEmbedding, division_field
+from sage_ffembed import FiniteFieldEmbedding, division_field, finite_field
 from sage_ffembed.constructions.torsion import division_degree, frobenius
 from sage_ffembed.constructions.torsion.curve import Curve
 from sage_ffembed.constructions.torsion.division_polynomials import DivisionPolynomials
@@ -130,7 +130,7 @@ def test_a_curve_over_a_tower():
 
 def test_bad_arguments():
     E = EllipticCurve(GF(5), [1, 1])
-    large = field(65537, 61)
+    large = finite_field(65537, 600)
     for error, message, arguments in [
         (TypeError, "not an elliptic curve", (GF(5), 2)),
         (TypeError, "not a finite field", (EllipticCurve(QQ, [1, 1]), 2)),

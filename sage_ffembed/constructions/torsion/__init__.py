@@ -9,6 +9,7 @@ from ..._arguments import abbreviate
 from ...arithmetic.integers import prime_powers
 from ...arithmetic.resources import require_time
 from ...arithmetic.second_thread import with_one_blas_thread
+from ...galois.field import Field
 from ...planning import torsion as costs
 from ...presentations import Presentation, present
 from .curve import Curve
@@ -36,6 +37,7 @@ def _degree(E: Any, base: Presentation, n: int) -> int:
         4 * costs.torsion_points_seconds(p, m) < min(factoring, counting)
         and p > 3
         and curve.q >> 32
+        and _may_be_supersingular(E, base)
     ):
         trace = curve.supersingular_trace()
         if trace is not None:
@@ -46,6 +48,12 @@ def _degree(E: Any, base: Presentation, n: int) -> int:
     if counting < factoring:
         return degree_from_trace(curve, curve.trace(), n)
     return lcm(*map(DivisionPolynomials(curve).torsion_degree, parts))
+
+
+def _may_be_supersingular(E: Any, base: Presentation) -> bool:
+    """Whether j lies in the field of degree 2."""
+    j = base.to_vector(E.j_invariant())
+    return base.ring.equal(Field(base.quotient).frobenius(j, 2), j)
 
 
 def _simplicity(E: Any, base: Presentation) -> tuple[bool, bool]:
