@@ -44,7 +44,8 @@ def below(k, rng, **options):
         return ff.subfield(k, rng.choice(degree(k).divisors()), some_name(rng), **options)[1:]
     x = element(k, rng)
     _, phi = ff.minimal_field(x, some_name(rng), **options)
-    assert phi.inverse_image(x).minpoly().degree() == phi.domain().degree()
+    y, p, d = phi.inverse_image(x), phi.domain().characteristic(), phi.domain().degree()
+    assert all(y**p ** (d // v) != y for v in d.prime_divisors())
     return (phi,)
 
 

@@ -16,6 +16,9 @@ from sage_ffembed import (
     FiniteFieldLattice,
     absolute_field,
     extension,
+    nth_root,
+    roots,
+    splitting_field,
     subfield,
 )
 
@@ -79,7 +82,13 @@ def test_as_domain_and_codomain(kind):
     assert F.degree() == m and psi(back(y) * back(y)) == y * y
     assert back.from_coordinates(back.coordinates(u)).parent() is k
     assert extension(k, 2)[0].degree() == 2 * m and subfield(k, 1)[0] is GF(p)
-    assert FiniteFieldLattice(p).embedding(k, K).domain() is k
+    lattice = FiniteFieldLattice(p)
+    include = FiniteFieldEmbedding(k, lattice.algebraic_closure())
+    assert include(u) == include.codomain()(lattice.embedding(k, K)(u))
+    assert psi(nth_root(u * u, 2)) ** 2 == psi(u * u)
+    if kind in ("two variables", "over GF(4)", "inert"):  # Sage has no polynomials over most
+        f = k["y"]([-u, 1])
+        assert roots(f, K, phi) == [phi(u)] and splitting_field(f)[::2] == (F, [psi(u)])
 
 
 def test_a_map_from_a_quotient_ring_can_be_stored():

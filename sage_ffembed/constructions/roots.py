@@ -19,7 +19,7 @@ from ..evaluation.conjugates import integer_order
 from ..galois.factoring import Group, equal_degree_factors, factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
-from ..presentations import Presentation, present
+from ..presentations import Presentation, has_characteristic, present
 from ..presentations.field_map import FieldMap
 from ..presentations.towers import monic_rows
 from .root_vectors import roots_of_group, roots_of_irreducible
@@ -57,7 +57,7 @@ def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False
     require_polynomial(f)
     if isinstance(K, AlgebraicClosureFiniteField_generic):
         return _in_closure(f, K, embedding, bool(multiplicities))
-    if f.base_ring().characteristic() == 0:
+    if has_characteristic(f.base_ring(), 0):
         f = f.change_ring(present(K).prime_field())
     require_nonzero(f)
     found = roots_through(coefficient_map(f.base_ring(), K, embedding), f)

@@ -9,11 +9,11 @@ from .. import _arguments
 from ..arithmetic.second_thread import with_one_blas_thread
 from ..galois.factoring import factor_groups
 from ..galois.field import Field
-from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism, field_map
+from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, present
 from ..presentations.towers import monic_rows
-from .fields import extension
-from .roots import identity_map, require_nonzero, require_polynomial, roots_of_groups
+from .fields import absolute_field, extension
+from .roots import require_nonzero, require_polynomial, roots_of_groups
 from .torsion import division_degree
 
 
@@ -21,7 +21,7 @@ def _extend(
     base: Presentation, degree: int, name: str | None, register_coercion: bool
 ) -> tuple[Any, FiniteFieldEmbedding]:
     if degree == 1 and name is None:
-        return base.parent, as_morphism(identity_map(base), "construction")
+        return absolute_field(base.parent, register_coercion=register_coercion)
     K, phi, _ = extension(base.parent, degree, name, register_coercion=register_coercion)
     return K, phi
 
@@ -33,7 +33,7 @@ def splitting_field(
     Return the least field ``K`` over which ``f`` splits, the embedding into it, and the roots.
 
     The roots are as :func:`roots` lists them. If ``f`` splits already and no name is given, ``K``
-    is the field of its coefficients.
+    is the field of its coefficients, as a ``GF``.
 
     INPUT:
 
@@ -70,7 +70,8 @@ def division_field(
 
     The degree comes from the order of the curve, or from division polynomials where counting points
     would cost more. An order that ``E`` already knows, from ``E.order()`` or ``E.set_order``, is
-    used. If the torsion is rational already and no name is given, ``K`` is the field of ``E``.
+    used. If the torsion is rational already and no name is given, ``K`` is the field of ``E``,
+    as a ``GF``.
 
     INPUT:
 

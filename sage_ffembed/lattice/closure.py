@@ -16,7 +16,7 @@ from sage.structure.element import parent
 from .. import _arguments
 from .._arguments import abbreviate
 from ..morphisms.embedding import FiniteFieldEmbedding
-from ..presentations import Presentation, present, storage
+from ..presentations import Presentation, has_characteristic, present, storage
 from .closure_elements import ClosureElement
 from .closure_maps import Inclusion, inclusion_of
 from .closure_roots import roots_in
@@ -107,7 +107,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         if self.base_ring().has_coerce_map_from(other):
             return True
         try:
-            same = other.characteristic() == self.characteristic()
+            same = has_characteristic(other, self.characteristic())
             return same and (isinstance(other, FiniteField) or present(other).degree > 0)
         except (AttributeError, NotImplementedError, TypeError, ValueError):
             return False
@@ -212,7 +212,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         self, p: Any, ring: Any = None, multiplicities: Any = None, algorithm: Any = None
     ) -> list[Any]:
         elsewhere = ring is not None and ring is not self
-        if elsewhere and not (self.has_coerce_map_from(ring) and ring.characteristic()):
+        if elsewhere and not (self.has_coerce_map_from(ring) and not has_characteristic(ring, 0)):
             raise NotImplementedError(f"roots in {ring}, of a polynomial over an algebraic closure")
         if not p:
             raise ArithmeticError("roots of 0 are not defined")

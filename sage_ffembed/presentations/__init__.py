@@ -19,7 +19,7 @@ from .normal_forms import normal_forms
 from .quotient_rings import QuotientField
 from .towers import Tower, Wrapped
 
-__all__ = ["Presentation", "field_pair", "present", "require_embeddable"]
+__all__ = ["Presentation", "field_pair", "has_characteristic", "present", "require_embeddable"]
 
 #: By the id of the parent. Embeddings share these, and nothing else keeps them or their fields.
 #: Python's own weak dictionary would swallow an interrupt that came during its clean-up.
@@ -83,3 +83,11 @@ def field_pair(k: Any, K: Any) -> tuple[Presentation, Presentation]:
     target = source if K is k else present(K)
     require_embeddable(source, target)
     return source, target
+
+
+def has_characteristic(ring: Any, p: int) -> bool:
+    """Sage cannot tell that of a general quotient ring, so there it must be a field."""
+    try:
+        return bool(ring.characteristic() == p)
+    except NotImplementedError:
+        return present(ring).p == p
