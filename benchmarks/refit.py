@@ -91,8 +91,9 @@ def _units(primes: list[int]) -> dict[str, float]:
                     ("fourier", fifty_products(for_many_products(quotient)), 50 * work)
                 )
         if p > 2:
+            n = 18 if limbs > 1 else 8
             others_of_p.append(
-                ("schoolbook", fifty_products(dense(ring, 12)), 50 * costs.schoolbook_terms(12))
+                ("schoolbook", fifty_products(dense(ring, n)), 50 * costs.schoolbook_terms(n))
             )
         n = (700 if costs.kind == "float" else 400) // limbs
         square = ring.random(rng, n * n).reshape(n, n)

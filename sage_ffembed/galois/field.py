@@ -22,6 +22,8 @@ def frobenius_products(p: int) -> float:
     """The cost of a p-th power, in products by a fixed factor."""
     if p == 2:
         return 0.8
+    if p <= 5:
+        return 1.15 * (p - 1)  # the kernel spreads the coefficients, and reduces
     return 1.6 * (p.bit_length() - 1) + 1.9 * min(p.bit_count() - 1, p.bit_length() // 5 + 4)
 
 
