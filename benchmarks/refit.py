@@ -39,7 +39,7 @@ _PRIMES = {
     "word": [2**31 - 1, 2**60 - 93],
     "multiword": [P127 - 24, P255 - 12],
 }
-_DEGREES = [11, 16, 27, 31, 64, 73, 125, 127, 181, 256, 307, 343, 401, 601, 911]
+_DEGREES = [11, 16, 27, 31, 64, 73, 125, 127, 181, 256, 307, 343, 401, 601, 625, 911]
 _CONTENDERS = {
     "divide_and_conquer",
     "automorphism_evaluation",
@@ -119,7 +119,7 @@ def _corrections(kind: str, primes: list[int], budget: float) -> None:
     for p, r in product(primes, _DEGREES):
         k, K = (ring_of(p).quotient(ring_of(p).array(modulus(p, r, name))) for name in "kK")
         for name, _, (step, *_) in runnable((p, r, r), budget / 3):
-            if name != "pari" and 0.002 < step.seconds < (
+            if name != "pari" and 0.0015 < step.seconds < (
                 budget if name in _CONTENDERS else budget / 8
             ):
                 runs.append((name, step.seconds, partial(_run_step, step, k, K)))
@@ -154,8 +154,14 @@ def main(options: Namespace) -> None:
 
 def _refit(options: Namespace) -> None:
     small = ring_of(97).quotient(ring_of(97).array([1] * 5))
-    call = partial(small.mul, small.one(), small.gen())
-    constants.CALL = round(_best_times([lambda: [call() for _ in range(1000)]], 30)[0] * 1e6, -2)
+    one, x = small.one(), small.gen()
+
+    def two_calls() -> None:
+        small.mul(small.ring.resize(one[:3], 4), x)
+
+    constants.CALL = round(
+        _best_times([lambda: [two_calls() for _ in range(500)]], 30)[0] * 1e6, -2
+    )
     constants.CORRECTIONS.clear()
     for kind, primes in _PRIMES.items():
         primes = [int(pari.precprime(p)) for p in primes[: 1 if options.quick else None]]
