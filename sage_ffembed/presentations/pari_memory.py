@@ -44,7 +44,7 @@ def _block(gen: Any) -> tuple[int, Array]:
     """The address and the words of an object in one piece, valid until it moves or is freed."""
     size = int(gen.sizeword())
     address = _word_at(id(gen) + (_pointer_offset() or 0))
-    return address, np.frombuffer((ctypes.c_uint64 * size).from_address(address), np.uint64)
+    return address, np.ctypeslib.as_array((ctypes.c_uint64 * size).from_address(address))
 
 
 def _read_words(elements: Sequence[Any], degree: int) -> Array:
