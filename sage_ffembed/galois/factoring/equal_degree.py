@@ -14,7 +14,7 @@ from random import Random
 import numpy as np
 
 from ...arithmetic import Array, Ring
-from ...arithmetic.kernel import _kernel
+from ...arithmetic.kernel import FEW_ROOTS, few_roots
 from ...arithmetic.power_table import PowerTable
 from ..field import Field
 from ..retry import attempts
@@ -42,8 +42,8 @@ def _linear_factors(ring: Ring, values: Array, rng: Random) -> Iterator[Array]:
     while pending:
         if len(values := pending.pop()) == 2:
             yield values
-        elif len(values) <= _kernel.FEW_ROOTS + 1 and ring.dtype == np.uint64:
-            negated = ring.neg(_kernel.few_roots(ring, values, rng.getrandbits(64)))
+        elif len(values) <= FEW_ROOTS + 1 and ring.dtype == np.uint64:
+            negated = ring.neg(few_roots(ring, values, rng.getrandbits(64)))
             yield from np.stack([negated, np.ones_like(negated)], axis=1)
         else:
             pending += _halve_values(ring, values, rng)[::-1]
