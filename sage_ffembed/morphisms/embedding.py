@@ -12,7 +12,6 @@ from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_gen
 from sage.rings.ideal import Ideal_generic
 from sage.rings.morphism import RingHomomorphism, RingHomomorphism_im_gens
 from sage.structure.dynamic_class import dynamic_class
-from sage.structure.element import Element
 from sage.structure.sequence import Sequence_generic
 
 from .. import _arguments
@@ -20,7 +19,6 @@ from .._arguments import abbreviate
 from ..arithmetic.pari_bridge import in_main_thread
 from ..evaluation.conjugates import conjugate_image
 from ..evaluation.evaluator import METHODS, Evaluator
-from ..galois.retry import SearchFailed
 from ..planning.options import algorithm_names
 from ..planning.plan import Plan, plan_without_search
 from ..presentations import Presentation, field_pair, present, storage
@@ -28,9 +26,9 @@ from ..presentations.element_map import ElementMap
 from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, PrimeField
-from ..presentations.registration import register_coercion
+from ..presentations.registration import needs_registering, register_coercion
 from ..presentations.sage_maps import evaluator_of, sage_coercion
-from ..search.execution import image_of_x
+from ..search.given import map_from_generators
 from ..search.linearity import linearity
 from ..search.search import PlainImage, Search
 from .bulk_methods import BulkMethods
@@ -155,9 +153,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             if isinstance(source, ExtensionField):
                 elements = [target.from_vector(image.image)]
             else:
-                elements = (
-                    target.from_vectors(image(source.to_vectors(k.gens()))) if k.gens() else []
-                )
+                elements = FieldMap(source, target, image).images(k.gens())
                 base_map = self._base_restriction()
             self._evaluator = image.without_tables()
         else:
@@ -227,28 +223,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             ...
             ValueError: no embedding sends a to b: their minimal polynomials differ
         """
-        for x in (alpha, beta):
-            if not isinstance(x, Element):
-                raise TypeError(f"{abbreviate(x)} is not an element of a finite field")
-        source, target = field_pair(alpha.parent(), beta.parent())
-        k, K, a, b = (
-            source.quotient,
-            target.quotient,
-            source.to_vector(alpha),
-            target.to_vector(beta),
-        )
-        try:
-            evaluator = Evaluator(k, K, image_of_x(k, K, a, b))
-        except SearchFailed as cause:
-            raise ValueError(
-                f"{abbreviate(alpha)} does not generate {abbreviate(source.parent)}: {cause}"
-            ) from None
-        if not evaluator.is_embedding() or not k.ring.equal(evaluator(a), b):
-            raise ValueError(
-                f"no embedding sends {abbreviate(alpha)} to {abbreviate(beta)}: "
-                "their minimal polynomials differ"
-            )
-        phi = as_morphism(FieldMap(source, target, evaluator), "given")
+        phi = as_morphism(map_from_generators(alpha, beta), "given")
         phi._generators = alpha, beta
         return phi
 
@@ -435,14 +410,8 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             sage: s + t == phi(s) + t
             True
         """
-        existing = sage_coercion(self._source, self._target)
-        if existing is None:
+        if needs_registering(self._map):
             register_coercion(self.__copy__())
-        elif not existing.ring.equal(existing.image, self._evaluator.image):
-            raise ValueError(
-                f"Sage already has another coercion from {abbreviate(self._source.parent)} "
-                f"to {abbreviate(self._target.parent)}"
-            )
 
     def _composition_(self, right: Any, homset: Any) -> Any:
         """Keep a composite of embeddings as fast as its parts."""

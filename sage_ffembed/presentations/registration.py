@@ -12,6 +12,22 @@ from typing import Any
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
+from .._arguments import abbreviate
+from .field_map import FieldMap
+from .sage_maps import sage_coercion
+
+
+def needs_registering(found: FieldMap) -> bool:
+    """False if Sage has this coercion already. Another one in its place is an error."""
+    source, target, phi = found
+    existing = sage_coercion(source, target)
+    if existing is not None and not phi.ring.equal(existing.image, phi.image):
+        raise ValueError(
+            f"Sage already has another coercion from {abbreviate(source.parent)} "
+            f"to {abbreviate(target.parent)}"
+        )
+    return existing is None
+
 
 def register_coercion(morphism: Any) -> None:
     domain, codomain = morphism.domain(), morphism.codomain()
