@@ -19,6 +19,8 @@ from .resources import limits
 STRIP = 96
 #: Fewer baby steps do not repay preparing complex transforms.
 _FEWEST_FAST_STEPS = 8
+#: A table of this size holds all the powers that are asked for.
+_SMALL_BYTES = 1 << 15
 #: For p = 2, the degree from which reductions cost enough to be shared.
 _LEAST_SHARING_BITS = 2500
 
@@ -117,6 +119,18 @@ class _Steps:
         return _kernel.FixedPowers(algebra, giant, count).horner
 
 
+class _NoSteps(_Steps):
+    """The state before any use, which most tables leave at once."""
+
+    def __init__(self, algebra: Algebra, element: Array) -> None:
+        self.algebra, self.height, self.giant, self._giants = algebra, 1, element, 0
+        self.strip = STRIP
+
+    @cached_property
+    def _baby(self) -> Array:  # type: ignore[override]
+        return self.algebra.one()[None]
+
+
 class _PackedSteps(_Steps):
     """For an odd p of one word, the baby steps are kept only as digits in float32."""
 
@@ -149,7 +163,7 @@ class PowerTable:
 
     def __init__(self, algebra: Algebra, element: Array, height: int | None = None) -> None:
         self.algebra, self.element, self._height = algebra, element, height
-        self._steps = _Steps(algebra, 1, iter([algebra.one()[None], element]), 0)
+        self._steps: _Steps = _NoSteps(algebra, element)
         self._seen = self._expected = 0
         self._settled = 0, 0  # the coefficients and the length for which the table last sufficed
 
@@ -171,13 +185,20 @@ class PowerTable:
     def _strips(self, steps: _Steps, algebra: Algebra, height: int) -> Iterator[Array]:
         """The first `height` powers, a few rows at a time, and then the next one."""
         done, power = (steps.height, steps.giant) if steps.height > 1 else (0, algebra.one())
-        for first in range(0, done, steps.strip):
-            yield steps.rows(first, steps.strip)
-        for first in range(done, height, steps.strip):
-            strip = algebra.powers(power, self.element, min(steps.strip, height - first) + 1)
+        rows = strip_rows(algebra.dimension, algebra.ring.dtype.itemsize)
+        for first in range(0, done, rows):
+            yield steps.rows(first, rows)
+        for first in range(done, height, rows):
+            strip = algebra.powers(power, self.element, min(rows, height - first) + 1)
             power = strip[-1].copy()
             yield strip[:-1]
         yield power
+
+    def _is_small(self, length: int) -> bool:
+        """Whether all these powers cost less than the calls for giant steps would."""
+        width = self.element.itemsize
+        size = length * self.algebra.dimension * width * (1 + width // 16)
+        return size <= _SMALL_BYTES and isinstance(self.algebra, _kernel.Modulus)
 
     def _steps_for(self, count: int, length: int) -> _Steps:
         """The table for `count` polynomials or projections of this length."""
@@ -188,7 +209,9 @@ class PowerTable:
         ):
             return steps
         wanted = self._height
-        if wanted is None:
+        if wanted is None and self._is_small(length):
+            wanted = length
+        elif wanted is None:
             p, n = self.algebra.ring.p, self.algebra.dimension
             share = giant_share(p, n) if isinstance(self.algebra, _kernel.Modulus) else 1
             wanted = table_height(share * coefficients, length, most_steps(p, n))

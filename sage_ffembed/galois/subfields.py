@@ -26,7 +26,8 @@ def subfield(field: Field, degree: int, rng: Random) -> PowerBasis:
             field.ring.random(rng, count * field.degree).reshape(count, -1), degree
         )
     )
-    bases = (PowerBasis.of(field.quotient, trace, degree) for trace in traces)
+    moving = (trace for trace in traces if degree == 1 or len(field.ring.trim(trace)) > 1)
+    bases = (PowerBasis.of(field.quotient, trace, degree) for trace in moving)
     return next(basis for basis in bases if basis.degree == degree)
 
 
