@@ -307,3 +307,26 @@ def test_stored_standard_and_named_closures_open(path):
 @pytest.mark.parametrize("seed", range(16))
 def test_random_calls(seed):
     assert len(list(soak_lattices.run_case(Random(seed)))) == 2
+
+
+@pytest.mark.parametrize("differing", [2, 12])
+def test_closures_that_share_subfields_each_multiply_them_in_their_own_way(differing):
+    """The lattices agree on everything but how one field lies in that of degree 4, or above it."""
+    p, name, closures = 23, f"shared{differing}_", []
+    for turn in 0, 1, 0:
+        tag = f"own{differing}_{len(closures)}"
+        k, A, B, K = (finite_field(p, n, tag) for n in (2, 4, 6, 12))
+        lattice = FiniteFieldLattice(p)
+        if differing == 2:
+            FiniteFieldEmbedding(k, A, canonical=True).conjugate(turn).register_as_coercion()
+            FiniteFieldEmbedding(k, B, canonical=True).register_as_coercion()
+        else:
+            FiniteFieldEmbedding(A, K, canonical=True).conjugate(2 * turn).register_as_coercion()
+            FiniteFieldEmbedding(B, K, canonical=True).register_as_coercion()
+        for member in (k, A, B) if differing == 2 else (K, A, B):
+            lattice.add(member)
+        closures.append(lattice.algebraic_closure(name))
+        for F in closures:
+            x, y = F.subfield(4)[0].gen(), F.subfield(6)[0].gen()
+            assert F(x * y) == F(x) * F(y)
+            assert F(F.subfield(12)[0].gen() * x) == F.gen(12) * F.gen(4)

@@ -1,13 +1,14 @@
 """The finite subfields that a closure hands out, and the coercions among them.
 
 `GF` shares its fields among all closures, and Sage has room for one coercion between two fields.
-Where another closure has taken that room with another map, a copy with a longer name stands in.
+Where another closure has taken that room with another map, or would multiply the elements of two
+shared fields in another way, a copy with a longer name stands in.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import lcm
+from math import gcd, lcm
 from typing import Any
 from weakref import ref
 
@@ -31,10 +32,15 @@ class _Pushout:
             common = None if construction is None else self(construction[1])
             return None if common is None else construction[0](common)
         m, n = self.degree, int(other.degree())
-        for subfields in filter(None, (holder() for holder in self.holders)):
-            if subfields.mixes(m, n, other):
-                return subfields[lcm(m, n)]
+        holders = [subfields for subfields in self.living() if subfields.mixes(m, n, other)]
+        for first in reversed(holders):
+            common = first[lcm(m, n)]
+            if all(subfields is first or subfields.follows(m, n, common) for subfields in holders):
+                return common
         return None
+
+    def living(self) -> list[Subfields]:
+        return [subfields for holder in self.holders if (subfields := holder()) is not None]
 
 
 def is_handed_out(field: Any) -> bool:
@@ -51,12 +57,34 @@ class Subfields:
         conway = has_prefix(other) and has_prefix(self._fields.get(m))
         return self._fields.get(n) is other and not conway
 
+    def follows(self, m: int, n: int, common: Any) -> bool:
+        """Whether another closure's field for the products of two subfields serves this one too."""
+        try:
+            maps = [self._lattice.embedding(self._fields[d], common) for d in (m, n)]
+        except ValueError:
+            return False
+        return all(phi(phi.domain().gen()) == common(phi.domain().gen()) for phi in maps)
+
+    def _suits_other_closures(self, field: Any, n: int) -> bool:
+        """Whether all that share this field and another agree on the intersection of the two."""
+        rivals = field._pushout_.living() if is_handed_out(field) else []
+        return all(
+            self._lattice._intersection(field, other) == rival._lattice._intersection(field, other)
+            for rival in rivals
+            for m, other in self._fields.items()
+            if 1 < gcd(m, n) < min(m, n) and rival._fields.get(m) is other
+        )
+
     def __getitem__(self, n: int) -> Any:
         lattice = self._lattice
         with lattice._lock:
             if n not in self._fields:
                 own = lattice.field(n)
-                field = next(k for k in self._candidates(own) if lattice._stands_for(k, own))
+                field = next(
+                    k
+                    for k in self._candidates(own)
+                    if lattice._stands_for(k, own) and self._suits_other_closures(k, n)
+                )
                 self._link(field, n)
                 self._fields[n] = field
         return self._fields[n]

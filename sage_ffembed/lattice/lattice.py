@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import threading
 import warnings
+from math import gcd
+from random import Random
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -17,6 +19,8 @@ from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..constructions.moduli import field_of_degree
 from ..constructions.standard.fields import standard_field
+from ..galois.field import Field
+from ..galois.subfields import subfield
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.building import prime_field
@@ -265,6 +269,14 @@ class FiniteFieldLattice(SageObject):
                     if not field.ring.equal(coercion.image, image):
                         return False
         return k is own or field.ring.equal(self._image(k, own), x)
+
+    def _intersection(self, k: Any, K: Any) -> list[int]:
+        """For two members, the image in K of a fixed generator of what k has in common with it."""
+        towers, members = self._state
+        source, target = members[id(k)], members[id(K)]
+        degree = gcd(source.field.degree, target.field.degree)
+        x = subfield(Field(source.field.quotient), degree, Random(0)).table.element
+        return source.field.ring.integers(carried(towers, source, target, x))
 
     def _require_standard(self) -> None:
         if not self._standard:
