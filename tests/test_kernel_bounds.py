@@ -14,7 +14,12 @@ from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
 from sage_ffembed.arithmetic.kernel import _kernel, transforms
 
 each_set = pytest.mark.parametrize("instructions", _kernel.INSTRUCTION_SETS)
-LARGEST = 64 * _kernel.MAX_LIMBS
+
+
+def each_set_with(sizes):
+    """These bits of p, and the most that each instruction set takes."""
+    cases = [(bits, name) for name, most in _kernel.MOST_BITS.items() for bits in (*sizes, most)]
+    return pytest.mark.parametrize(("bits", "instructions"), cases)
 
 
 def convolution(a, b, p):
@@ -34,11 +39,10 @@ def remainder(a, f, p):
 # Products need only an odd modulus, and 2^bits - 1 fills every digit. These sizes lie on both
 # sides of a whole number of digits and of limbs, and reach every size of tile.
 EDGES = [27, 28, 51, 52, 55, 56, 64, 65, 83, 103, 104, 111, 128, 139, 155, 207, 259, 260, 279, 311]
-EDGES += [363, 415, 416, 521, 831, 1279, 2048, 4096, LARGEST]
+EDGES += [363, 415, 416, 521, 831, 1279, 2048, 4096]
 
 
-@each_set
-@pytest.mark.parametrize("bits", EDGES)
+@each_set_with(EDGES)
 def test_schoolbook_products_with_full_digits(bits, instructions):
     rng = Random(bits)
     for p in (2**bits - 1, 2 ** (bits - 1) + 1):
@@ -58,8 +62,7 @@ def test_schoolbook_products_with_full_digits(bits, instructions):
                 assert ring.integers(quotient.power_of_x(4 * n + 3)) == remainder(monomial, f, p)
 
 
-@each_set
-@pytest.mark.parametrize("bits", [27, 51, 55, 103, 259, 279, 415, 4096, LARGEST])
+@each_set_with([27, 51, 55, 103, 259, 279, 415, 4096])
 def test_dot_products_that_fill_the_columns_of_digits(bits, instructions):
     p = 2**bits - 1
     ring, lengths = CompiledRing(p, instructions), set()
@@ -73,8 +76,7 @@ def test_dot_products_that_fill_the_columns_of_digits(bits, instructions):
         assert ring.integers(product.reshape(-1)) == [n % p] * 27
 
 
-@each_set
-@pytest.mark.parametrize("bits", [48, 49, 51, 96, 97, 1279, 4096, LARGEST])
+@each_set_with([48, 49, 51, 96, 97, 1279, 4096])
 def test_transforms_of_wide_residues(bits, instructions):
     p, rng = 2**bits - 1, Random(bits)
     ring = CompiledRing(p, instructions)
@@ -83,9 +85,12 @@ def test_transforms_of_wide_residues(bits, instructions):
         assert ring.integers(ring.product(ring.array(a), ring.array(a))) == convolution(a, a, p)
 
 
-def test_the_largest_prime_leaves_room_for_every_length():
-    ring = CompiledRing(2**LARGEST - 1)
+@each_set_with([])
+def test_the_largest_prime_leaves_room_for_every_length(bits, instructions):
+    ring = CompiledRing(2**bits - 1, instructions)
     assert ring.transform(32, 2**32).terms >= 2**32
+    with pytest.raises(ValueError, match=f"at most {bits} bits"):
+        CompiledRing(2**bits + 1, instructions)
 
 
 @each_set

@@ -14,7 +14,9 @@ __all__ = ["Algebra", "Array", "LinearMap", "Quotient", "Ring", "is_compiled", "
 
 
 def is_compiled(p: int) -> bool:
-    return p.bit_length() <= 64 * _kernel.MAX_LIMBS
+    # An unknown name goes on to the kernel, which says what is wrong with it.
+    most = _kernel.MOST_BITS.get(_instructions() or _kernel.INSTRUCTION_SETS[-1])
+    return most is None or p.bit_length() <= most
 
 
 def _instructions() -> str | None:

@@ -1,4 +1,4 @@
-"""The arithmetic of the compiled kernel: p = 2, and odd p of up to 6144 bits."""
+"""The arithmetic of the compiled kernel: p = 2, and odd p up to its limit."""
 
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ _Array = NDArray[Any]
 
 FEW_ROOTS: int
 COPRIME_LIMIT: int
-MAX_LIMBS: int
+MOST_BITS: dict[str, int]
 SMALL_LIMIT: int
 INSTRUCTION_SETS: tuple[str, ...]
 

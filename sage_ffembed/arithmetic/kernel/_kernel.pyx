@@ -31,12 +31,13 @@ cdef const ff_digit_loops *digit_loops_of(name):
     return ff_ifma_digits() if name == "avx512" else ff_avx2_digits() if name == "avx2" else NULL
 
 
-MAX_LIMBS = FF_MAX_LIMBS
 SMALL_LIMIT = FF_SMALL_LIMIT
 #: The instruction sets that this processor has, from the slowest to the fastest.
 INSTRUCTION_SETS = tuple([
     name for name in ("portable", "neon", "avx2", "avx512") if lanes_of(name) != NULL
 ])
+#: The largest p for each of them.
+MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) for name in INSTRUCTION_SETS}
 
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")

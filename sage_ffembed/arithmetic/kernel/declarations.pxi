@@ -15,7 +15,7 @@ cdef extern from "lanes.h" nogil:
     const ff_lanes *ff_neon_lanes()
 
 cdef extern from "residues.h" nogil:
-    enum: FF_MAX_LIMBS, FF_MAX_DIGITS
+    enum: FF_MAX_LIMBS, FF_MAX_DIGITS, FF_PLAIN_LIMBS
     ctypedef struct ff_digit_form:
         const ff_digit_loops *loops
         size_t count
@@ -47,8 +47,8 @@ cdef extern from "transform.h" nogil:
     ctypedef struct ff_transform:
         const ff_ring *ring
         size_t parts, length, count
-        ff_prime primes[FF_MAX_PRIMES]
-        double scales[FF_MAX_PRIMES][2]
+        ff_prime *primes
+        double *scales
         const u64 *weights
         const u64 *digit_weights
     size_t ff_spectrum_size(const ff_transform *)

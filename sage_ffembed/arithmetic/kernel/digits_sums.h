@@ -6,7 +6,7 @@
  *   A sum of at most 2^27 products of values below 2p and p is below R p, for R = 2^(DIGIT (D + 1)).
  *   So it fits 2D + 1 columns, and its reduction is below 2p and fits D digits.
  */
-#define MOST_DIGITS (64 * FF_MAX_LIMBS / DIGIT + LARGEST_TILE)
+#define MOST_DIGITS (64 * MOST_LIMBS / DIGIT + LARGEST_TILE)
 _Static_assert(MOST_DIGITS < ROOM && MOST_DIGITS <= FF_MAX_DIGITS && LANES <= FF_MARGIN, "the digits do not fit");
 
 typedef words unaligned_words __attribute__((aligned(8)));
@@ -29,7 +29,7 @@ LOOP void choose(ff_digit_form *form, size_t p_bits) {
 
 /* The digits of up to LANES residues that lie `gap` words apart; other lanes are zero. */
 STEP void split(const ff_ring *ring, u64 *out, size_t stride, const u64 *a, size_t gap, size_t count) {
-    words limbs[FF_MAX_LIMBS + 1];
+    words limbs[MOST_LIMBS + 1];
     size_t n = ring->limbs;
     if (gap == 1 && count >= LANES) {
         limbs[0] = AT(a);

@@ -8,8 +8,10 @@
 #error "the kernel needs a little-endian processor"
 #endif
 
-#define FF_MAX_LIMBS 96
-#define FF_MAX_DIGITS 224
+#define FF_MAX_LIMBS 384
+#define FF_MAX_DIGITS 488
+/* Without IFMA, GMP's products overtake ours near this size. */
+#define FF_PLAIN_LIMBS 96
 
 /* The ring as digits.h sees it, with its own R. */
 typedef struct {

@@ -19,8 +19,8 @@ cdef class Ring:
         if instructions not in INSTRUCTION_SETS:
             raise ValueError(f"this processor runs the kernels {INSTRUCTION_SETS}, not {instructions!r}")
         limbs = 0 if p == 2 else (p.bit_length() + 63) // 64
-        if p < 2 or (p > 2 and p % 2 == 0) or limbs > FF_MAX_LIMBS:
-            raise ValueError(f"the kernel takes primes of at most {64 * FF_MAX_LIMBS} bits")
+        if p < 2 or (p > 2 and p % 2 == 0) or 64 * limbs > MOST_BITS[instructions]:
+            raise ValueError(f"the kernel takes primes of at most {MOST_BITS[instructions]} bits")
         self.p, self.weight = p, 1 + 2 * limbs * limbs
         self.dtype = numpy.dtype(f"V{8 * limbs}" if limbs > 1 else "u8" if limbs else "u1")
         self.c.lanes = lanes_of(instructions)
@@ -325,7 +325,9 @@ cdef class Transform:
         if (not ring.c.limbs or not (1 if ring.c.small else 2) <= len(primes) <= FF_MAX_PRIMES
                 or crt.length != <size_t>len(primes) + 1):
             raise ValueError("the primes do not fit the ring or the weights")
-        self.p, self.size, self.terms, self.kept = ring.p, size, terms, [ring, crt]
+        cdef Memory moduli = allocate(len(primes) * sizeof(ff_prime)), scales = allocate(2 * len(primes) * sizeof(double))
+        self.p, self.size, self.terms, self.kept = ring.p, size, terms, [ring, crt, moduli, scales]
+        self.c.primes, self.c.scales = <ff_prime *>moduli.data, <double *>scales.data
         self.c.ring, self.c.weights = &ring.c, <u64 *>crt.data
         self.c.parts, self.c.length, self.c.count = parts, length, len(primes)
         if ring.c.digits.loops and self.c.count > 1:
@@ -338,8 +340,8 @@ cdef class Transform:
             self.kept += [table, inverse_table]
             self.c.primes[j] = ff_prime(q, 1.0 / q, cube_root, <double *>table.data,
                                         <double *>inverse_table.data)
-            self.c.scales[j][0] = (scale + q // 2) % q - q // 2
-            self.c.scales[j][1] = (2 * scale + q // 2) % q - q // 2
+            self.c.scales[2 * j] = (scale + q // 2) % q - q // 2
+            self.c.scales[2 * j + 1] = (2 * scale + q // 2) % q - q // 2
 
     cdef weigh_in_digits(self, Ring ring, weights):
         cdef Rows scaled = ring.read(ring.scale(weights, 1 << <object>(ff_weight_shift(ring.c.digits.loops) - 64)))

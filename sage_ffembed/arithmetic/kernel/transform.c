@@ -4,7 +4,6 @@
 
 /* Conversions run on this many coefficients at a time. */
 #define BATCH 32
-#define MOST_CHUNKS (64 * FF_MAX_LIMBS / 48 + 1)
 
 static size_t in_eights(size_t count) { return (count + 7) / 8 * 8; }
 
@@ -15,7 +14,7 @@ size_t ff_spectrum_size(const ff_transform *t) { return t->count * t->parts * t-
 static void load_wide(const ff_transform *t, double *out, size_t size, const u64 *a, size_t count) {
     size_t limbs = t->ring->limbs, bits = 64 * limbs - __builtin_clzll(t->ring->p[limbs - 1]);
     size_t height = (bits + 47) / 48;
-    u64 chunks[MOST_CHUNKS * BATCH];
+    u64 chunks[height * BATCH];
     for (size_t done = 0; done < count; done += BATCH) {
         size_t batch = count - done < BATCH ? count - done : BATCH;
         for (size_t c = 0; c < height; c++) {
@@ -55,10 +54,10 @@ void ff_pointwise(const ff_transform *t, int halved, double *out, const double *
 /* The explicit Chinese remainder theorem: x = sum of digit_q M/q, less a rounded number of M. */
 static void recombine(const ff_transform *t, int halved, u64 *out, const double *x, size_t count) {
     size_t size = t->parts * (t->length >> halved);
-    u64 digits[FF_MAX_PRIMES + 1][BATCH];
+    u64 digits[t->count + 1][BATCH];
     double turns[BATCH] = {0};
     for (size_t j = 0; j < t->count; j++)
-        t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[j][halved],
+        t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[2 * j + halved],
                                    in_eights(count));
     for (size_t i = 0; i < in_eights(count); i++) digits[t->count][i] = (u64)(int32_t)(turns[i] + 0.5);
     if (t->digit_weights)
@@ -72,7 +71,7 @@ void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, 
     for (size_t j = 0; j < t->count; j++)
         ring->lanes->backward(t->primes + j, spectrum + j * size, t->parts, length);
     if (t->count == 1) {
-        ring->lanes->scale_out(t->primes, out, spectrum + start, t->scales[0][halved], count, ring->p[0]);
+        ring->lanes->scale_out(t->primes, out, spectrum + start, t->scales[halved], count, ring->p[0]);
         return;
     }
     memset(spectrum + t->count * size, 0, 8 * sizeof(double));

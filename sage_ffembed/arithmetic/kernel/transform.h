@@ -9,16 +9,16 @@
 
 #include "residues.h"
 
-#define FF_MAX_PRIMES 248
+#define FF_MAX_PRIMES 1023 /* with M, the most terms of a weighted sum */
 
 typedef struct {
     const ff_ring *ring;
     size_t parts, length; /* the size is parts * length: 1 or 3 times a power of two >= 32 */
     size_t count;         /* of primes; their product is M */
-    ff_prime primes[FF_MAX_PRIMES];
-    double scales[FF_MAX_PRIMES][2]; /* 1 / (size M/q) mod q, at the full and the halved size */
-    const u64 *weights;              /* 2^64 M/q mod p for each q, then -2^64 M mod p */
-    const u64 *digit_weights;        /* NULL, or the same for the weighted sums of digits.h */
+    ff_prime *primes;
+    double *scales;           /* for each q: 1 / (size M/q) mod q, at the full and the halved size */
+    const u64 *weights;       /* 2^64 M/q mod p for each q, then -2^64 M mod p */
+    const u64 *digit_weights; /* NULL, or the same for the weighted sums of digits.h */
 } ff_transform;
 
 size_t ff_spectrum_size(const ff_transform *);
