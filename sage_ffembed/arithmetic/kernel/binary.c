@@ -88,7 +88,9 @@ void ff_binary_product(const ff_lanes *lanes, u64 *out, const u64 *a, size_t a_w
 
 void ff_binary_square(u64 *out, const u64 *a, size_t words) {
     for (size_t i = 0; i < 2 * words; i++) {
-        u64 x = (uint32_t)(a[i / 2] >> i % 2 * 32);
+        uint32_t half;
+        memcpy(&half, (const char *)a + 4 * i, 4);
+        u64 x = half;
         x = (x | x << 16) & 0x0000ffff0000ffff;
         x = (x | x << 8) & 0x00ff00ff00ff00ff;
         x = (x | x << 4) & 0x0f0f0f0f0f0f0f0f;

@@ -80,8 +80,8 @@ cdef extern from "modulus.h" nogil:
         void (*multiply)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
         void (*fix)(const ff_modulus *, void *, const void *, void *) noexcept nogil
         void (*multiply_fixed)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
-        void (*rescale)(const ff_modulus *, void *, const void *, int) noexcept nogil
-        void (*multiply_scaled)(const ff_modulus *, void *, const void *, const void *, int, void *) noexcept nogil
+        void (*change_form)(const ff_modulus *, void *, int, void *) noexcept nogil
+        void (*multiply_in_form)(const ff_modulus *, void *, const void *, const void *, int, void *) noexcept nogil
     const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods
 
 cdef extern from "digits.h" nogil:

@@ -161,6 +161,11 @@ LOOP void rescale(const ff_modulus *m, void *out, const void *a, int entering) {
     }
 }
 
+LOOP void change_form(const ff_modulus *m, void *a, int entering, void *scratch) {
+    (void)scratch;
+    rescale(m, a, a, entering);
+}
+
 LOOP void prepare(ff_modulus *m, const void *f, const void *reciprocal, void *scratch) {
     (void)reciprocal;
     const ff_ring *ring = m->ring;
@@ -242,5 +247,5 @@ LOOP void multiply_fixed(const ff_modulus *m, void *out, const void *a, const vo
 
 static const ff_digit_loops table = {
     LANES, DIGIT, choose, scaled_row, axpy, product, band, row_times_band, weighted_sums,
-    {table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, rescale, multiply_scaled},
+    {table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, change_form, multiply_scaled},
 };

@@ -24,10 +24,10 @@ typedef struct {
     /* Prepares b for many products. */
     void (*fix)(const ff_modulus *, void *fixed, const void *b, void *scratch);
     void (*multiply_fixed)(const ff_modulus *, void *out, const void *a, const void *fixed, void *scratch);
-    /* Optional, for a run of products in Montgomery's form: out = a R or a / R, and X^shift a b / R
-     * for a shift of 0 or 1. */
-    void (*rescale)(const ff_modulus *, void *out, const void *a, int entering);
-    void (*multiply_scaled)(const ff_modulus *, void *out, const void *a, const void *b, int shift, void *scratch);
+    /* Optional, for a run of products in an inner form, such as Montgomery's or packed bits: the way
+     * into or out of it, in place, and X^shift a b there, for a shift of 0 or 1. */
+    void (*change_form)(const ff_modulus *, void *a, int entering, void *scratch);
+    void (*multiply_in_form)(const ff_modulus *, void *out, const void *a, const void *b, int shift, void *scratch);
 } ff_modulus_methods;
 
 extern const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods;

@@ -76,14 +76,14 @@ cdef class Modulus:
             self.methods.fix(&self.c, fixed.data, y.data, scratch.data)
         return fixed
 
-    cdef inline void rescale(self, char *a, bint entering) noexcept nogil:
+    cdef inline void change_form(self, char *a, bint entering, char *scratch) noexcept nogil:
         """Into or out of the form in which `step` multiplies."""
-        if self.methods.rescale:
-            self.methods.rescale(&self.c, a, a, entering)
+        if self.methods.change_form:
+            self.methods.change_form(&self.c, a, entering, scratch)
 
     cdef inline void step(self, char *out, const char *a, const char *b, char *scratch) noexcept nogil:
-        if self.methods.multiply_scaled:
-            self.methods.multiply_scaled(&self.c, out, a, b, 0, scratch)
+        if self.methods.multiply_in_form:
+            self.methods.multiply_in_form(&self.c, out, a, b, 0, scratch)
         else:
             self.methods.multiply(&self.c, out, a, b, scratch)
 
@@ -163,9 +163,9 @@ cdef class Modulus:
             for i in range(x.count):
                 if ones:
                     memcpy(odd_powers.data, x.row(i), x.stride)
-                    self.rescale(odd_powers.data, True)
+                    self.change_form(odd_powers.data, True, scratch.data)
                     self.slide(out.row(i), odd_powers.data, window, bits, length, scratch.data, &pace)
-                    self.rescale(out.row(i), False)
+                    self.change_form(out.row(i), False, scratch.data)
                 else:
                     out.row(i)[0] = 1
         return out.array
@@ -209,10 +209,10 @@ cdef class Modulus:
             first, degree = first + 1, 2 * degree + (bits[first] == c"1")
         out.data[degree * width] = 1
         with nogil:
-            self.rescale(out.data, True)
+            self.change_form(out.data, True, scratch.data)
             for i in range(first, length):
-                if self.methods.multiply_scaled:
-                    self.methods.multiply_scaled(&self.c, out.data, out.data, out.data, bits[i] == c"1", scratch.data)
+                if self.methods.multiply_in_form:
+                    self.methods.multiply_in_form(&self.c, out.data, out.data, out.data, bits[i] == c"1", scratch.data)
                 else:
                     self.methods.multiply(&self.c, out.data, out.data, out.data, scratch.data)
                     if bits[i] == c"1":  # a product by X is a shift
@@ -220,7 +220,7 @@ cdef class Modulus:
                         memset(out.data, 0, width)
                         ff_axpy(self.c.ring, out.data, out.data + n * width, self.negated.data, n)
                 spend(&pace, self.work)
-            self.rescale(out.data, False)
+            self.change_form(out.data, False, scratch.data)
         return out.array[:n]
 
     def powers(self, start, ratio, size_t count):

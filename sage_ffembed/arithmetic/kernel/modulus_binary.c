@@ -1,4 +1,6 @@
 /* Tables hold f and its reciprocal, packed, without their leading terms. */
+#include <string.h>
+
 #include "binary.h"
 #include "modulus.h"
 
@@ -37,7 +39,8 @@ static void prepare(ff_modulus *m, const void *f, const void *reciprocal, void *
     fix(m, (u64 *)m->tables + ff_words(m->degree), reciprocal, scratch);
 }
 
-static void reduce_product(const ff_modulus *m, void *out, workspace w) {
+/* w.partial = w.product mod f, with other bits from X^n on */
+static void reduce_packed(const ff_modulus *m, workspace w) {
     const u64 *f = m->tables, *reciprocal = f + w.words;
     ff_shift_right(w.a, w.words, w.product, 2 * w.words, m->degree);
     product_of(m, w, w.partial, w.a, reciprocal, m->degree / 64, 2 * w.words);
@@ -45,6 +48,10 @@ static void reduce_product(const ff_modulus *m, void *out, workspace w) {
     for (size_t i = 0; i < w.words; i++) w.b[i] ^= w.a[i];
     product_of(m, w, w.partial, w.b, f, 0, w.words);
     for (size_t i = 0; i < w.words; i++) w.partial[i] ^= w.product[i];
+}
+
+static void reduce_product(const ff_modulus *m, void *out, workspace w) {
+    reduce_packed(m, w);
     ff_unpack(out, w.partial, m->degree);
 }
 
@@ -72,6 +79,40 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
     reduce_product(m, out, w);
 }
 
+/* The inner form is the packed bits, in the first bytes of the element. */
+static size_t packed_bytes(const ff_modulus *m) { return (m->degree + 7) / 8; }
+
+static void read_packed(const ff_modulus *m, u64 *out, const void *a) {
+    out[(m->degree - 1) / 64] = 0;
+    memcpy(out, a, packed_bytes(m));
+}
+
+static void change_form(const ff_modulus *m, void *a, int entering, void *scratch) {
+    if (entering) {
+        fix(m, scratch, a, NULL);
+        memcpy(a, scratch, packed_bytes(m));
+    } else {
+        read_packed(m, scratch, a);
+        ff_unpack(a, scratch, m->degree);
+    }
+}
+
+static void multiply_packed(const ff_modulus *m, void *out, const void *a, const void *b, int shift, void *scratch) {
+    workspace w = divide_up(m, scratch);
+    read_packed(m, w.a, a);
+    if (a == b) {
+        ff_binary_square(w.product, w.a, w.words);
+    } else {
+        read_packed(m, w.b, b);
+        product_of(m, w, w.product, w.a, w.b, 0, 2 * w.words);
+    }
+    if (shift)
+        for (size_t i = 2 * w.words; i--;) w.product[i] = w.product[i] << 1 | (i ? w.product[i - 1] >> 63 : 0);
+    reduce_packed(m, w);
+    w.partial[w.words - 1] &= ~(u64)0 >> -m->degree % 64;
+    memcpy(out, w.partial, packed_bytes(m));
+}
+
 const ff_modulus_methods ff_binary_methods = {
-    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, NULL, NULL,
+    table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, change_form, multiply_packed,
 };
