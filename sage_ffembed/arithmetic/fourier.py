@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
-from .interface import Algebra, Array, Quotient
+from .interface import Algebra, Array, Quotient, Ring
 from .kernel import _kernel, floats
 
 _Algebra = TypeVar("_Algebra", bound=Algebra)
@@ -18,30 +18,34 @@ class FourierQuotient(_kernel.FourierModulus, Quotient):
 
     layout: floats.Layout
 
+    def __init__(self, ring: Ring, f: Array, *_: Any) -> None:
+        self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
+
     @classmethod
     def of(cls, quotient: Quotient, layout: floats.Layout, lanes: int) -> FourierQuotient:
         ring, f, n, length = quotient.ring, quotient.modulus, quotient.dimension, layout.length
-        self = cls(ring, f)  # type: ignore[call-arg]
-        self.ring, self.modulus, self.dimension, self.layout = ring, f, n, layout
         # W is the quotient by f of B^2 = X^(2N) + 2 X^N + 1.
         reciprocal = ring.reciprocal(f, 2 * length - n + 1)
         w = ring.add(reciprocal, ring.resize(ring.scale(reciprocal[length:], 2), len(reciprocal)))
         w = ring.resize(w, 2 * length)
         constants = ring.zeros(6, length)
         constants[0] = ring.sub(w[:length], w[length:])
-        constants[1, :n] = ring.sub(self.one(), ring.product(w[:n], f[:n], 0, n))
-        constants[2], constants[3] = self._modulo_a(w), self._modulo_a(ring.resize(f, 2 * length))
+        constants[1, :n] = ring.sub(quotient.one(), ring.product(w[:n], f[:n], 0, n))
+        _reduce_modulo_a(ring, w, constants[2])
+        _reduce_modulo_a(ring, ring.resize(f, 2 * length), constants[3])
         constants[4, 0], constants[5, :n] = ring.p - 1, ring.neg(f[:n])
         digits = layout.moving, layout.fixed, layout.left, layout.right
-        self.use_fourier(lanes, layout.parts, *floats.fourier_roots(layout), digits, constants)
+        self = cls(ring, f, lanes, layout.parts, *floats.fourier_roots(layout), digits, constants)
+        self.layout = layout
         return self
 
-    def _modulo_a(self, a: Array) -> Array:
-        """For Y = X^(N/2), Y^3 is 1 and Y^2 is -1 - Y."""
-        quarters = a.reshape(4, -1)
-        out = self.ring.sub(quarters[:2], quarters[[2, 2]])
-        out[0] = self.ring.add(out[0], quarters[3])
-        return out.reshape(-1)
+
+def _reduce_modulo_a(ring: Ring, a: Array, out: Array) -> None:
+    """For Y = X^(N/2), Y^3 is 1 and Y^2 is -1 - Y."""
+    half = len(out) // 2
+    square = a[2 * half : 3 * half]
+    out[:half] = ring.sub(ring.add(a[:half], a[3 * half :]), square)
+    out[half:] = ring.sub(a[half : 2 * half], square)
 
 
 def layout_for(p: int, degree: int) -> floats.Layout | None:
@@ -53,7 +57,7 @@ def layout_for(p: int, degree: int) -> floats.Layout | None:
 
 def for_many_products(algebra: _Algebra) -> _Algebra:
     """The same algebra, with the fastest products. A quotient is prepared only once."""
-    if not isinstance(algebra, _kernel.Modulus) or isinstance(algebra, FourierQuotient):
+    if not isinstance(algebra, _kernel.Modulus) or isinstance(algebra, _kernel.FourierModulus):
         return algebra
     quotient = cast(Quotient, algebra)
     known = vars(quotient)

@@ -70,9 +70,13 @@ MAX_CUT: int
 MAX_PARTS: int
 FLOAT_LANES: tuple[int, ...]
 
+def fourier_roots(half: int, parts: int, order: int) -> _Array: ...
+
 class FourierModulus(Modulus):
-    def use_fourier(
+    def __init__(
         self,
+        ring: Ring,
+        f: _Array,
         lanes: int,
         parts: int,
         roots_by_a: _Array,

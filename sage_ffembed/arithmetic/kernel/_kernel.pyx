@@ -40,7 +40,7 @@ INSTRUCTION_SETS = tuple([
 MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) for name in INSTRUCTION_SETS}
 
 cdef object empty = numpy.empty, zeros = numpy.zeros
-cdef object ndarray = numpy.ndarray, FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
+cdef object ndarray = numpy.ndarray, SINGLE = numpy.dtype("f4"), FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
 cdef extern from *:
     "static _Thread_local PyObject *watcher;"

@@ -27,8 +27,8 @@ cdef class FloatRows:
         self.sum_bits = (height * (ring.p // 2) ** 2).bit_length() + 1
         self.packed = 52 // self.sum_bits if stored == given == 1 and self.sum_bits < 52 else 1
         panels = zeros(((width + self.loops.panel - 1) // self.loops.panel,
-                        <object>height * stored * self.loops.panel), "f4")
-        self.panels = view(panels, panels.dtype)
+                        <object>height * stored * self.loops.panel), SINGLE)
+        self.panels = view(panels, SINGLE)
 
     cdef inline float *entries(self, size_t panel, size_t digit, size_t row) noexcept nogil:
         return <float *>self.panels.row(panel) + (digit * self.height + row) * self.loops.panel

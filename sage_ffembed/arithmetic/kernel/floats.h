@@ -27,6 +27,10 @@ typedef struct {
     const double *roots;
 } ff_fourier;
 
+/* Those roots, for w of order 3 or 4. */
+size_t ff_roots_scratch(size_t half, size_t order);
+void ff_fourier_roots(double *out, size_t half, size_t parts, size_t order, void *scratch);
+
 /* The loops that depend on the width of a vector. Spectra hold 2 half doubles, one after another. */
 typedef struct {
     size_t lanes, panel;

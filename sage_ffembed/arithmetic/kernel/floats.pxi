@@ -16,6 +16,8 @@ cdef extern from "modulus_fourier.h" nogil:
         void (*join)(const ff_cut *, u64 *, const double *, size_t, size_t) noexcept nogil
         void (*panel_product)(double *, const double *, size_t, size_t, const float *, size_t) noexcept nogil
         void (*unpack)(double *, const double *, size_t, size_t) noexcept nogil
+    size_t ff_roots_scratch(size_t, size_t)
+    void ff_fourier_roots(double *, size_t, size_t, size_t, void *)
     const ff_float_loops *ff_float_loops_2()
     const ff_float_loops *ff_float_loops_4()
     const ff_float_loops *ff_float_loops_8()
@@ -45,7 +47,7 @@ cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
     if ring.c.limbs != 1 or not 0 < count <= FF_MAX_CUT:
         raise ValueError(f"expected an odd p of one word, in at most {FF_MAX_CUT} digits")
     cdef size_t i, length = ring.p.bit_length()
-    cdef u64 offset
+    cdef u64 offset, base
     cut.p, cut.bias, cut.count, cut.bits = ring.c.p[0], 0, count, (length + count - 1) // count
     if cut.bits > 50 or cut.bits * (count - 1) >= length:
         raise ValueError(f"{length} bits do not make {count} digits")
@@ -54,26 +56,27 @@ cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
         cut.offsets[i] = offset
         cut.bias += offset << (i * cut.bits)
     cut.bias %= cut.p
+    base = (<u64>1 << cut.bits) % cut.p
     for i in range(2 * count - 1):
-        cut.weights[i] = pow(2, <object>(i * cut.bits), ring.p)
+        cut.weights[i] = 1
+        if i:
+            ff_times(&ring.c, cut.weights + i, cut.weights + i - 1, &base)
         cut.turns[i] = <double>cut.weights[i] / <double>cut.p
     return 0
 
 
 cdef class FourierModulus(Modulus):
-    """A `Modulus` that `use_fourier` moves to complex transforms: see modulus_fourier.h."""
+    """A `Modulus` on complex transforms: see modulus_fourier.h."""
 
     cdef ff_fourier_modulus fourier
     cdef list kept  # the owners of what `fourier` points into
 
-    def use_fourier(self, lanes, size_t parts, roots_by_a, roots_by_b, digits, constants):
+    def __cinit__(self, Ring ring, f, lanes, size_t parts, roots_by_a, roots_by_b, digits, constants):
         """`digits` has the counts for the cuts moving, fixed, left and right."""
         moving, fixed, left, right = digits
         cdef Rows given = self.base.read(constants), by_a = view(roots_by_a, FLOAT), by_b = view(roots_by_b, FLOAT)
         cdef const ff_float_loops *loops = float_loops(lanes)
         cdef size_t half = given.length // 2, length = half // (parts or 1)
-        if self.kept is not None:
-            raise ValueError("the transforms are chosen once")
         if (left not in (1, right) or given.count != 6 or given.length != 2 * parts * length or given.length < self.c.degree
                 or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)
                 or not by_a.size == by_b.size == 2 * half + 4 * FF_MAX_PARTS):
@@ -85,10 +88,20 @@ cdef class FourierModulus(Modulus):
         set_cut(&self.fourier.fixed, self.base, fixed)
         set_cut(&self.fourier.left, self.base, left)
         set_cut(&self.fourier.right, self.base, right)
-        cdef ff_modulus changed = self.c
-        changed.tables = &self.fourier
-        cdef Memory tables = allocate(ff_fourier_constant_bytes(&changed))
-        cdef Memory scratch = allocate(ff_fourier_methods.scratch_bytes(&changed))
-        self.fourier.constants, self.kept = <double *>tables.data, [tables, by_a, by_b]
-        ff_fourier_prepare(&changed, <u64 *>given.data, scratch.data)
-        self.c, self.methods = changed, &ff_fourier_methods
+        self.c.tables, self.methods, self.work = &self.fourier, &ff_fourier_methods, 10 * given.length * (moving + fixed)
+        self.tables, self.kept = allocate(ff_fourier_constant_bytes(&self.c)), [by_a, by_b]
+        self.fourier.constants = <double *>self.tables.data
+        cdef Memory scratch = self.scratch()
+        ff_fourier_prepare(&self.c, <u64 *>given.data, scratch.data)
+
+
+def fourier_roots(size_t half, size_t parts, size_t order):
+    """The table of `ff_fourier`, modulo X^half - w for the first root of unity w of this order."""
+    cdef size_t length = half // (parts or 1)
+    if not length or length * parts != half or length & (length - 1) or order not in (3, 4) or half >> 40:
+        raise ValueError("expected parts whose length is a power of two, and the order 3 or 4")
+    cdef Rows out = view(empty(2 * half + 4 * FF_MAX_PARTS, FLOAT), FLOAT)
+    cdef Memory scratch = allocate(ff_roots_scratch(half, order))
+    with nogil:
+        ff_fourier_roots(<double *>out.data, half, parts, order, scratch.data)
+    return out.array

@@ -19,7 +19,7 @@ import numpy as np
 from ..interface import Array
 from . import _kernel
 
-#: b. In plain doubles the angle is rounded too.
+#: b: see fourier_roots.c.
 _ROOT_ERROR = 1 if np.finfo(np.longdouble).nmant >= 63 else 16
 #: How many products may share a reduction. More would gain little, and leave the cache.
 _SHARED = (12, 8, 4, 3, 2, 1)
@@ -121,28 +121,13 @@ def matrix_digits(p: int, height: int) -> tuple[int, int]:
     return stored, next(count for count, size in sizes.items() if size < largest)
 
 
-def _roots(half: int, parts: int, order: int) -> Array:
-    """The table of `ff_fourier`, modulo X^half - w for the first root of unity w of this order."""
-    whole = order * half  # every angle is a multiple of a turn over this
-    heap = np.zeros((parts, half // parts), np.int64)
-    angles, nodes = (1 + order * np.arange(parts))[:, None] * (half // parts), 1
-    while nodes < half // parts:
-        heap[:, nodes : 2 * nodes] = angles = angles // 2
-        angles, nodes = np.stack([angles, angles + whole // 2], 2).reshape(parts, -1), 2 * nodes
-    steps = np.arange(_kernel.MAX_PARTS) * (half // parts)
-    angles = np.concatenate([heap.reshape(-1), steps, steps * order])
-    angles = (angles + whole // 2) % whole - whole // 2
-    radians = angles * (8 * np.arctan(np.longdouble(1)) / whole)
-    return np.concatenate([np.cos(radians), np.sin(radians)]).astype(float)
-
-
-_cached_roots = lru_cache(maxsize=64)(_roots)
+_cached_roots = lru_cache(maxsize=64)(_kernel.fourier_roots)
 
 
 def fourier_roots(layout: Layout) -> tuple[Array, Array]:
     """The tables modulo A and modulo B."""
     half = layout.length // 2
-    roots = _cached_roots if half <= _CACHED_HALF else _roots
+    roots = _cached_roots if half <= _CACHED_HALF else _kernel.fourier_roots
     return roots(half, layout.parts, 3), roots(half, layout.parts, 4)
 
 

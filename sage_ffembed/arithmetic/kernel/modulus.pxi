@@ -26,7 +26,7 @@ cdef class Modulus:
     cdef size_t work  # nanoseconds for a product, roughly
     cdef readonly object reciprocal
 
-    def __cinit__(self, Ring ring not None, f):
+    def __cinit__(self, Ring ring not None, f, *_):
         cdef Rows coefficients = ring.read_vector(f)
         if coefficients.length < 2:
             raise ValueError("the modulus must have positive degree")
@@ -38,6 +38,12 @@ cdef class Modulus:
         self.negated = ring.new_zeros(n)
         ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
+        if not isinstance(self, FourierModulus):  # which has methods of its own
+            self.prepare(coefficients, reciprocal)
+
+    cdef prepare(self, Rows coefficients, Rows reciprocal):
+        cdef Ring ring = self.base
+        cdef size_t n = self.c.degree
         if n <= ring.schoolbook_degree and ring.c.limbs:
             self.methods, self.work = &ff_small_methods, (n + 4) ** 2 * ring.weight
             if ring.c.digits.loops and n > 1:
