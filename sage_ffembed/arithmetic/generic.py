@@ -64,6 +64,12 @@ class GenericRing(Ring):
         rotated = (np.roll(row, u * step) for u, row in enumerate(table))
         return self.residues(sum(rotated, self.zeros(table.shape[-1])))
 
+    def at_powers(self, a: Array, exponents: Sequence[int], order: int) -> Array:
+        out = self.zeros(len(exponents), order)
+        for row, exponent in zip(out, exponents):
+            np.add.at(row, np.arange(len(a)) * (exponent % order) % order, a)
+        return self.residues(out)
+
     def integer_product(self, a: Array, b: Array) -> Array:
         """Of two non-empty vectors, over the integers; its last zeros may be missing."""
         terms = min(len(a), len(b))

@@ -54,6 +54,10 @@ class Ring(ABC):
         """The sum of the rows, with row u rotated u * step places to the right."""
 
     @abstractmethod
+    def at_powers(self, a: Array, exponents: Sequence[int], order: int) -> Array:
+        """The rows a(X^e) modulo X^order - 1, for these exponents e."""
+
+    @abstractmethod
     def product(self, a: Array, b: Array, start: int = 0, count: int | None = None) -> Array:
         """`count` coefficients of the polynomial a b, from X^start; by default, all."""
 
@@ -98,7 +102,7 @@ class Ring(ABC):
         p = self.p
         if p < 1 << 48:
             words = np.frombuffer(rng.randbytes(8 * length), "<u8") % np.uint64(p)
-            return words.astype(self.dtype)
+            return words.astype(self.dtype, copy=False)
         if p < 1 << 64 and length > 8:  # more than half of the words of its size lie below p
             words = np.frombuffer(rng.randbytes(16 * length), "<u8") >> np.uint64(
                 64 - p.bit_length()
@@ -171,7 +175,7 @@ class Algebra(ABC):
         return self.ring.resize(self.ring.array([value % self.ring.p]), self.dimension)
 
     def one(self) -> Array:
-        return self.constant(1)
+        return self.ring.monomial(0, self.dimension)
 
     def random(self, rng: Random) -> Array:
         return self.ring.random(rng, self.dimension)

@@ -88,6 +88,51 @@ cdef class Ring:
     def sub(self, a, b):
         return self.entrywise(a, b, ff_sub)
 
+    def neg(self, a):
+        cdef Rows x = self.read(a), out = self.new_zeros(x.shape(x.length))
+        ff_sub(&self.c, out.data, out.data, x.data, x.size)
+        return out.array
+
+    def zeros(self, *shape):
+        return zeros(shape, self.dtype)
+
+    def monomial(self, size_t degree, size_t length):
+        cdef Rows out = self.new_zeros(length)
+        if degree < length:
+            out.data[degree * self.c.width] = 1
+        return out.array
+
+    def resize(self, a, size_t length):
+        if a.shape[-1] >= length:
+            return a[..., :length]
+        cdef Rows x = view(a, self.dtype), out = self.new_zeros(x.shape(length))
+        cdef size_t i
+        for i in range(x.count):
+            memcpy(out.row(i), x.row(i), x.stride)
+        return out.array
+
+    def is_zero(self, a):
+        cdef Rows x = view(a, self.dtype)
+        return not ff_trimmed(&self.c, x.data, x.size)
+
+    def at_powers(self, a, exponents, size_t order):
+        cdef Rows x = self.read_vector(a), out = self.new_zeros((len(exponents), order))
+        cdef size_t i, j, place, step, width = self.c.width
+        cdef bint is_fresh  # no place has been reached twice
+        for j in range(out.count):
+            checkpoint()
+            place, step, is_fresh = 0, exponents[j] % <object>order, True
+            for i in range(x.length):
+                if not is_fresh:
+                    ff_add(&self.c, out.row(j) + place * width, out.row(j) + place * width, x.data + i * width, 1)
+                elif width == sizeof(u64):
+                    (<u64 *>out.row(j))[place] = (<u64 *>x.data)[i]
+                else:
+                    memcpy(out.row(j) + place * width, x.data + i * width, width)
+                place += step if place + step < order else step - order
+                is_fresh = is_fresh and place
+        return out.array
+
     def scale(self, a, factor):
         cdef Rows x = self.read(a), out = self.new_zeros(a.shape)
         cdef u64 c[FF_MAX_LIMBS]
