@@ -1,7 +1,9 @@
 """The floating-point loops and the tables on them, against the exact transforms and Python."""
 
+from math import atan2
 from random import Random
 
+import gmpy2
 import numpy as np
 import pytest
 
@@ -53,6 +55,16 @@ def test_complex_transforms_agree_with_exact_ones(p, lanes):
         assert_same_products(random_quotient(ring, n, rng), lanes, rng)
 
 
+@pytest.mark.parametrize("parts", range(1, _kernel.MAX_PARTS + 1, 2))
+def test_every_number_of_parts(parts):
+    ring, rng = ring_of(101), Random(parts)
+    exact = random_quotient(ring, 32 * parts - 3, rng)
+    for lanes in _kernel.FLOAT_LANES:
+        fast = FourierQuotient.of(exact, floats.Layout(32 * parts, parts, 1, 1, 1, 1, 1), lanes)
+        a, b = exact.random(rng), exact.random(rng)
+        assert ring.equal(fast.mul(a, b), exact.mul(a, b))
+
+
 @pytest.mark.parametrize("n", [32, 288, 1024])
 def test_the_largest_prime_for_one_digit(n):
     p = int((0.5 / floats.rounding_error(*floats.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
@@ -82,6 +94,17 @@ def test_a_matrix_of_digits(p, lanes):
         assert (packed(rows) == rows.astype(object) @ matrix.astype(object) % p).all()
 
 
+@pytest.mark.parametrize("half, parts", [(16, 1), (48, 3), (144, 9), (2560, 5)])
+@pytest.mark.parametrize("order", [3, 4])
+def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
+    whole = order * half
+    with gmpy2.context(precision=120):
+        turn = 2 * gmpy2.const_pi() / whole
+        for re, im in _kernel.fourier_roots(half, parts, order).reshape(2, -1).T.tolist():
+            sine, cosine = gmpy2.sin_cos(turn * round(atan2(im, re) / float(turn)))
+            assert gmpy2.hypot(re - cosine, im - sine) < floats._ROOT_ERROR * 2.0**-53
+
+
 def test_bad_shapes_are_refused():
     ring = ring_of(101)
     packed = _kernel.FloatRows(ring, 2, 3, 2, 1, 1)
@@ -89,6 +112,7 @@ def test_bad_shapes_are_refused():
     for call in (
         lambda: packed.write(1, ring.zeros(2, 3)),
         lambda: packed.read(2, 1),
+        lambda: _kernel.fourier_roots(48, 2, 3),
         lambda: packed(ring.zeros(3)),
         lambda: _kernel.FloatRows(ring, 2, 3, 3, 1, 1),
         lambda: _kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),

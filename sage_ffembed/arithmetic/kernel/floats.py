@@ -77,7 +77,9 @@ def fourier_size(least: int) -> tuple[int, int]:
         (parts * max(32, 1 << ((least - 1) // parts).bit_length()), parts)
         for parts in range(1, _kernel.MAX_PARTS + 1, 2)
     ]
-    return min(sizes, key=lambda size: size[0] * (60 + size[1]))
+    # The level that makes the parts weighs less in a transform that has left the cache.
+    rest = 20 if least <= 8192 else 60
+    return min(sizes, key=lambda size: size[0] * (rest + size[1]))
 
 
 def rounding_error(length: int, parts: int, products: int, size: int) -> float:

@@ -11,6 +11,8 @@
 #define PANEL_VECTORS 4
 #define mul_add _mm512_fmadd_pd
 #define widen(floats) _mm512_cvtps_pd(_mm256_loadu_ps(floats))
+#define read_some(a, count) (words)_mm512_maskz_loadu_epi64((1u << (count)) - 1, a)
+#define write_some(out, count, value) _mm512_mask_storeu_epi64(out, (1u << (count)) - 1, (__m512i)(value))
 
 #include "floats_impl.h"
 

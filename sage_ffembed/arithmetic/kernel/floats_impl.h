@@ -16,17 +16,27 @@ STEP vec splat(double value) { return (vec){EACH_LANE(SAME, value)}; }
 #define ROUNDER splat(0x1.8p52)
 STEP words low_bits(vec rounded) { return (words)rounded - (words)ROUNDER; }
 
+#ifndef read_some
+STEP words read_some(const u64 *a, size_t count) {
+    words padded = {0};
+    for (size_t i = 0; i < count; i++) padded[i] = a[i];
+    return padded;
+}
+
+STEP void write_some(u64 *out, size_t count, words value) {
+    for (size_t i = 0; i < count; i++) out[i] = value[i];
+}
+#endif
+
 /* a[at .. at + LANES), with zeros from a[count] on */
 STEP words read_words(const u64 *a, size_t at, size_t count) {
     if (at + LANES <= count) return *(const words *)(a + at);
-    words padded = {0};
-    for (size_t i = at; i < count; i++) padded[i - at] = a[i];
-    return padded;
+    return at < count ? read_some(a + at, count - at) : (words){0};
 }
 
 STEP void write_words(u64 *out, size_t at, size_t count, words value) {
     if (at + LANES <= count) *(words *)(out + at) = value;
-    else for (size_t i = at; i < count; i++) out[i] = value[i - at];
+    else if (at < count) write_some(out + at, count - at, value);
 }
 
 STEP words biased(const ff_cut *cut, words a) {
@@ -37,6 +47,19 @@ STEP words biased(const ff_cut *cut, words a) {
 STEP vec digit(const ff_cut *cut, words biased_value, size_t i) {
     words field = biased_value >> i * cut->bits & (((u64)1 << cut->bits) - 1);
     return (vec)(field | (words)splat(0x1p52)) - (0x1p52 + cut->offsets[i]);
+}
+
+/* The only digit of a residue below 2^50. */
+STEP vec centred(const ff_cut *cut, words a) {
+    words shifted = a + ((words)(a > cut->p / 2) & -cut->p) + (words)ROUNDER;
+    return (vec)shifted - ROUNDER;
+}
+
+/* The converse, for an integer below 2^51. The quotient is off by less than 1, and the rest exact. */
+STEP words lone_residue(const ff_cut *cut, vec integer) {
+    vec quotient = mul_add(integer, splat(cut->turns[0]), ROUNDER) - ROUNDER;
+    words rest = low_bits(mul_add(quotient, splat(-(double)cut->p), integer) + ROUNDER);
+    return rest + ((words)((signed_words)rest < 0) & cut->p);
 }
 
 /* A sum of weighted integers, modulo 2^64 and, divided by p, in floating point. */
@@ -70,6 +93,10 @@ LOOP void cut_digits(const ff_cut *restrict cut, double *out, size_t stride, con
 }
 
 LOOP void join_digits(const ff_cut *restrict cut, u64 *out, const double *sums, size_t stride, size_t count) {
+    if (cut->count == 1) {
+        for (size_t at = 0; at < count; at += LANES) write_words(out, at, count, lone_residue(cut, *(const vec *)(sums + at)));
+        return;
+    }
     for (size_t at = 0; at < count; at += LANES) {
         total sum = plus_digit(cut, (total){{0}, {0}}, *(const vec *)(sums + at), 0);
         for (size_t i = 1; i < cut->count; i++) sum = plus_digit(cut, sum, *(const vec *)(sums + i * stride + at), i);

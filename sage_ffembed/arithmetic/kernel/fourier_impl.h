@@ -188,16 +188,21 @@ STEP void transform(const ff_fourier *t, cvec *x, int forwards) {
 #define HALF_ROOT_OF_3 0.86602540378443864676
 #define INVERSE_ROOT_OF_3 0.57735026918962576451
 
+/* Digit i of the residues, as the input of a transform. */
+STEP void fold_digits(size_t half, int cubic, const ff_cut *cut, int lone, size_t i, double *out, const u64 *a, size_t count) {
+    for (size_t at = 0; at < half; at += LANES) {
+        words x = read_words(a, at, count), y = read_words(a, half + at, count);
+        vec low = lone ? centred(cut, x) : digit(cut, biased(cut, x), i);
+        vec high = lone ? centred(cut, y) : digit(cut, biased(cut, y), i);
+        *(cvec *)(out + 2 * at) = cubic ? (cvec){mul_add(high, splat(-0.5), low), high * HALF_ROOT_OF_3}
+                                        : (cvec){low, high};
+    }
+}
+
 LOOP void forward(const ff_fourier *t, const ff_cut *restrict cut, double *out, const u64 *a, size_t count) {
-    const size_t half = t->half;
-    const int cubic = t->cubic;
-    for (size_t i = 0; i < cut->count; i++, out += 2 * half) {
-        for (size_t at = 0; at < half; at += LANES) {
-            vec low = digit(cut, biased(cut, read_words(a, at, count)), i);
-            vec high = digit(cut, biased(cut, read_words(a, half + at, count)), i);
-            *(cvec *)(out + 2 * at) = cubic ? (cvec){mul_add(high, splat(-0.5), low), high * HALF_ROOT_OF_3}
-                                            : (cvec){low, high};
-        }
+    for (size_t i = 0; i < cut->count; i++, out += 2 * t->half) {
+        EACH(cubic, 2) EACH(lone, 2)
+            if (t->cubic == (int)cubic && (cut->count == 1) == lone) fold_digits(t->half, cubic, cut, lone, i, out, a, count);
         transform(t, (cvec *)out, 1);
     }
 }
@@ -219,6 +224,12 @@ LOOP void multiply(size_t half, double *out, size_t outputs, const double *a, si
         else multiply_terms(count, (cvec *)out, (const cvec *)a, terms, (const cvec *)b, outputs * count, accumulate);
 }
 
+/* Those of the lower and of the upper half, from the output of a transform. */
+STEP cvec coefficients(const double *output, int cubic) {
+    cvec z = *(const cvec *)output;
+    return cubic ? (cvec){mul_add(z.im, splat(-INVERSE_ROOT_OF_3), z.re), mul_add(z.im, splat(INVERSE_ROOT_OF_3), z.re)} : z;
+}
+
 STEP void join_spectra(const ff_fourier *t, const ff_cut *cut, size_t weights, u64 *out, const double *spectra,
                        size_t count) {
     const size_t half = t->half;
@@ -227,8 +238,7 @@ STEP void join_spectra(const ff_fourier *t, const ff_cut *cut, size_t weights, u
     for (size_t at = 0; at < half; at += LANES) {
         total low = {{0}, {0}}, high = low;
         for (size_t i = 0; i < weights; i++) {
-            cvec z = *(const cvec *)(spectra + 2 * (i * half + at));
-            if (cubic) z = (cvec){mul_add(z.im, splat(-INVERSE_ROOT_OF_3), z.re), mul_add(z.im, splat(INVERSE_ROOT_OF_3), z.re)};
+            cvec z = coefficients(spectra + 2 * (i * half + at), cubic);
             low = plus_digit(cut, low, z.re * scale, i);
             high = plus_digit(cut, high, z.im * scale, i);
         }
@@ -237,10 +247,20 @@ STEP void join_spectra(const ff_fourier *t, const ff_cut *cut, size_t weights, u
     }
 }
 
+STEP void join_lone_spectrum(size_t half, int cubic, const ff_cut *cut, u64 *out, const double *spectrum, size_t count) {
+    const vec scale = splat(1 / (double)half);
+    for (size_t at = 0; at < half; at += LANES) {
+        cvec z = coefficients(spectrum + 2 * at, cubic);
+        write_words(out, at, count, lone_residue(cut, mul_add(z.re, scale, ROUNDER) - ROUNDER));
+        write_words(out, half + at, count, lone_residue(cut, mul_add(z.im, scale, ROUNDER) - ROUNDER));
+    }
+}
+
 LOOP void backward(const ff_fourier *t, const ff_cut *restrict cut, size_t weights, u64 *out, double *spectra,
                    size_t count) {
     for (size_t i = 0; i < weights; i++) transform(t, (cvec *)(spectra + 2 * i * t->half), 0);
-    if (weights == 1) join_spectra(t, cut, 1, out, spectra, count);
+    if (weights == 1 && t->cubic) join_lone_spectrum(t->half, 1, cut, out, spectra, count);
+    else if (weights == 1) join_lone_spectrum(t->half, 0, cut, out, spectra, count);
     else if (weights == 2) join_spectra(t, cut, 2, out, spectra, count);
     else join_spectra(t, cut, weights, out, spectra, count);
 }
