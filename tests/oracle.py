@@ -52,6 +52,12 @@ class SageRing(Ring):
         rotated = (np.roll(row, u * step) for u, row in enumerate(table))
         return sum(rotated, self.zeros(table.shape[-1])) % self.p
 
+    def at_powers(self, a: Array, exponents: Sequence[int], order: int) -> Array:
+        f = self.to_sage(a)
+        x = f.parent().gen()
+        rows = [self.from_sage(f.parent()(f(x ** (e % order))) % (x**order - 1)) for e in exponents]
+        return np.stack([self.resize(row, order) for row in rows])
+
     def product(self, a: Array, b: Array, start: int = 0, count: int | None = None) -> Array:
         if count is None:
             count = max(0, a.shape[-1] + len(b) - 1 - start) if a.shape[-1] and len(b) else 0
