@@ -41,6 +41,7 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
 class CompiledRing(_kernel.Ring, Ring):
     def __init__(self, p: int, instructions: str | None = None) -> None:
         self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
+        self._last_primes = 0, 0, 0  # a count of transform primes, and the terms that it suits
         self._reciprocals: list[tuple[bytes, Array]] = []
         self._dot_length = float_dot_length(p)
         self.prefers_batches = self._dot_length > 0
@@ -48,7 +49,10 @@ class CompiledRing(_kernel.Ring, Ring):
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
     def transform(self, least: int, terms: int) -> _kernel.Transform:
-        size, count = transforms.transform_size(least), transforms.prime_count(self.p, terms)
+        size, (count, fewest, most) = transforms.transform_size(least), self._last_primes
+        if not fewest < terms <= most:
+            count = transforms.prime_count(self.p, terms)
+            self._last_primes = count, *(transforms.capacity(self.p, c) for c in (count - 1, count))
         found = self._transforms.get((size, count))
         if found is None:
             weights = self.array(transforms.crt_weights(self.p, count))
