@@ -143,8 +143,6 @@ class NumberedField(ExtensionField):
 
     def _digits(self, x: Any) -> list[int]:
         number, p = int(self.to_integer(x)), self.p
-        if p == 2:
-            return [number >> i & 1 for i in range(self.degree)]
         return [number // p**i % p for i in range(self.degree)]
 
     def _from_digits(self, digits: list[int]) -> Any:
@@ -157,7 +155,7 @@ class NumberedField(ExtensionField):
         return self._write(int(residue))
 
     def modulus(self) -> list[int]:
-        return [*self._digits(-(self.parent.gen() ** self.degree)), 1]
+        return [*self.to_vector(-(self.parent.gen() ** self.degree)).tolist(), 1]
 
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())
