@@ -31,11 +31,11 @@ def needs_registering(found: FieldMap) -> bool:
 
 def register_coercion(morphism: Any) -> None:
     domain, codomain = morphism.domain(), morphism.codomain()
-    forget_failed_searches(domain, codomain)
+    _forget_failed_searches(domain, codomain)
     codomain.register_coercion(morphism)
 
 
-def forget_failed_searches(domain: Any, codomain: Any) -> None:
+def _forget_failed_searches(domain: Any, codomain: Any) -> None:
     """Make Sage search again wherever a new coercion between these parents could matter."""
     for parent in _live_parents():
         _forget(parent)
