@@ -4,7 +4,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from fields import P61, P127, assert_embedding, pair
+from fields import P61, P127, assert_embedding, field, pair
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_ffembed import FiniteFieldEmbedding
@@ -16,6 +16,7 @@ from sage_ffembed.backends.allombert.jacobi import find_relation
 from sage_ffembed.galois.composita import random_field
 from sage_ffembed.galois.doubling import floor_power, galois_power
 from sage_ffembed.galois.field import Field
+from sage_ffembed.presentations import present
 
 
 @pytest.mark.parametrize("p", [2, 3, 5, 7, 1009, P61, P127])
@@ -66,3 +67,12 @@ def test_jacobi_sums_match_the_fields(p):
             for variant in ("automorphism_evaluation", "divide_and_conquer")[: 1 + (r < 70)]:
                 assert_embedding(FiniteFieldEmbedding(*pair(p, r, r), variant=variant), trials=1)
     assert 2 in shapes and (3 in shapes or p in (2, P61))
+
+
+@pytest.mark.parametrize("p, low, high", [(2, 18, 37), (7, 16, 17), (45077, 4, 101), (P61, 6, 29)])
+def test_images_of_x_through_the_tables_of_a_trace(p, low, high):
+    home = present(field(p, low * high))
+    chain, x = Field(home.quotient), home.parent.gen()
+    chain.trace(home.quotient.random(Random(0)), low)
+    for exponent in (high, high + 1, low * high - 1):
+        assert home.from_vector(chain.frobenius_image(exponent)) == x.pth_power(exponent)

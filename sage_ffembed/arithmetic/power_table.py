@@ -4,79 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from math import isqrt
 
 import numpy as np
 
-from .digit_matrix import has_digits, repays_digits, zero_matrix
-from .fourier import FourierQuotient, for_many_products, layout_for
+from .digit_matrix import repays_digits, zero_matrix
+from .fourier import for_many_products
 from .interface import Algebra, Array, LinearMap
 from .kernel import _kernel
-from .kernel.floats import Layout
 from .resources import limits
+from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
-#: Rows that are in the making at one time: enough to repay a pass over the table.
-STRIP = 96
 #: Fewer baby steps do not repay preparing complex transforms.
 _FEWEST_FAST_STEPS = 8
-#: A table of this size holds all the powers that are asked for.
-_SMALL_BYTES = 1 << 15
-#: For p = 2, the degree from which reductions cost enough to be shared.
-_LEAST_SHARING_BITS = 2500
-
-
-def entry_memory(p: int) -> int:
-    """Bytes for an entry of a plain matrix: the residue, and its copies for matrix products."""
-    return 2 if p == 2 else 24 * -(-p.bit_length() // 64)
-
-
-def most_rows(p: int, dimension: int) -> int:
-    """The height that the memory limit allows a plain matrix."""
-    return max(isqrt(dimension) + 1, limits.table_memory // (dimension * entry_memory(p)))
-
-
-def step_memory(p: int) -> int:
-    """Bytes that a table spends on an entry of a baby step."""
-    return 4 * -(-p.bit_length() // 25) if has_digits(p) else entry_memory(p)
-
-
-def most_steps(p: int, dimension: int) -> int:
-    """The height that the memory limit allows a table."""
-    return max(isqrt(dimension) // 4 + 2, limits.table_memory // (dimension * step_memory(p)))
-
-
-def strip_rows(dimension: int, width: int) -> int:
-    """`STRIP`, or less if memory is short, for residues of this many bytes."""
-    return max(4, min(STRIP, limits.table_memory // (4 * dimension * width)))
-
-
-def giant_share(p: int, degree: int) -> float:
-    """The cost of a giant step of a composition in a field, in baby steps."""
-    if p == 2:
-        return 0.55 if degree >= _LEAST_SHARING_BITS else 1
-    layout = layout_for(p, degree)
-    return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
-
-
-def table_height(weight: float, length: int, most: int) -> int:
-    """A height near the root of `weight`: the least with its number of giant steps."""
-    giants = max(1, int(length / (weight**0.5 + 1) + 0.3), -(-length // most))
-    return -(-length // giants)
-
-
-def shared_giants(layout: Layout, giants: int) -> int:
-    """How many of so many giant steps share a reduction. Each takes a fixed factor."""
-    room = limits.table_memory // 4 // layout.factor_bytes
-    return max(1, min(layout.shared, 1 + isqrt(giants // 6), room))
+#: A new giant step and a new matrix cost about so many baby steps.
+_REBUILDING = 10
 
 
 class _Steps:
     """One state of a table. It is replaced whole, so threads and interrupts see no half-state."""
 
-    def __init__(self, algebra: Algebra, height: int, strips: Iterator[Array], giants: int) -> None:
+    def __init__(
+        self, algebra: Algebra, height: int, strip: int, strips: Iterator[Array], giants: int
+    ) -> None:
         """The strips hold the baby steps, and a last one the giant step, of `giants` to come."""
-        self.algebra, self.height, self._giants = algebra, height, giants
-        self.strip = strip_rows(algebra.dimension, algebra.ring.dtype.itemsize)
+        self.algebra, self.height, self.strip, self._giants = algebra, height, strip, giants
         self._store(strips)
         self.giant = next(strips)
 
@@ -111,12 +62,7 @@ class _Steps:
         algebra, giant = self.algebra, self.giant
         if not isinstance(algebra, _kernel.Modulus):
             return lambda coefficients: algebra.horner(coefficients, giant)
-        count = 1
-        if isinstance(algebra, FourierQuotient):
-            count = shared_giants(algebra.layout, self._giants)
-        elif algebra.ring.p == 2 and algebra.dimension >= _LEAST_SHARING_BITS:
-            count = 1 + isqrt(min(self._giants // 2, 200))
-        return _kernel.FixedPowers(algebra, giant, count).horner
+        return _kernel.FixedPowers(algebra, giant, shared_products(algebra, self._giants)).horner
 
 
 class _NoSteps(_Steps):
@@ -182,10 +128,9 @@ class PowerTable:
     def _for_products(self, count: int) -> Algebra:
         return for_many_products(self.algebra) if count >= _FEWEST_FAST_STEPS else self.algebra
 
-    def _strips(self, steps: _Steps, algebra: Algebra, height: int) -> Iterator[Array]:
+    def _strips(self, steps: _Steps, algebra: Algebra, height: int, rows: int) -> Iterator[Array]:
         """The first `height` powers, a few rows at a time, and then the next one."""
         done, power = (steps.height, steps.giant) if steps.height > 1 else (0, algebra.one())
-        rows = strip_rows(algebra.dimension, algebra.ring.dtype.itemsize)
         for first in range(0, done, rows):
             yield steps.rows(first, rows)
         for first in range(done, height, rows):
@@ -193,12 +138,6 @@ class PowerTable:
             power = strip[-1].copy()
             yield strip[:-1]
         yield power
-
-    def _is_small(self, length: int) -> bool:
-        """Whether all these powers cost less than the calls for giant steps would."""
-        width = self.element.itemsize
-        size = length * self.algebra.dimension * width * (1 + width // 16)
-        return size <= _SMALL_BYTES and isinstance(self.algebra, _kernel.Modulus)
 
     def _steps_for(self, count: int, length: int) -> _Steps:
         """The table for `count` polynomials or projections of this length."""
@@ -208,23 +147,28 @@ class PowerTable:
             coefficients <= self._settled[0] and length == self._settled[1]
         ):
             return steps
-        wanted = self._height
-        if wanted is None and self._is_small(length):
+        wanted, sizes = self._height, TableSizes.of(self.algebra)
+        if wanted is None and length <= sizes.small:
             wanted = length
         elif wanted is None:
-            p, n = self.algebra.ring.p, self.algebra.dimension
-            share = giant_share(p, n) if isinstance(self.algebra, _kernel.Modulus) else 1
-            wanted = table_height(share * coefficients, length, most_steps(p, n))
-            if wanted < min(length, 1.4 * steps.height):
+            wanted = table_height(sizes.share * coefficients, length, sizes.most)
+            if steps.height > 1 and wanted < min(length, 1.4 * steps.height + _REBUILDING):
                 wanted = 0
         if wanted > steps.height:
             algebra = self._for_products(wanted)
             packed = repays_digits(algebra.ring, wanted * algebra.dimension)
+            strips = self._strips(steps, algebra, wanted, sizes.strip)
             self._steps = steps = (_PackedSteps if packed else _Steps)(
-                algebra, wanted, self._strips(steps, algebra, wanted), coefficients // wanted
+                algebra, wanted, sizes.strip, strips, coefficients // wanted
             )
         self._settled = coefficients + coefficients // 4, length
         return steps
+
+    def composer(self, count: int, length: int) -> LinearMap:
+        """`compose`, for about `count` polynomials of exactly this length."""
+        self.expect(count * length)
+        steps = self._steps_for(0, length)
+        return steps.combine if steps.height == length else self.compose
 
     def compose(self, polynomials: Array) -> Array:
         """The values at the element of polynomials over F_p."""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from .interface import Array, LinearMap, Ring
-from .power_table import entry_memory
 from .resources import limits
+from .table_sizes import entry_memory
 
 
 class Tabulated:

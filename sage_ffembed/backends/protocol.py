@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from random import Random
 from typing import TypeVar
 
-from ..arithmetic import Array
-from ..arithmetic.second_thread import in_parallel
+from ..arithmetic import Array, is_compiled
+from ..arithmetic.second_thread import in_parallel, second_thread_is_available
 from ..galois.field import Field
 
 _Result = TypeVar("_Result")
@@ -22,12 +22,15 @@ class FieldPair:
     k: Field
     K: Field
     rng: Random
-    parallel: bool = False
+    is_long: bool = False  # whether the work would repay a second thread
 
     def each(self, work: Callable[[Field, Random], _Result]) -> tuple[_Result, _Result]:
-        """Do the same in both fields. Each has its own random stream, so threads change nothing."""
+        """Do the same in both fields."""
+        if not self.is_long:
+            return work(self.k, self.rng), work(self.K, self.rng)
+        # Each has its own random stream, so threads change nothing.
         first, second = Random(self.rng.getrandbits(64)), Random(self.rng.getrandbits(64))
-        if self.parallel:
+        if second_thread_is_available() and is_compiled(self.k.p):
             return in_parallel(lambda: work(self.k, first), lambda: work(self.K, second))
         return work(self.k, first), work(self.K, second)
 

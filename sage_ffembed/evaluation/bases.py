@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.matrices import invert
-from ..arithmetic.power_table import entry_memory
 from ..arithmetic.relative import Polynomials
 from ..arithmetic.resources import limits
+from ..arithmetic.table_sizes import entry_memory
 from ..galois.field import Field
 from ..galois.retry import attempts
 from .evaluator import Evaluator

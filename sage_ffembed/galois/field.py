@@ -8,23 +8,36 @@ from math import isqrt
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
 from ..arithmetic.integers import prime_divisors
-from ..arithmetic.power_table import PowerTable, most_steps, step_memory
+from ..arithmetic.power_table import PowerTable
+from ..arithmetic.table_sizes import most_steps, step_memory
 from .doubling import Shift, last_radix, radices
 from .power_basis import PowerBasis
 
 
 def tables_kept(p: int, degree: int) -> int:
-    """A doubling needs two. A third helps the next one, unless memory is short."""
+    """A doubling needs two. More help the next one, unless memory is short."""
+    if degree * isqrt(degree) * step_memory(p) < 1 << 19 and most_steps(p, degree) >= degree:
+        return 12
     return 3 if most_steps(p, degree) > 4 * isqrt(degree) else 2
 
 
 def frobenius_products(p: int) -> float:
     """The cost of a p-th power, in products by a fixed factor."""
     if p == 2:
-        return 0.8
+        return 0.55
     if p <= 5:
         return 1.15 * (p - 1)  # the kernel spreads the coefficients, and reduces
     return 1.6 * (p.bit_length() - 1) + 1.9 * min(p.bit_count() - 1, p.bit_length() // 5 + 4)
+
+
+def table_overhead(p: int, degree: int) -> float:
+    """What the calls from Python cost to set up a table, in products by a fixed factor."""
+    return 120000 / (320 + degree if p == 2 else 400 + degree * (16 + p.bit_length()))
+
+
+def prefers_powers(products: float, count: float, degree: int, overhead: float) -> bool:
+    """Whether `count` powers of so many products each cost less than as many compositions."""
+    return (products + overhead / 25) * count <= 2 * (count * degree) ** 0.5 + overhead
 
 
 def baby_steps(p: int, count: int, degree: int) -> int:
@@ -45,8 +58,10 @@ class Field:
     def __init__(self, quotient: Quotient) -> None:
         self.quotient, self.ring = for_many_products(quotient), quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
-        self._pth_power = frobenius_products(self.p)
-        self._tables_kept = tables_kept(self.p, self.degree)
+        self._pth_power, self._overhead = (
+            frobenius_products(self.p),
+            table_overhead(self.p, self.degree),
+        )
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = self.ring.neg(quotient.modulus[1:])
@@ -66,6 +81,7 @@ class Field:
         known = (e for e in reversed(self._tables) if (exponent - e) % self.degree in images)
         last = next(known, None) or self._routes.pop(exponent, None)
         last = last or next((e for e in images if e and exponent - e in images), None)
+        last = last or self._shortcut(exponent)
         radix = 1 if last else last_radix(exponent)
         if radix == 1:
             images[exponent] = self.frobenius(
@@ -77,6 +93,17 @@ class Field:
         for multiple in range(2 * step, exponent + 1, step):
             images[multiple] = image = sigma(image)
         return image
+
+    def _shortcut(self, exponent: int) -> int | None:
+        """The last step of a way through the tables that exist, if a new chain would cost more."""
+        if len(self._tables) < 2:
+            return None
+        rest, steps = exponent - max(e for e in self._images if e < exponent), 0
+        for step in sorted(self._tables, reverse=True):
+            steps, rest = steps + rest // step, rest % step
+            if not rest:
+                return step if steps <= 3 * exponent.bit_length() // 2 else None
+        return None
 
     def frobenius(self, a: Array, exponent: int = 1, upcoming: int = 0) -> Array:
         """sigma^exponent(a), where `upcoming` more elements will need the same power."""
@@ -91,15 +118,14 @@ class Field:
         self._route(exponent, 2, 1)
         table = self._tables.pop(exponent, None)
         if table is None:
-            if exponent * self._pth_power * count <= 2 * isqrt(count * n):
+            if prefers_powers(exponent * self._pth_power, count, n, self._overhead):
                 power = self.p**exponent
                 return lambda a: quotient.power(a, power)
             table = PowerTable(quotient, self.frobenius_image(exponent))
         self._tables[exponent] = table
-        if len(self._tables) > self._tables_kept:
+        if len(self._tables) > 2 and len(self._tables) > tables_kept(self.p, n):
             del self._tables[next(iter(self._tables))]
-        table.expect(count * n)
-        return table.compose
+        return table.composer(count, n)
 
     def _route(self, exponent: int, radix: int, step: int) -> None:
         """Note that a chain may go on to these multiples of an exponent, and one step further."""
@@ -156,15 +182,19 @@ class Field:
         """The traces to F_p of the powers of X."""
         return self.quotient.dual(self.ring.derivative(self.quotient.modulus))
 
+    def _one_by_one(self, a: Array, count: int, step: int) -> Array:
+        conjugates = self.ring.zeros(count, self.degree)
+        conjugates[:1] = a
+        if count > 1:
+            sigma = self.automorphism(step, count - 1)
+            for i in range(1, count):
+                conjugates[i] = a = sigma(a)
+        return conjugates
+
     def orbit_blocks(self, a: Array, count: int, step: int = 1) -> Iterator[Array]:
         """The conjugates sigma^(step i)(a) for i < count, a few rows at a time."""
         height = baby_steps(self.p, count, self.degree)
-        block = self.ring.zeros(height, self.degree)
-        block[:1] = a
-        if height > 1:
-            sigma = self.automorphism(step, height - 1)
-            for i in range(1, height):
-                block[i] = a = sigma(a)
+        block = self._one_by_one(a, height, step)
         yield block
         for done in range(height, count, height):
             block = block[: count - done]
@@ -172,6 +202,8 @@ class Field:
             yield block
 
     def orbit(self, a: Array, count: int, step: int = 1) -> Array:
+        if baby_steps(self.p, count, self.degree) == count:
+            return self._one_by_one(a, count, step)
         conjugates, done = self.ring.zeros(count, self.degree), 0
         for block in self.orbit_blocks(a, count, step):
             conjugates[done : done + len(block)] = block

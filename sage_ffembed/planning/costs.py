@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from math import isqrt, log2, prod
+from typing import NamedTuple
 
 from ..arithmetic.compiled import float_dot_length
 from ..arithmetic.digit_matrix import has_digits
 from ..arithmetic.fixed_base import best_window, fixed_base_memory, fixed_base_products
 from ..arithmetic.fourier import layout_for
-from ..arithmetic.kernel.floats import matrix_digits
+from ..arithmetic.kernel.floats import Layout, matrix_digits
 from ..arithmetic.kernel.transforms import transform_size
-from ..arithmetic.power_table import (
+from ..arithmetic.table_sizes import (
     giant_share,
     most_steps,
     shared_giants,
@@ -20,7 +21,7 @@ from ..arithmetic.power_table import (
 )
 from ..arithmetic.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
-from ..galois.field import baby_steps, frobenius_products
+from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates
 from . import constants
 
@@ -29,6 +30,15 @@ def arithmetic_kind(p: int) -> str:
     if p == 2:
         return "binary"
     return "float" if float_dot_length(p) else "multiword" if p >> 64 else "word"
+
+
+class _FieldCosts(NamedTuple):
+    fixed: float  # seconds for a baby step
+    share: float  # a giant step, in baby steps
+    most: int  # the highest table
+    overhead: float  # setting one up, in baby steps
+    workspace: int
+    layout: Layout | None
 
 
 class Costs:
@@ -48,9 +58,10 @@ class Costs:
         self.step = self._units["step"] * self.table_work  # one product with a table's entry
         self.call = constants.CALL * 1e-9
         self.width = 1 if p == 2 else 8 * limbs
-        self.pth_power = frobenius_products(p)
+        self.pth_power, self._step_memory = frobenius_products(p), step_memory(p)
         self._product_bits = 2 * log2(p) - (1 if self.bits <= 50 else -1)
-        self._fields: dict[int, tuple[float, float, int]] = {}
+        self._fields: dict[int, _FieldCosts] = {}
+        self._tables: dict[tuple[int, float, int | None], int] = {}
 
     def product_terms(self, n: int) -> tuple[float, float]:
         """The work in exact transforms, and in conversions, of a product by a fixed factor."""
@@ -74,17 +85,22 @@ class Costs:
             return seconds
         return min(seconds, self.schoolbook_terms(n) * self._units["schoolbook"])
 
-    def _field(self, n: int) -> tuple[float, float, int]:
-        """The cost of a baby step, that of a giant step in baby steps, and the highest table."""
+    def _field(self, n: int) -> _FieldCosts:
         if n not in self._fields:
-            terms = self.fourier_terms(n)
+            p, terms, layout = self.p, self.fourier_terms(n), layout_for(self.p, n)
             fixed = terms * self._units["fourier"] if terms else self.exact(n)
-            self._fields[n] = fixed, giant_share(self.p, n), most_steps(self.p, n)
+            strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
+            workspace = int(strips + 60) * n * self.width + (
+                5 * layout.factor_bytes if layout else 0
+            )
+            self._fields[n] = _FieldCosts(
+                fixed, giant_share(p, n), most_steps(p, n), table_overhead(p, n), workspace, layout
+            )
         return self._fields[n]
 
     def fixed(self, n: int) -> float:
         """A product by a fixed factor, inside the kernel: the unit of most costs."""
-        return self._field(n)[0]
+        return self._field(n).fixed
 
     def mul(self, n: int, s: int = 1) -> float:
         """A product in the field, or in its tensor product with a field of degree s."""
@@ -106,21 +122,22 @@ class Costs:
 
     def table(self, n: int, count: float, length: int | None = None) -> int:
         """Bytes of the table for `count` compositions, with its fixed factors."""
-        (_, share, most), length, layout = self._field(n), length or n, layout_for(self.p, n)
-        height = table_height(share * count * length, length, most)
-        giants = int(count * length / height)
-        factors = shared_giants(layout, giants) * layout.factor_bytes if layout else 0
-        return height * n * step_memory(self.p) + factors
+        key = n, count, length
+        if key not in self._tables:
+            field, length = self._field(n), length or n
+            height = table_height(field.share * count * length, length, field.most)
+            giants, layout = int(count * length / height), field.layout
+            factors = shared_giants(layout, giants) * layout.factor_bytes if layout else 0
+            self._tables[key] = height * n * self._step_memory + factors
+        return self._tables[key]
 
     def workspace(self, n: int) -> int:
         """Bytes of a modulus with its transforms, and of the strips that pass through a table."""
-        layout = layout_for(self.p, n)
-        strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n)) * n * self.width
-        return int(strips) + 60 * n * self.width + (5 * layout.factor_bytes if layout else 0)
+        return self._field(n).workspace
 
     def compose(self, n: int, count: float, length: int, calls: int = 1) -> float:
         """`count` compositions with polynomials of this length, in `calls` batches."""
-        (fixed, share, most), coefficients = self._field(n), count * length
+        (fixed, share, most), coefficients = self._field(n)[:3], count * length
         height = min((share * coefficients) ** 0.5 + 1, length, most)
         giants = coefficients / height if height < length else 0
         # Each batch reads the whole table, at the speed of memory.
@@ -130,15 +147,16 @@ class Costs:
         return products * fixed + coefficients * n * self.step + traffic + python
 
     def frobenius(self, n: int, count: int, exponent: int, calls: int = 1) -> float:
-        products = exponent * self.pth_power * count
-        if products * products <= 4 * count * n:
-            return products * self.fixed(n) + 1.5 * calls * self.call
+        products, field = exponent * self.pth_power, self._field(n)
+        if prefers_powers(products, count, n, field.overhead):
+            return count * products * field.fixed + 1.5 * calls * self.call
         return self.compose(n, count, n, calls)
 
     def fold(self, n: int, length: int, rows: int, step: int = 1) -> float:
         """The Frobenius powers of a doubling recursion on `rows` elements and on X."""
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
-        powered = 2 * (n / (rows + 1)) ** 0.5 / (step * self.pth_power)  # up to this length
+        table = 2 * ((rows + 1) * n) ** 0.5 + self._field(n).overhead
+        powered = table / ((rows + 1) * step * self.pth_power)  # up to this length
         cheap = min(doublings, int(powered).bit_length())
         total = ((1 << cheap) - 1) * step * self.pth_power * (rows + 1) * self.fixed(
             n

@@ -7,9 +7,9 @@ from dataclasses import replace
 from math import prod
 from random import Random
 
-from ..arithmetic import Array, Quotient, is_compiled
+from ..arithmetic import Array, Quotient
 from ..arithmetic.power_table import PowerTable
-from ..arithmetic.second_thread import second_thread_is_available, with_one_blas_thread
+from ..arithmetic.second_thread import with_one_blas_thread
 from ..backends import BACKENDS
 from ..backends.protocol import FieldPair, Generators
 from ..backends.rains.elliptic import DegeneratePeriod
@@ -57,10 +57,7 @@ class Execution:
             return image_of_x(k.quotient, K.quotient, alpha, beta)
 
     def _pair(self, k: Field, K: Field, seconds: float) -> FieldPair:
-        parallel = (
-            seconds > _PARALLEL_SECONDS and second_thread_is_available() and is_compiled(k.ring.p)
-        )
-        return FieldPair(k, K, self._rng, parallel)
+        return FieldPair(k, K, self._rng, seconds > _PARALLEL_SECONDS)
 
     def _match(self, k: Field, K: Field, degrees: list[int]) -> Generators:
         if len(degrees) == 1:
@@ -114,8 +111,9 @@ class Execution:
 
 def _descend(field: Field, degrees: list[int], rng: Random) -> list[tuple[PowerBasis, Field]]:
     """The subfields of these degrees. No more work follows in `field`, so its tables go."""
-    bases = [subfield(field, degree, rng) for degree in degrees]
-    below = [(basis, field.restricted(basis)) for basis in bases]
+    # The tables of the trace to a small subfield lead quickly to the degree of a larger one.
+    bases = {degree: subfield(field, degree, rng) for degree in sorted(degrees)}
+    below = [(bases[degree], field.restricted(bases[degree])) for degree in degrees]
     field.forget_tables()
     return below
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...arithmetic import Algebra, Array, LinearMap, Quotient
 from ...arithmetic.fourier import for_many_products
-from ...arithmetic.power_table import PowerTable, most_rows
+from ...arithmetic.power_table import PowerTable
 from ...arithmetic.relative import Polynomials, RelativeQuotient
+from ...arithmetic.table_sizes import most_rows
 from ..doubling import fold
 from ..field import Field, frobenius_products
 

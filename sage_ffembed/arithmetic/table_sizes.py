@@ -1,0 +1,92 @@
+"""How large a table of powers should be, and may be."""
+
+from __future__ import annotations
+
+from math import isqrt
+
+from .digit_matrix import has_digits
+from .fourier import layout_for
+from .interface import Algebra
+from .kernel import _kernel
+from .kernel.floats import Layout
+from .resources import limits
+
+#: Rows that are in the making at one time: enough to repay a pass over the table.
+STRIP = 96
+#: A table of this size holds all the powers that are asked for.
+_SMALL_BYTES = 1 << 15
+#: For p = 2, the degree from which reductions cost enough to be shared.
+_LEAST_SHARING_BITS = 2500
+
+
+def entry_memory(p: int) -> int:
+    """Bytes for an entry of a plain matrix: the residue, and its copies for matrix products."""
+    return 2 if p == 2 else 24 * -(-p.bit_length() // 64)
+
+
+def most_rows(p: int, dimension: int) -> int:
+    """The height that the memory limit allows a plain matrix."""
+    return max(isqrt(dimension) + 1, limits.table_memory // (dimension * entry_memory(p)))
+
+
+def step_memory(p: int) -> int:
+    """Bytes that a table spends on an entry of a baby step."""
+    return 4 * -(-p.bit_length() // 25) if has_digits(p) else entry_memory(p)
+
+
+def most_steps(p: int, dimension: int) -> int:
+    """The height that the memory limit allows a table."""
+    return max(isqrt(dimension) // 4 + 2, limits.table_memory // (dimension * step_memory(p)))
+
+
+def strip_rows(dimension: int, width: int) -> int:
+    """`STRIP`, or less if memory is short, for residues of this many bytes."""
+    return max(4, min(STRIP, limits.table_memory // (4 * dimension * width)))
+
+
+def giant_share(p: int, degree: int) -> float:
+    """The cost of a giant step of a composition in a field, in baby steps."""
+    if p == 2:
+        return 0.55 if degree >= _LEAST_SHARING_BITS else 1
+    layout = layout_for(p, degree)
+    return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
+
+
+def table_height(weight: float, length: int, most: int) -> int:
+    """A height near the root of `weight`: the least with its number of giant steps."""
+    giants = max(1, int(length / (weight**0.5 + 1) + 0.3), -(-length // most))
+    return -(-length // giants)
+
+
+def shared_giants(layout: Layout, giants: int) -> int:
+    """How many of so many giant steps share a reduction. Each takes a fixed factor."""
+    room = limits.table_memory // 4 // layout.factor_bytes
+    return max(1, min(layout.shared, 1 + isqrt(giants // 6), room))
+
+
+class TableSizes:
+    """The sizes for one algebra and one memory limit. A search makes many tables in each."""
+
+    def __init__(self, algebra: Algebra) -> None:
+        p, n, width = algebra.ring.p, algebra.dimension, algebra.ring.dtype.itemsize
+        is_field = isinstance(algebra, _kernel.Modulus)
+        self.memory, self.most, self.strip = limits.memory, most_steps(p, n), strip_rows(n, width)
+        self.share = giant_share(p, n) if is_field else 1
+        #: So many powers cost less than the calls for giant steps would.
+        self.small = _SMALL_BYTES // (n * width * (1 + width // 16)) if is_field else 0
+
+    @classmethod
+    def of(cls, algebra: Algebra) -> TableSizes:
+        sizes = vars(algebra).get("_table_sizes")
+        if sizes is None or sizes.memory != limits.memory:
+            sizes = vars(algebra)["_table_sizes"] = cls(algebra)
+        return sizes
+
+
+def shared_products(field: Algebra, giants: int) -> int:
+    """How many of so many giant steps in this field share a reduction."""
+    if giants >= 6 and isinstance(field, _kernel.FourierModulus):
+        return shared_giants(vars(field)["layout"], giants)
+    if field.ring.p == 2 and field.dimension >= _LEAST_SHARING_BITS:
+        return 1 + isqrt(min(giants // 2, 200))
+    return 1
