@@ -29,6 +29,13 @@ def test_the_default_is_paris_polynomial(p, monkeypatch):
         assert finite_field(p, n).modulus().list() == ffinit(p, n), n
 
 
+@pytest.mark.parametrize("p", [2, 3, 1048573])
+def test_the_default_with_little_room_for_baby_steps(p, monkeypatch):
+    monkeypatch.setattr(adleman_lenstra, "most_rows", lambda p, r: 7)
+    for n in (131, 169):
+        assert finite_field(p, n).modulus().list() == ffinit(p, n)
+
+
 @pytest.mark.parametrize("p, n", [(2, 3), (2, 70), (3, 4), (101, 6), (P255, 3)])
 @pytest.mark.parametrize("kind", [None, "random", "sparse"])
 def test_every_field_is_the_one_that_gf_gives(p, n, kind):

@@ -15,16 +15,13 @@ import numpy as np
 from .._compat import pari
 from ..arithmetic import Array, Quotient, Ring
 from ..arithmetic.integers import is_prime, prime_divisors, prime_powers, primitive_root
-from ..arithmetic.power_table import most_rows
+from ..arithmetic.table_sizes import most_rows
 from ..arithmetic.tensor import Tensor
-from ..galois.irreducibility import recurrence
-from ..galois.power_basis import PowerBasis
+from ..galois.power_basis import PowerBasis, recurrence
 
 #: PARI takes under a millisecond for a factor up to the first of these degrees. It joins factors
 #: quickly up to the second, and for a p above the degree always.
 _FACTOR_IN_PARI, _SUM_IN_PARI = 128, 400
-#: A product of periods costs about as much as this many products by the period itself.
-_GIANT_STEP_COST = 8
 
 
 def adleman_lenstra(ring: Ring, n: int) -> Array:
@@ -92,16 +89,26 @@ def _has_period(p: int, l: int, r: int) -> bool:
 
 def _period(ring: Ring, r: int) -> Quotient:
     """The field of the Gaussian period of degree r, from the traces of its powers."""
-    periods = _Periods(ring, next(l for l in count(r + 1, r) if _has_period(ring.p, l, r)), r)
-    height = min(isqrt(2 * r * _GIANT_STEP_COST), most_rows(ring.p, r))
-    babies, power = ring.zeros(height, r), periods.one()
-    for i in range(height):
-        babies[i], power = power, periods.times_period(power)
-    giants, stride = [periods.one(), power], periods.expand(power)
-    while len(giants) * height < 2 * r:
+    l = next(l for l in count(r + 1, r) if _has_period(ring.p, l, r))
+    periods = _Periods(ring, l, r)
+    # A product of periods costs about as much as this many products by the period itself.
+    cost = 8 if ring.p == 2 else max(8, 2 * l.bit_length() - 16)
+    height, squarings = isqrt(2 * r * cost), 0
+    while height > most_rows(ring.p, r):  # then the baby steps come in strips
+        height, squarings = height // 2, squarings + 1
+    babies, power = periods.powers(periods.one(), height)
+    giant = power
+    for _ in range(squarings):
+        giant = periods.times_expanded(giant, periods.expand(giant))
+    giants, stride = [periods.one(), giant], periods.expand(giant)
+    while len(giants) * height << squarings < 2 * r:
         giants.append(periods.times_expanded(giants[-1], stride))
-    forms = np.stack([periods.trace_form(giant) for giant in giants])
-    return recurrence(ring, ring.matmul(forms, babies.T).reshape(-1)[: 2 * r])
+    traces = ring.linear_map(np.stack([periods.trace_form(giant) for giant in giants]).T)
+    strips = [traces(babies)]
+    while len(strips) < 1 << squarings:
+        babies, power = periods.powers(power, height)
+        strips.append(traces(babies))
+    return ring.quotient(recurrence(ring, np.concatenate(strips).T.reshape(-1)[: 2 * r]))
 
 
 class _Periods:
@@ -134,6 +141,13 @@ class _Periods:
         ring = self._ring
         total = ring.rotated_sum(ring.resize(a, len(a) + 1).take(self._summands), 0)
         return ring.sub(total, self._constant(self._terms * ring.entry(a, self._minus_one)))
+
+    def powers(self, a: Array, count: int) -> tuple[Array, Array]:
+        """The rows a period^i for i < count, and the next one."""
+        rows = self._ring.zeros(count, len(a))
+        for i in range(count):
+            rows[i], a = a, self.times_period(a)
+        return rows, a
 
     def times_expanded(self, a: Array, b: Array) -> Array:
         ring, l = self._ring, self._l

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from functools import cache
 
-from ..arithmetic import Array, Quotient, Ring
+from ..arithmetic import Quotient, Ring
 from ..arithmetic.coprime import are_coprime
 from .field import Field
+from .resultants import resultant, without_top_zeros
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
 #: as much as this many steps.
@@ -36,12 +37,6 @@ def is_irreducible(quotient: Quotient) -> bool:
     return last == half or field().is_field()
 
 
-def recurrence(ring: Ring, terms: Array) -> Quotient:
-    """The quotient by the minimal polynomial of a sequence, from twice its degree in terms."""
-    end = ring.monomial(len(terms), len(terms) + 1)
-    return ring.quotient(ring.monic(ring.euclid(end, terms[::-1], len(terms) // 2)[3]))
-
-
 def fails_parity_test(ring: Ring, degree: int, tail: list[int]) -> bool:
     """Whether X^degree + tail is reducible by its count of factors, or for p = 2 of terms.
 
@@ -52,34 +47,15 @@ def fails_parity_test(ring: Ring, degree: int, tail: list[int]) -> bool:
     if p == 2:
         return sum(tail) % 2 == 1
     # At a root x of f, x f'(x) is the value of the short polynomial g = X f' - degree f.
-    g = _trimmed([(i - degree) * c % p for i, c in enumerate(tail)])
+    g = without_top_zeros([(i - degree) * c % p for i, c in enumerate(tail)])
     norm = pow(g[-1], degree, p)
     if len(g) > 1:
         short = ring.quotient(ring.monic(ring.array(g)))
         rest = ring.add(short.power_of_x(degree), short.reduce(ring.array(tail)))
-        norm *= (-1) ** (len(g) - 1) * _norm(ring.integers(short.modulus), ring.integers(rest), p)
+        norm *= (-1) ** (len(g) - 1) * resultant(
+            ring.integers(short.modulus), ring.integers(rest), p
+        )
     return not _is_square((-1) ** (degree // 2) * norm * -tail[0] % p, p)
-
-
-def _trimmed(f: list[int]) -> list[int]:
-    while f and not f[-1]:
-        f = f[:-1]
-    return f
-
-
-def _norm(f: list[int], g: list[int], p: int) -> int:
-    """The product of the values of g at the roots of the monic f, by Euclid's algorithm."""
-    norm = 1
-    while len(f) > 1:
-        if not (g := _trimmed(g)):
-            return 0
-        m, n, inverse = len(f) - 1, len(g) - 1, pow(g[-1], -1, p)
-        norm = norm * (-1) ** (m * n) * pow(g[-1], m, p) % p
-        f, g = [c * inverse % p for c in g], f
-        while len(g) > n:
-            top, start = g[-1], len(g) - 1 - n
-            g = g[:start] + [(a - top * b) % p for a, b in zip(g[start:-1], f)]
-    return norm
 
 
 def _is_square(a: int, p: int) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from ..arithmetic import Algebra, Array, Quotient
+from ..arithmetic import Algebra, Array, Quotient, Ring
 from ..arithmetic.power_table import PowerTable
 
 
@@ -19,6 +19,9 @@ class PowerBasis:
     def __init__(self, table: PowerTable, quotient: Quotient) -> None:
         self.table, self.quotient = table, quotient
         self.degree, self.ring = quotient.dimension, quotient.ring
+        self._from_euclid: tuple[Array, Array] | None = (
+            None  # the terms, and the last cofactor but one
+        )
 
     @classmethod
     def of(cls, algebra: Algebra, a: Array, bound: int) -> PowerBasis:
@@ -26,13 +29,9 @@ class PowerBasis:
         ring, table = algebra.ring, PowerTable(algebra, a)
         table.expect(5 * bound)  # projections cost more than compositions, and one of each follows
         terms = table.project(_unit_form(algebra), 2 * bound)
-        end = ring.monomial(2 * bound, 2 * bound + 1)
-        _, _, previous, minimal = ring.euclid(end, terms[::-1], bound)
+        previous, minimal = _last_cofactors(ring, terms)
         basis = cls(table, ring.quotient(ring.monic(minimal)))
-        # Consecutive cofactors have determinant 1 or -1, which gives 1/N_1 up to a constant.
-        inverse = ring.resize(previous, basis.degree)
-        constant = ring.entry(basis.quotient.mul(basis.numerator(terms), inverse), 0)
-        basis.normaliser = ring.scale(inverse, pow(constant, -1, ring.p))
+        basis._from_euclid = terms, previous
         return basis
 
     @cached_property
@@ -42,8 +41,14 @@ class PowerBasis:
     @cached_property
     def normaliser(self) -> Array:
         """1/N_1."""
-        terms = self.table.project(self.unit_form, self.degree)
-        return self.quotient.inverse(self.numerator(terms))
+        ring, quotient = self.ring, self.quotient
+        if self._from_euclid is None:
+            return quotient.inverse(self.numerator(self.table.project(self.unit_form, self.degree)))
+        # Consecutive cofactors have determinant 1 or -1, which gives 1/N_1 up to a constant.
+        terms, previous = self._from_euclid
+        inverse = ring.resize(previous, self.degree)
+        constant = ring.entry(quotient.mul(self.numerator(terms), inverse), 0)
+        return ring.scale(inverse, ring.residue_power(constant, -1))
 
     def numerator(self, terms: Array) -> Array:
         """P times the series that starts with these terms."""
@@ -65,6 +70,16 @@ class PowerBasis:
     def is_root(self) -> bool:
         """Whether P(a) = 0."""
         return self.ring.is_zero(self.table.compose(self.quotient.modulus))
+
+
+def _last_cofactors(ring: Ring, terms: Array) -> tuple[Array, Array]:
+    end = ring.monomial(len(terms), len(terms) + 1)
+    return ring.euclid(end, terms[::-1], len(terms) // 2)[2:]
+
+
+def recurrence(ring: Ring, terms: Array) -> Array:
+    """The minimal polynomial of a sequence, from twice its degree in terms."""
+    return ring.monic(_last_cofactors(ring, terms)[1])
 
 
 def _unit_form(algebra: Algebra) -> Array:

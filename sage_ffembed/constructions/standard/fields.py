@@ -10,8 +10,7 @@ from ...arithmetic.integers import factor, valuation
 from ...arithmetic.power_table import PowerTable
 from ...arithmetic.second_thread import with_one_blas_thread
 from ...arithmetic.tensor import Tensor
-from ...galois.irreducibility import recurrence
-from ...galois.power_basis import PowerBasis
+from ...galois.power_basis import PowerBasis, recurrence
 from .numbering import from_digits
 from .storeys import Storey, known_storeys, require_searchable, storey
 
@@ -29,7 +28,7 @@ class _Product(Storey):
         terms = self._sequence(
             low.quotient.one(), high.quotient.one(), 2 * low.degree * high.degree
         )
-        super().__init__(recurrence(low.ring, terms))
+        super().__init__(low.ring.quotient(recurrence(low.ring, terms)))
 
     def _sequence(self, u: Array, v: Array, count: int) -> Array:
         low, high = self._low.quotient, self._high.quotient

@@ -13,8 +13,8 @@ from ...arithmetic.integers import factor
 from ...arithmetic.relative import Polynomials, RelativeQuotient
 from ...arithmetic.resources import require_time
 from ...galois.flattening import Flattening
-from ...galois.irreducibility import fails_parity_test, is_irreducible, recurrence
-from ...galois.power_basis import PowerBasis
+from ...galois.irreducibility import fails_parity_test, is_irreducible
+from ...galois.power_basis import PowerBasis, recurrence
 from ...planning.costs import Costs
 from .numbering import digits, shift
 
@@ -163,7 +163,7 @@ def _over_a_storey(below: Storey, r: int, numbers: list[int]) -> Storey | None:
     if below.degree <= r * r:
         # The series 1/h recurs as the powers of the root do, and takes only a few long products.
         terms = Polynomials(F).reciprocal(h, 2 * n)[::-1, 0]
-        minimal = recurrence(F.ring, terms)
+        minimal = F.ring.quotient(recurrence(F.ring, terms))
     else:
         algebra = RelativeQuotient(F, h)
         minimal = PowerBasis.of(algebra, algebra.gen(), n).quotient

@@ -13,48 +13,15 @@ from random import Random
 
 import numpy as np
 
-from ...arithmetic import Array, Ring
-from ...arithmetic.kernel import FEW_ROOTS, few_roots
+from ...arithmetic import Array
 from ...arithmetic.power_table import PowerTable
 from ..field import Field
 from ..retry import attempts
+from ..values import halve_values, linear_factors, values_of
 from .residues import Residues
 
 #: Up to this many roots are read from the powers of t, without any gcd over k.
 _FEW_ROOTS = 40
-
-
-def _halve_values(ring: Ring, values: Array, rng: Random) -> tuple[Array, Array]:
-    """Two factors, the smaller first, of a product of distinct linear factors over F_p, p odd."""
-    quotient, p = ring.quotient(values), ring.p
-    for _ in attempts("factor of the polynomial"):
-        shifted = ring.resize(ring.array([rng.randrange(p), 1]), quotient.dimension)
-        splitter = ring.sub(quotient.power(shifted, p // 2), quotient.one())
-        part = ring.gcd(values, splitter)
-        if 1 < len(part) < len(values):
-            break
-    rest = ring.floor_divide(values, part)
-    return (part, rest) if len(part) <= len(rest) else (rest, part)
-
-
-def _linear_factors(ring: Ring, values: Array, rng: Random) -> Iterator[Array]:
-    pending = [values]
-    while pending:
-        if len(values := pending.pop()) == 2:
-            yield values
-        elif len(values) <= FEW_ROOTS + 1 and ring.dtype == np.uint64:
-            negated = ring.neg(few_roots(ring, values, rng.getrandbits(64)))
-            yield from np.stack([negated, np.ones_like(negated)], axis=1)
-        else:
-            pending += _halve_values(ring, values, rng)[::-1]
-
-
-def _values(table: PowerTable, count: int, rng: Random) -> Array:
-    """The minimal polynomial of the table's element, or with bad luck a divisor of it."""
-    ring, bound = table.algebra.ring, min(count, table.algebra.ring.p)
-    terms = table.project(table.algebra.random(rng), 2 * bound)
-    end = ring.monomial(2 * bound, 2 * bound + 1)
-    return ring.monic(ring.euclid(end, terms[::-1], bound)[3])
 
 
 def _read_roots(residues: Residues, powers: Array, values: Array, rng: Random) -> Iterator[Array]:
@@ -65,7 +32,7 @@ def _read_roots(residues: Residues, powers: Array, values: Array, rng: Random) -
     """
     k, ring, over_k, h = residues.k.quotient, residues.ring, residues.over_k, residues.modulus
     leading = ring.linear_map(powers[:, -2 * k.dimension :])
-    for linear in _linear_factors(ring, values, rng):
+    for linear in linear_factors(ring, values, rng):
         second, first = leading(ring.floor_divide(values, linear)).reshape(2, -1)
         yield np.stack([ring.sub(h[-2], k.mul(second, over_k.inverse(first))), h[-1]])
 
@@ -96,7 +63,7 @@ class _Splitting:
             return None
         table = PowerTable(self.residues.algebra, self._trace(rng), count)
         if self._values is None:
-            self._values = _values(table, count, rng)
+            self._values = values_of(table, count, rng)
         if len(self._values) <= count:
             return None
         return _read_roots(self.residues, table.rows(count), self._values, rng)
@@ -109,9 +76,9 @@ class _Splitting:
         if values is not None or p.bit_length() > 3 * sqrt(self.count) + 8:
             table = PowerTable(algebra, t)
             if values is None:
-                values = _values(table, self.count, rng)
+                values = values_of(table, self.count, rng)
             if len(values) > 2:
-                halves = _halve_values(ring, values, rng)
+                halves = halve_values(ring, values, rng)
                 return table.compose(halves[0]), halves
         if p > 2:
             shifted = ring.add(t, algebra.constant(rng.randrange(p)))
@@ -141,7 +108,7 @@ def equal_degree_factors(residues: Residues, degree: int, rng: Random) -> Iterat
     """The factors, each found when it is asked for: the first costs much less than all."""
     k = residues.k
     if k.degree == degree == 1 and k.p > 2:
-        yield from (h[:, None] for h in _linear_factors(k.ring, residues.modulus[:, 0], rng))
+        yield from (h[:, None] for h in linear_factors(k.ring, residues.modulus[:, 0], rng))
         return
     pending = [_Splitting(residues, degree)]
     while pending:
