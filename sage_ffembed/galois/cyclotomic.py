@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from math import gcd, prod
+from math import prod
 from random import Random
 
 import numpy as np
 
 from ..arithmetic import Array, Quotient, Ring
 from ..arithmetic.integers import factor, multiplicative_order, prime_divisors, valuation
+from ..arithmetic.power_table import PowerTable
 from .doubling import floor_power
 from .logarithms import discrete_logarithm
 from .retry import attempts
 from .square_roots import non_square, square_root
+from .values import linear_factors, values_of
 
 
 def cyclotomic_polynomial(ring: Ring, order: int) -> Array:
@@ -53,6 +55,12 @@ def _root_of_unity(ring: Ring, order: int, rng: Random) -> int:
     return root
 
 
+def splits_by_values(p: int, degree: int) -> bool:
+    """Whether a splitter's power costs more than a root of its minimal polynomial."""
+    bits = p.bit_length()
+    return bits > 12 and bits * degree * (1 + bits // 65) >= 1500
+
+
 def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
     """The quotient by an irreducible factor, of this degree, of the cyclotomic polynomial."""
     p = ring.p
@@ -65,7 +73,12 @@ def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
     for _ in attempts("factor of the cyclotomic polynomial"):
         # Constant on the cosets of <p>, so fixed by Frobenius: it lies in F_p at every root.
         splitter = quotient.reduce(ring.random(rng, int(labels.max()) + 1)[labels])
-        if p > 2:
+        if splits_by_values(p, quotient.dimension):
+            values = values_of(PowerTable(quotient, splitter), quotient.dimension // degree, rng)
+            if len(values) > 1:
+                negated = next(linear_factors(ring, values, rng))[:1]
+                splitter = ring.add(splitter, ring.resize(negated, len(splitter)))
+        elif p > 2:
             splitter = ring.sub(quotient.power(splitter, p // 2), quotient.one())
         part = ring.gcd(quotient.modulus, splitter)
         if 1 < len(part) <= quotient.dimension:
@@ -82,6 +95,12 @@ def _by_square_roots(d: int, t: int, bits: int) -> bool:
     return (d - 2) * bits <= t * t.bit_length() + 1000
 
 
+def has_plain_powers(p: int, s: int) -> bool:
+    """Whether a power of full length in degree s costs less than the calls of a doubling."""
+    bits = p.bit_length()
+    return s <= 300 if p == 2 else (s - 1) * bits * (s + 8) * (1 + bits // 32) <= 4000
+
+
 class CyclotomicField:
     """F_p[Z]/h, where h is one factor of the cyclotomic polynomial of an order prime to p."""
 
@@ -89,16 +108,14 @@ class CyclotomicField:
         self.ring, self.order = ring, order
         self.degree = multiplicative_order(ring.p, order)
         self.quotient = _one_factor(ring, order, self.degree, rng)
+        self._is_small = has_plain_powers(ring.p, self.degree)
+
+    def values(self, polynomial: Array, exponents: list[int]) -> Array:
+        """The values of a polynomial at these powers of zeta."""
+        return self.quotient.reduce(self.ring.at_powers(polynomial, exponents, self.order))
 
     def evaluate(self, polynomial: Array, exponent: int) -> Array:
-        """The value at zeta^exponent of a polynomial of degree below r."""
-        ring, r = self.ring, self.order
-        period = r // gcd(exponent, r)
-        if period < len(polynomial):
-            polynomial = ring.rotated_sum(ring.resize(polynomial, r).reshape(-1, period), 0)
-        spread = ring.zeros(r)
-        spread[np.arange(len(polynomial)) * (exponent % r) % r] = polynomial
-        return self.quotient.reduce(spread)
+        return self.values(polynomial, [exponent])[0]
 
     def frobenius(self, a: Array, exponent: int) -> Array:
         """Frobenius only permutes the powers of zeta."""
@@ -106,6 +123,8 @@ class CyclotomicField:
 
     def _floor_power(self, a: Array, divisor: int) -> Array:
         """a to the power floor(p^s / divisor)."""
+        if self._is_small:
+            return self.quotient.power(a, self.ring.p**self.degree // divisor)
         return floor_power(self.quotient, self.frobenius, a, self.degree, divisor)
 
     def sylow_generator(self, prime: int, rng: Random) -> Array:
@@ -126,9 +145,26 @@ class CyclotomicField:
 
     def root(self, a: Array, rng: Random) -> Array:
         """An r-th root of a non-zero r-th power."""
-        for prime, exponent in factor(self.order):
-            a = self._prime_power_root(a, prime, exponent, rng)
-        return a
+        units, plain = self.ring.p**self.degree - 1, 1
+        for v, d in factor(self.order):
+            if v > 2 and units // v**d % v:  # such parts of r share one power
+                plain *= v**d
+            else:
+                a = self._prime_power_root(a, v, d, rng)
+        return self._root_in_complement(a, plain, plain) if plain > 1 else a
+
+    def _root_in_complement(self, a: Array, r: int, part: int) -> Array:
+        """a to the power 1/r modulo u, for p^s - 1 = `part` u with u prime to r."""
+        size = self.ring.p**self.degree
+        # That is (1 + j u)/r: j times floor(p^s / c), and a rest below r.
+        u, c = (size - 1) // part, r * part
+        j = pow(-u % r, -1, r)
+        exponent = (1 + j * u) // r
+        if self._is_small:
+            return self.quotient.power(a, exponent)
+        return self.quotient.power_product(
+            self._floor_power(a, c), j, a, exponent - j * (size // c)
+        )
 
     def _prime_power_root(self, a: Array, v: int, d: int, rng: Random) -> Array:
         quotient, r, size = self.quotient, v**d, self.ring.p**self.degree
@@ -137,11 +173,7 @@ class CyclotomicField:
             for _ in range(d):  # -1 is a 2^(d - 1)-th power, so either root will do
                 a = square_root(quotient, a, rng)
             return a
-        u = (size - 1) // v**t
-        # 1/r modulo u is (1 + j u)/r: j times floor(p^s / c), and a rest below r.
-        j, c = pow(-u % r, -1, r), r * v**t
-        rest = (1 + j * u) // r - j * (size // c)
-        root = quotient.power_product(self._floor_power(a, c), j, a, rest)
+        root = self._root_in_complement(a, r, v**t)
         if t == d:
             return root
         error = quotient.mul(a, quotient.inverse(quotient.power(root, r)))  # of order v^(t - d)

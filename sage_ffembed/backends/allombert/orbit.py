@@ -11,7 +11,7 @@ from random import Random
 
 from ...arithmetic import Array, LinearMap, Ring
 from ...arithmetic.digit_matrix import prepared
-from ...arithmetic.power_table import STRIP
+from ...arithmetic.table_sizes import STRIP
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field
 from ...galois.retry import attempts
@@ -40,6 +40,8 @@ def product_forms(ring: Ring, elements: Array, form: Array) -> LinearMap:
 
 def _table_of_products(ring: Ring, elements: Array, form: Array) -> Array:
     """The L(a_u a_v). It is symmetric, so each strip of columns starts at the diagonal."""
+    if len(elements) <= STRIP:
+        return product_forms(ring, elements, form)(elements)
     table = ring.zeros(len(elements), len(elements))
     for first in range(0, len(elements), STRIP):
         last = first + STRIP
@@ -59,21 +61,21 @@ def orbit_eigenvector(
             conjugates = field.orbit(k.random(rng), r)
         form = k.sequence(k.random(rng), 2 * r - 1)  # L(X^i)
         values = ring.matmul(conjugates, form[:r, None])[:, 0]
-        # L(theta_(i+j)); the last product is a scalar, so there it is L(1).
-        divisors = [cyclotomic.evaluate(values, i + j) for i, j in chain[:-1]]
+        # L(theta_1), then L(theta_(i+j)). The last product is a scalar, so there it is L(1).
+        first, *divisors = cyclotomic.values(values, [i for i, _ in chain])
         divisors.append(ring.resize(form[:1], scalars.dimension))
-        if not any(map(ring.is_zero, [cyclotomic.evaluate(values, 1), *divisors])):
+        if not any(map(ring.is_zero, [first, *divisors])):
             break
     field.forget_tables()
 
     table = _table_of_products(ring, conjugates, form)
-    antidiagonals = ring.rotated_sum(table, 1)
+    squares = iter(cyclotomic.values(ring.rotated_sum(table, 1), [i for i, j in chain if i == j]))
     numerator = denominator = scalars.one()  # of theta_1^i / theta_i
     for (i, j), divisor in zip(chain, divisors):
         if i == j:
             numerator = scalars.mul(numerator, numerator)
             denominator = scalars.mul(denominator, denominator)
-            product = cyclotomic.evaluate(antidiagonals, i)
+            product = next(squares)
         else:
             product = scalars.reduce(ring.rotated_sum(table, i))
         numerator, denominator = scalars.mul(numerator, product), scalars.mul(denominator, divisor)
