@@ -7,14 +7,24 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
+from ..arithmetic.integers import valuation
 from ..galois.field import Field
 from ..galois.subfields import climb
 from .protocol import FieldPair, Generators
 
+#: Up to this degree, all storeys are found in the whole field: that costs less than descending.
+WHOLE_FIELD = 32
+
 
 def artin_schreier(pair: FieldPair) -> Generators:
     def generator(field: Field, rng: Random) -> Array:
-        return climb(field, field.p, rng, field.ring.array([1, 1]), _next_storey)[0]
+        ground = field.ring.array([1, 1])
+        if field.degree > WHOLE_FIELD:
+            return climb(field, field.p, rng, ground, _next_storey)[0]
+        storey = field.ring.resize(ground[:, None], field.degree)
+        for _ in range(valuation(field.degree, field.p)):
+            storey = _next_storey(field, storey)
+        return storey[0]
 
     return pair.each(generator)
 
@@ -23,7 +33,7 @@ def _next_storey(field: Field, below: Array) -> Array:
     """From (last root, a) to (root of X^p - X - a, next a)."""
     k, a = field.quotient, below[1]
     root = additive_root(field, a)
-    return np.stack([root, k.mul(a, k.power(root, field.p - 1))])
+    return np.array([root, k.mul(a, k.power(root, field.p - 1))])
 
 
 def additive_root(field: Field, a: Array) -> Array:
@@ -39,5 +49,5 @@ def additive_root(field: Field, a: Array) -> Array:
         total[2] = ring.add(total[2], k.mul(left[0], right[1]))
         return total
 
-    sums = field.fold(np.stack([a, theta, ring.zeros(field.degree)]), field.degree, 1, join)
+    sums = field.fold(np.array([a, theta, ring.zeros(field.degree)]), field.degree, 1, join)
     return ring.scale(sums[2], -pow(ring.entry(traces, index), -1, field.p))

@@ -53,7 +53,7 @@ def _inverse_root(algebra: Compositum, cyclotomic: CyclotomicField, a: Array, rn
         return products
 
     for _ in attempts("solution of Hilbert 90"):
-        start = np.stack([ratio, algebra.random(rng)])
+        start = np.array([ratio, algebra.random(rng)])
         b = field.fold(start.reshape(2, s, -1), field.degree, s, join)[1].reshape(-1)
         if not ring.is_zero(b):
             break
