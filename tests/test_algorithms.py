@@ -5,12 +5,17 @@ from random import Random
 import pytest
 from fields import P61, P64, P127, P255, as_integer, assert_embedding, element, pair
 from sage.rings.integer import Integer
+from sage.structure.proof.proof import WithProof
 
 from sage_ffembed import FiniteFieldEmbedding, plan
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic.generic import GenericRing
+from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
 from sage_ffembed.backends.rains import elliptic
 from sage_ffembed.evaluation.evaluator import METHODS
+from sage_ffembed.search.execution import embed
 
 OWN = ["allombert", "artin_schreier"]
 NAMED = [(name, None) for name in BACKENDS] + [("allombert", variant) for variant in VARIANTS]
@@ -85,9 +90,20 @@ def test_the_automatic_choice_at_larger_degrees(p, m, n):
     assert_embedding(FiniteFieldEmbedding(*pair(p, m, n)))
 
 
-def test_a_characteristic_beyond_the_kernel_runs_on_sage_polynomials():
-    from sage.structure.proof.proof import WithProof
+@pytest.mark.parametrize("instructions", ["portable", _kernel.INSTRUCTION_SETS[-1]])
+def test_a_characteristic_beyond_6144_bits(instructions, monkeypatch):
+    monkeypatch.setenv("SAGE_FFEMBED_INSTRUCTIONS", instructions)
+    monkeypatch.delenv("SAGE_FFEMBED_PORTABLE", raising=False)
+    ring, rng = ring_of.__wrapped__(2**6144 + 375), Random(0)
+    assert isinstance(ring, GenericRing) == (instructions != "avx512")
+    k, K = (
+        ring.quotient(ring.array([c, 0, 1])) for c in (1, pow(rng.randrange(ring.p), 2, ring.p))
+    )
+    x, y = ring.integers(embed(k, K).image)  # -1 is no square
+    assert x == 0 and y * y * ring.entry(K.modulus, 0) % ring.p == 1
 
+
+def test_a_characteristic_of_1279_bits():
     with WithProof("arithmetic", False):
         assert_embedding(FiniteFieldEmbedding(*pair(2**1279 - 1, 6, 12)), trials=1)
 
@@ -127,14 +143,13 @@ def test_a_refusal_names_the_factor_the_reason_and_the_alternatives():
 
 
 def test_a_degenerate_period_warns_and_another_curve_is_tried(monkeypatch):
-    (first,), genuine = plan(1009, 5, 5, "rains_elliptic"), elliptic.period
+    (first,), genuine = plan(1009, 5, 5, "rains_elliptic"), elliptic.period_by_doubling
 
-    def period(line, *arguments):
-        curve = tuple(line.field.ring.entry(a, 0) for a in line._a)
-        failing = curve == first.parameters["curve"]
-        return line.field.quotient.one() if failing else genuine(line, *arguments)
+    def period(field, curve, *arguments):
+        failing = curve == first.parameters["curve"][3:]
+        return field.quotient.one() if failing else genuine(field, curve, *arguments)
 
-    monkeypatch.setattr(elliptic, "period", period)
+    monkeypatch.setattr(elliptic, "period_by_doubling", period)
     with pytest.warns(RuntimeWarning, match=f"GF\\(1009\\) for l = {first.parameters['l']}"):
         phi = FiniteFieldEmbedding(*pair(1009, 5, 5), "rains_elliptic")
     assert phi.plan()[0].parameters["curve"] != first.parameters["curve"]

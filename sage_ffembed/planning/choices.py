@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
-from math import gcd
+from itertools import islice, takewhile
+from math import gcd, inf
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -12,9 +12,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from ..arithmetic.integers import factor, multiplicative_order
 from ..arithmetic.pari_bridge import in_main_thread
 from ..arithmetic.resources import limits
+from ..backends.rains.elliptic import may_have_eigenvalue
 from . import constants, estimates
 from .costs import Costs
-from .curves import suitable_curves
+from .curves import Curve, suitable_curves
 from .plan import Step
 from .rains_search import gaussian_primes, pinch_modulus, primes_above
 
@@ -26,6 +27,8 @@ _FEW_TRIALS = 64
 _FEW_ROWS = 16
 #: Seconds that the search for Rains' prime takes for each u.
 _SEARCH_SECONDS = 2e-6
+#: Curves are counted for a step of so many seconds, and tried with so many primes.
+_REPAYS_COUNTING, _ELLIPTIC_PRIMES = 2, 20
 _HOUR = 3600
 
 
@@ -118,11 +121,37 @@ def elliptic_steps(costs: Costs, r: int) -> Iterator[Step]:
     last = None
     for l, curve in suitable_curves(GF(costs.p, proof=False), r, primes):
         if curve is not last:
-            last, coefficients = curve, tuple(map(int, curve.coefficients))
-            yield make_step(
-                costs, r, "rains_elliptic",
-                l=l, curve=coefficients, trace=curve.trace, automorphisms=curve.automorphisms,
-            )  # fmt: skip
+            last = curve
+            yield _elliptic_step(costs, r, l, curve)
+
+
+def _elliptic_step(costs: Costs, r: int, l: int, curve: Curve) -> Step:
+    return make_step(
+        costs, r, "rains_elliptic", l=l, curve=tuple(map(int, curve.coefficients)),
+        trace=curve.trace, automorphisms=curve.automorphisms,
+    )  # fmt: skip
+
+
+def _elliptic_rivals(costs: Costs, r: int, rival: Step) -> list[Step]:
+    """Curves need no auxiliary field, so they serve where every l has a large one."""
+    if costs.p <= 3 or costs.p >> 64 or rival.seconds < _REPAYS_COUNTING or not in_main_thread():
+        return []
+    seconds = rival.seconds if rival.memory <= limits.memory else inf
+    primes = (
+        l for l in primes_above(r * gcd(r, 2), _ELLIPTIC) if may_have_eigenvalue(costs.p, r, l)
+    )
+    promising = list(
+        takewhile(
+            lambda l: make_step(costs, r, "rains_elliptic", l=l, automorphisms=2).seconds < seconds,
+            islice(primes, _ELLIPTIC_PRIMES),
+        )
+    )
+    steps = []
+    for l, curve in suitable_curves(GF(costs.p, proof=False), r, promising):
+        steps.append(_elliptic_step(costs, r, l, curve))
+        if l == promising[0]:
+            break
+    return steps
 
 
 def _rains_elliptic(costs: Costs, r: int) -> Step:
@@ -211,9 +240,11 @@ def automatic_step(costs: Costs, r: int) -> Step | None:
     # The search is worth a hundredth of the rival's time, if a lucky prime could win.
     bound = min(_compared(r), int(0.01 * rival.seconds / _SEARCH_SECONDS) if fits else _SEARCHED)
     if not fits or (
-        bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
+        bound >= 16 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
     ):
         steps += _rains_steps(costs, r, "rains", bound)
         if 2 < costs.p < 16:  # the ladder has r log p steps
             steps += _rains_steps(costs, r, "rains_conic", bound)
-    return best(steps)
+    rival = best(steps)
+    curves = _elliptic_rivals(costs, r, rival) if len(primes) == 1 else []
+    return best([rival, *curves]) if curves else rival

@@ -10,9 +10,11 @@ from collections.abc import Callable
 from math import isqrt, log2
 
 from ..arithmetic.integers import multiplicative_order, totient, valuation
-from ..arithmetic.power_table import STRIP
+from ..arithmetic.table_sizes import STRIP
 from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
+from ..backends.artin_schreier import WHOLE_FIELD
+from ..galois.cyclotomic import has_plain_powers, splits_by_values
 from ..galois.doubling import radices
 from ..galois.field import tables_kept
 from . import constants
@@ -43,7 +45,13 @@ def working_memory(c: Costs, n: int, rows: int = 1) -> float:
 
 def _cyclotomic_factor(c: Costs, r: int, s: int) -> float:
     degree, total = totient(r), 50 * c.call
-    if 1 < s < degree:
+    if 1 < s < degree and splits_by_values(c.p, degree):
+        total += (
+            c.power_basis(degree, degree // s)
+            + 4 * c.bits * c.exact(degree // s)
+            + c.euclid(degree)
+        )
+    elif 1 < s < degree:
         total += 2.5 * (1.8 * c.bits * c.exact(degree) + c.euclid(degree))
         total += (25 * (degree // s).bit_length() + r / 4) * c.call
     return total
@@ -51,7 +59,10 @@ def _cyclotomic_factor(c: Costs, r: int, s: int) -> float:
 
 def _cyclotomic(c: Costs, r: int, s: int) -> float:
     """One factor of the cyclotomic polynomial, and an r-th root."""
-    root = c.floor_power(s, 1, s, 2 * r.bit_length()) + c.euclid(s) + 50 * c.call
+    if has_plain_powers(c.p, s):
+        root = 2 * s * c.bits * c.fixed(s) + 20 * c.call
+    else:
+        root = c.floor_power(s, 1, s, 2 * r.bit_length()) + c.euclid(s) + 50 * c.call
     return _cyclotomic_factor(c, r, s) + root
 
 
@@ -99,7 +110,7 @@ def automorphism_evaluation(c: Costs, r: int, s: int) -> Estimate:
 def orbit(c: Costs, r: int, s: int) -> Estimate:
     products = r * (r + min(r, STRIP)) / 2 * c.step + 0.7 * c.exact(r)
     table = r * (products + r * (7 + r.bit_count() / 2 + r / STRIP / 4) * c.entry)
-    scalars = _chain(r) * (4 * c.mul(s) + 2 * (r // s) * c.exact(s) + 16 * c.call) + c.euclid(s)
+    scalars = _chain(r) * (4 * c.mul(s) + 2 * (r // s) * c.exact(s) + 2 * c.call) + c.euclid(s)
     each = c.first_frobenius(r) + c.orbit(r, r) + table + scalars + 40 * c.call
     memory = 3 * r * r * c.width + c.table(r, r) + working_memory(c, r)
     return 2 * each + _cyclotomic(c, r, s), 2 * memory
@@ -143,7 +154,8 @@ def artin_schreier(c: Costs, r: int) -> Estimate:
     def storey(n: int) -> float:
         return c.wide_fold(n, n, 3) + _joins(n) * (c.mul(n) + 3 * c.call) + 20 * c.call
 
-    return _climb(c, r, c.p, storey), 2 * (working_memory(c, r, 3) + c.table(r, 5))
+    seconds = 2 * valuation(r, c.p) * storey(r) if r <= WHOLE_FIELD else _climb(c, r, c.p, storey)
+    return seconds, 2 * (working_memory(c, r, 3) + c.table(r, 5))
 
 
 def kummer_tower(c: Costs, r: int, v: int, s: int) -> Estimate:
@@ -187,10 +199,14 @@ def rains_conic(c: Costs, r: int, l: int, s: int) -> Estimate:
 
 
 def rains_elliptic(c: Costs, r: int, l: int, automorphisms: int, **_: object) -> Estimate:
-    ladder = r * c.bits + l.bit_length() * (l // (automorphisms * r))
-    return 2 * (ladder * (16 * c.mul(r) + 16 * c.call) + 3 * c.fold(r, r, 1)), 2 * working_memory(
-        c, r
-    )
+    bits, terms = l.bit_length(), l // (automorphisms * r)
+    mul = c.mul(r) + r * c.vector + c.call  # with its share of the sums
+    if c.p <= 3:
+        ladder = r * c.bits + bits * terms
+        return 2 * (16 * ladder * mul + 3 * c.fold(r, r, 1)), 2 * working_memory(c, r)
+    products = _chain(r) * (16 * bits + 5) + 14 * c.bits + bits * (24 + 5 * terms)
+    each = c.first_frobenius(r) + c.fold(r, r, 3) + products * mul + (_chain(r) + 3) * c.euclid(r)
+    return 2 * each, 2 * (working_memory(c, r, 3) + 3 * bits * r * c.width)
 
 
 def lenstra(c: Costs, r: int, v: int) -> Estimate:

@@ -12,6 +12,7 @@ from ...galois.field import Field
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators
 from .cyclotomic import period_sum
+from .eigenspace import period_by_doubling
 from .x_line import XLine
 
 
@@ -23,10 +24,14 @@ def rains_elliptic(
     pair: FieldPair, l: int, curve: Sequence[int], trace: int, automorphisms: int
 ) -> Generators:
     p, r = pair.k.p, pair.k.degree
+    value = eigenvalue(p, trace, r, l, automorphisms)
 
     def generator(field: Field, rng: Random) -> Array:
-        line = XLine(field, [field.quotient.constant(a) for a in curve])
-        eta = period(line, torsion_abscissa(line, p, trace, r, l, rng), l, r, automorphisms)
+        if p > 3 and value and not any(curve[:3]):
+            eta = period_by_doubling(field, curve[3:], trace, l, value, automorphisms, rng)
+        else:
+            line = XLine(field, [field.quotient.constant(a) for a in curve])
+            eta = period(line, torsion_abscissa(line, p, trace, r, l, rng), l, r, automorphisms)
         if not field.generates(eta):
             raise DegeneratePeriod
         return eta
