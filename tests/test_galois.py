@@ -5,17 +5,19 @@ from random import Random
 import numpy as np
 import pytest
 from fields import P61, P127, assert_embedding, field, pair
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_ffembed import FiniteFieldEmbedding
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.fixed_base import FixedBase
-from sage_ffembed.arithmetic.integers import multiplicative_order
+from sage_ffembed.arithmetic.integers import divisors, multiplicative_order
 from sage_ffembed.arithmetic.tensor import Tensor
 from sage_ffembed.backends.allombert.jacobi import find_relation
 from sage_ffembed.galois.composita import random_field
 from sage_ffembed.galois.doubling import floor_power, galois_power
 from sage_ffembed.galois.field import Field
+from sage_ffembed.galois.subfields import quick_subfield
 from sage_ffembed.presentations import present
 
 
@@ -76,3 +78,21 @@ def test_images_of_x_through_the_tables_of_a_trace(p, low, high):
     chain.trace(home.quotient.random(Random(0)), low)
     for exponent in (high, high + 1, low * high - 1):
         assert home.from_vector(chain.frobenius_image(exponent)) == x.pth_power(exponent)
+
+
+@pytest.mark.parametrize("p, n", [(3, 40), (1009, 66), (P61, 24)])
+def test_the_trace_of_x(p, n):
+    home = present(field(p, n))
+    for degree in divisors(n):
+        expected = sum(home.parent.gen().pth_power(i) for i in range(0, n, degree))
+        assert home.from_vector(Field(home.quotient).trace_of_x(degree)) == expected
+
+
+@pytest.mark.parametrize("modulus", [[11, *[0] * 23, 1], [3, *[0] * 7, 1, *[0] * 15, 1]])
+def test_subfields_where_the_trace_of_x_fails(modulus):
+    R = GF(1009)["x"]
+    f = next(f for c in range(1009) if (f := R(modulus) + c).is_irreducible())
+    home = present(GF(1009**24, "a", modulus=f))
+    for degree in divisors(24):
+        basis = quick_subfield(Field(home.quotient), degree, Random(0))
+        assert home.from_vector(basis.table.element).minpoly().degree() == degree

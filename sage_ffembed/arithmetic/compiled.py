@@ -16,8 +16,8 @@ _SHORTEST_FLOAT_DOT = 64
 _SMALLEST_FLOAT_MATRIX = 1000
 #: Multiplications in one BLAS call, which cannot be interrupted.
 _BLAS_CALL = 1 << 31
-#: A ring keeps the reciprocals of its last few moduli of up to this size.
-_KEPT_RECIPROCALS, _KEPT_BYTES = 4, 1 << 15
+#: A ring keeps the reciprocals of its last few moduli, from this length up to this size.
+_KEPT_RECIPROCALS, _SHORTEST_KEPT, _KEPT_BYTES = 4, 24, 1 << 15
 
 
 def float_dot_length(p: int) -> int:
@@ -74,21 +74,23 @@ class CompiledRing(_kernel.Ring, Ring):
         return [int.from_bytes(encoded, "little") for encoded in a.tolist()]
 
     def reciprocal(self, f: Array, count: int) -> Array:
-        if min(count, 2 * len(f)) <= self.quadratic_reciprocal:
-            return super().reciprocal(f, count)
-        if f.nbytes > _KEPT_BYTES:
-            return newton_reciprocal(self, f, count)
+        if min(count, len(f)) < _SHORTEST_KEPT or f.nbytes > _KEPT_BYTES:
+            return self._new_reciprocal(f, count)
         # A search asks for one modulus at several lengths, and the longest holds the others.
         key = f.tobytes()
-        found = next(
-            (r for known, r in self._reciprocals if known == key and len(r) >= count), None
-        )
-        if found is None:
-            found = newton_reciprocal(self, f, count)
-            if found.nbytes <= 2 * _KEPT_BYTES:
-                others = [entry for entry in self._reciprocals if entry[0] != key]
-                self._reciprocals = [(key, found), *others[: _KEPT_RECIPROCALS - 1]]
-        return found[-count:].copy()
+        for known, found in self._reciprocals:
+            if known == key and len(found) >= count:
+                return found[-count:].copy()
+        found = self._new_reciprocal(f, count)
+        if found.nbytes <= 2 * _KEPT_BYTES:
+            others = [entry for entry in self._reciprocals if entry[0] != key]
+            self._reciprocals = [(key, found.copy()), *others[: _KEPT_RECIPROCALS - 1]]
+        return found
+
+    def _new_reciprocal(self, f: Array, count: int) -> Array:
+        if min(count, 2 * len(f)) <= self.quadratic_reciprocal:
+            return super().reciprocal(f, count)
+        return newton_reciprocal(self, f, count)
 
     def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
         if min(len(a) - stop, 2 * len(b)) <= 2 * self.quadratic_euclid:

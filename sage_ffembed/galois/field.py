@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import reduce
 from math import isqrt
 
 from ..arithmetic import Array, LinearMap, Quotient
@@ -12,6 +13,8 @@ from ..arithmetic.power_table import PowerTable
 from ..arithmetic.table_sizes import most_steps, step_memory
 from .doubling import Shift, last_radix, radices
 from .power_basis import PowerBasis
+
+Join = Callable[[Array, Array], Array]
 
 
 def tables_kept(p: int, degree: int) -> int:
@@ -154,9 +157,15 @@ class Field:
 
         return apply
 
-    def fold(self, a: Array, count: int, step: int, join: Callable[[Array, Array], Array]) -> Array:
+    def fold(self, a: Array, count: int, step: int, join: Join) -> Array:
         """The first `count` conjugates of a under sigma^step, under a cheap, associative join."""
-        value, exponent, rows, chain = a, step, a.size // self.degree, radices(count)
+        return self._fold_on(a, a, step, radices(count), step, join)
+
+    def _fold_on(
+        self, a: Array, value: Array, exponent: int, chain: list[int], step: int, join: Join
+    ) -> Array:
+        """The rest of a fold, whose `value` joins the conjugates below sigma^exponent."""
+        rows = a.size // self.degree
         for done, radix in enumerate(chain, 1):
             uses = rows + (done < len(chain))  # and the next image of X
             if radix == 1:
@@ -174,6 +183,22 @@ class Field:
     def trace(self, a: Array, degree: int) -> Array:
         """The trace to the subfield of this degree."""
         return self.fold(a, self.degree // degree, degree, self.ring.add)
+
+    def trace_of_x(self, degree: int) -> Array:
+        """As `trace`. Its first terms are images of X, which the rest of the chain needs anyway."""
+        first, *rest = radices(self.degree // degree) or [1]
+        if first > 2:
+            self.automorphism(degree, first - 2 + bool(rest))
+        self._route(degree, first, degree)
+        conjugates = [self.frobenius_image(i * degree) for i in range(first)]
+        return self._fold_on(
+            conjugates[0],
+            reduce(self.ring.add, conjugates),
+            first * degree,
+            rest,
+            degree,
+            self.ring.add,
+        )
 
     def norm(self, a: Array, degree: int) -> Array:
         return self.fold(a, self.degree // degree, degree, self.quotient.mul)

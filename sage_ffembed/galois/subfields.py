@@ -31,6 +31,19 @@ def subfield(field: Field, degree: int, rng: Random) -> PowerBasis:
     return next(basis for basis in bases if basis.degree == degree)
 
 
+def quick_subfield(field: Field, degree: int, rng: Random) -> PowerBasis:
+    """As `subfield`, but it first tries the trace of X, which takes fewer compositions."""
+    p = field.p
+    # For p = 2 little is gained, and where p divides the index a structured modulus often fails.
+    if p > 2 and field.degree // degree % p and subfield_candidates(p, degree) == 1:
+        trace = field.trace_of_x(degree)
+        if len(field.ring.trim(trace)) > 1:
+            basis = PowerBasis.of(field.quotient, trace, degree)
+            if basis.degree == degree:
+                return basis
+    return subfield(field, degree, rng)
+
+
 def climb(
     field: Field, prime: int, rng: Random, ground: Array, step: Callable[[Field, Array], Array]
 ) -> Array:
@@ -41,5 +54,5 @@ def climb(
     """
     if field.degree == prime:
         return step(field, field.ring.resize(ground[:, None], prime))
-    below = subfield(field, field.degree // prime, rng)
+    below = quick_subfield(field, field.degree // prime, rng)
     return step(field, below.lift(climb(field.restricted(below), prime, rng, ground, step)))

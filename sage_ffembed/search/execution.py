@@ -17,7 +17,7 @@ from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.retry import SearchFailed
-from ..galois.subfields import subfield
+from ..galois.subfields import quick_subfield
 from ..planning.choices import elliptic_steps
 from ..planning.costs import Costs
 from ..planning.plan import Plan, Step, balanced_halves, format_settings
@@ -112,7 +112,7 @@ class Execution:
 def _descend(field: Field, degrees: list[int], rng: Random) -> list[tuple[PowerBasis, Field]]:
     """The subfields of these degrees. No more work follows in `field`, so its tables go."""
     # The tables of the trace to a small subfield lead quickly to the degree of a larger one.
-    bases = {degree: subfield(field, degree, rng) for degree in sorted(degrees)}
+    bases = {degree: quick_subfield(field, degree, rng) for degree in sorted(degrees)}
     below = [(bases[degree], field.restricted(bases[degree])) for degree in degrees]
     field.forget_tables()
     return below
