@@ -52,7 +52,8 @@ class CompiledRing(_kernel.Ring, Ring):
         size, (count, fewest, most) = transforms.transform_size(least), self._last_primes
         if not fewest < terms <= most:
             count = transforms.prime_count(self.p, terms)
-            self._last_primes = count, *(transforms.capacity(self.p, c) for c in (count - 1, count))
+            fewest, most = (transforms.capacity(self.p, c) for c in (count - 1, count))
+            self._last_primes = count, fewest, most
         found = self._transforms.get((size, count))
         if found is None:
             weights = self.array(transforms.crt_weights(self.p, count))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,21 @@ from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table
 _FEWEST_FAST_STEPS = 8
 #: A new giant step and a new matrix cost about so many baby steps.
 _REBUILDING = 10
+
+
+_Value = TypeVar("_Value")
+
+
+class _lazy(Generic[_Value]):
+    """`cached_property` without the lock that, before Python 3.12, all instances share."""
+
+    def __init__(self, make: Callable[[Any], _Value]) -> None:
+        self._make = make
+
+    def __get__(self, owner: Any, _: type | None = None) -> _Value:
+        if owner is None:
+            return self  # type: ignore[return-value]
+        return vars(owner).setdefault(self._make.__name__, self._make(owner))
 
 
 class _Steps:
@@ -44,11 +59,11 @@ class _Steps:
     def rows(self, first: int, count: int) -> Array:
         return self._baby[first : first + count]
 
-    @cached_property
+    @_lazy
     def combine(self) -> LinearMap:
         return self.algebra.ring.linear_map(self._baby)
 
-    @cached_property
+    @_lazy
     def _pair(self) -> LinearMap:
         return self.algebra.ring.linear_map(self.rows(0, self.height).T)
 
@@ -56,7 +71,7 @@ class _Steps:
         """The values of linear forms on the baby steps."""
         return self._pair(forms)
 
-    @cached_property
+    @_lazy
     def horner(self) -> Callable[[Array], Array]:
         """Horner's rule at the giant step. It may overwrite the coefficients."""
         algebra, giant = self.algebra, self.giant
@@ -72,8 +87,8 @@ class _NoSteps(_Steps):
         self.algebra, self.height, self.giant, self._giants = algebra, 1, element, 0
         self.strip = STRIP
 
-    @cached_property
-    def _baby(self) -> Array:  # type: ignore[override]
+    @_lazy
+    def _baby(self) -> Array:
         return self.algebra.one()[None]
 
 
