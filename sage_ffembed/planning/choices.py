@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, takewhile
-from math import gcd, inf
+from math import gcd
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -136,20 +137,23 @@ def _elliptic_rivals(costs: Costs, r: int, rival: Step) -> list[Step]:
     """Curves need no auxiliary field, so they serve where every l has a large one."""
     if costs.p <= 3 or costs.p >> 64 or rival.seconds < _REPAYS_COUNTING or not in_main_thread():
         return []
-    seconds = rival.seconds if rival.memory <= limits.memory else inf
+
+    def with_search(l: int) -> Step:
+        """One curve in u suits l = u r + 1, and counting its points takes p^(1/4) steps."""
+        step = make_step(costs, r, "rains_elliptic", l=l, automorphisms=2)
+        return replace(step, seconds=step.seconds + l // r * (2e-4 + 1.5e-6 * costs.p**0.25))
+
+    def would_win(l: int) -> bool:
+        step = with_search(l)
+        return step.memory <= limits.memory and best([rival, step]) is step
+
     primes = (
         l for l in primes_above(r * gcd(r, 2), _ELLIPTIC) if may_have_eigenvalue(costs.p, r, l)
     )
-    promising = list(
-        takewhile(
-            lambda l: make_step(costs, r, "rains_elliptic", l=l, automorphisms=2).seconds < seconds,
-            islice(primes, _ELLIPTIC_PRIMES),
-        )
-    )
-    steps = []
+    promising, steps = list(takewhile(would_win, islice(primes, _ELLIPTIC_PRIMES))), []
     for l, curve in suitable_curves(GF(costs.p, proof=False), r, promising):
         steps.append(_elliptic_step(costs, r, l, curve))
-        if l == promising[0]:
+        if steps[-1].seconds <= with_search(promising[0]).seconds:
             break
     return steps
 
