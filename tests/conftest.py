@@ -1,3 +1,4 @@
+import _imp
 import gc
 
 import pytest
@@ -10,6 +11,17 @@ def restore_settings():
     before = sage_ffembed.configure()
     yield
     sage_ffembed.configure(**before)
+
+
+@pytest.fixture(autouse=True)
+def free_imports():
+    """An interrupt in an import of Sage's can leave Python's lock held, which stops threads."""
+    yield
+    while _imp.lock_held():
+        try:
+            _imp.release_lock()
+        except RuntimeError:  # another thread has it
+            break
 
 
 @pytest.fixture

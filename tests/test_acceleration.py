@@ -214,8 +214,9 @@ def test_an_interrupted_call_can_be_repeated(delay):
     k, name = fresh(101, 60), next(_names)
     with pytest.raises(AlarmInterrupt), ff.accelerate():
         try:
-            alarm(delay)
-            while True:
+            for turn in count():
+                if turn % 100 == 0:  # again, if a finaliser swallowed the interrupt
+                    alarm(delay)
                 k.extension(3, name)
                 Hom(k, fresh(101, 120, 1)).list()
         finally:

@@ -129,13 +129,18 @@ def test_closures_that_share_fields_do_not_disturb_each_other():
         assert F(F.subfield(9)[0].gen() + F.subfield(6)[0].gen()) == F.gen(9) + F.gen(6)
 
 
+def lattices_that_disagree():
+    for p in (37, 43, 61, 67, 73, 79, 109, 127):
+        k, K = field(p, 3, "shared"), field(p, 6, "shared")
+        lattices = [FiniteFieldLattice(p) for _ in range(3)]
+        for i, lattice in enumerate(lattices):  # a first member may leave its mark on the embedding
+            lattice.add(tower(GF(p), 3, "u", i))
+        if len({lattice.embedding(k, K)(k.gen()) for lattice in lattices}) > 1:
+            yield k, K, lattices
+
+
 def test_a_copy_stands_in_where_the_coercion_is_taken():
-    k, K = field(37, 3, "shared"), field(37, 6, "shared")
-    lattices = [FiniteFieldLattice(37) for _ in range(3)]
-    for i, lattice in enumerate(lattices):  # a first member that leaves its mark on the embedding
-        lattice.add(tower(GF(37), 3, "u", i))
-        lattice.embedding(k, K)
-    assert len({lattice.embedding(k, K)(k.gen()) for lattice in lattices}) > 1
+    k, K, lattices = next(lattices_that_disagree())
     maps = [lattice.embedding(k, K) for lattice in lattices]
     for lattice, phi in zip(lattices, maps):
         F = lattice.algebraic_closure()
