@@ -2,15 +2,18 @@
 
 from argparse import Namespace
 from functools import partial
+from itertools import count
+from random import Random
 from typing import Any
 
+import numpy as np
 from sage.libs.pari import pari
 from sage.structure.proof.proof import WithProof
 
-from sage_ffembed.arithmetic import is_compiled
+from sage_ffembed.arithmetic import is_compiled, ring_of
 
 from .embedding import pari_generator, time_ours, warm_up
-from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
+from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh, time_warm
 from .shapes import P381, Shape, field_pair
 
 _U, _Z = 4965661367192848881, 0x8508C00000000001
@@ -18,14 +21,14 @@ BN254 = 36 * _U**4 + 36 * _U**3 + 24 * _U**2 + 6 * _U + 1
 P377 = (_Z - 1) ** 2 * (_Z**4 - _Z**2 + 1) // 3 + _Z
 
 PAIRING = {"BN254": BN254, "BLS12-377": P377, "BLS12-381": P381}
-#: The last two lie on both sides of the kernel's limit.
+#: Without IFMA, the last one lies beyond the kernel's limit.
 LARGE = {
     "2^1024-105": (2**1024 - 105, [(2, 2), (2, 4), (3, 6), (12, 24)]),
     "2^1279-1": (2**1279 - 1, [(2, 2), (2, 4), (3, 6), (6, 12)]),
     "2^2048-1557": (2**2048 - 1557, [(2, 2), (2, 4), (3, 6)]),
     "2^4096-2549": (2**4096 - 2549, [(2, 2), (2, 4), (3, 6)]),
     "2^6144-5157": (2**6144 - 5157, [(2, 4)]),
-    "2^6144+375": (2**6144 + 375, [(2, 4)]),
+    "2^8192-2439": (2**8192 - 2439, [(2, 4)]),
 }
 #: Primes of one size, whose p - 1 have 2, 2^3 and a large power of 2.
 TWO_ADIC = [
@@ -57,8 +60,24 @@ def _compare(table: Table, name: str, shape: Shape, options: Namespace) -> tuple
     return ours, peer
 
 
+def _across_the_limit(options: Namespace) -> None:
+    """A search at that size takes minutes, nearly all in X^p. That needs only an odd modulus."""
+    bits = next(bits for bits in count(64, 64) if not is_compiled(1 << bits))
+    print(f"\nOne squaring of X^p, at the kernel's limit of {bits} bits and beyond")
+    table, rng = Table(n=3, kernel=9, GMP=9, step=0), Random(options.seed)
+    for n in (2, 4) if options.quick else (2, 3, 4, 6, 12, 24):
+        timings = []
+        for size in (bits, bits + 1):
+            ring = ring_of(1 << size - 1 | rng.getrandbits(size - 1) | 1)
+            field = ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
+            # The difference leaves out the first squarings, whose coefficients are short.
+            short, long = (time_warm(partial(field.power_of_x, 4**e // 3)) for e in (6, 16))
+            timings.append(Timing((long - short) / 20))
+        table.row(n, *timings, ratio(*timings[::-1]))
+
+
 def main(options: Namespace) -> None:
-    """Pairing primes, primes of up to 6145 bits, and large powers of 2 in p - 1."""
+    """Pairing primes, primes of up to 8192 bits, the kernel's limit, and powers of 2 in p - 1."""
     table, ratios = Table(p=12, m=3, n=3, ours=9, PARI=9, ratio=6, arithmetic=0), []
     for name, p in PAIRING.items():
         for degrees in [(2, 12), (12, 12), (12, 48)]:
@@ -69,6 +88,8 @@ def main(options: Namespace) -> None:
             if ours.seconds and (peer.seconds or 0) >= 0.01 and is_compiled(p):
                 ratios.append(peer.seconds / ours.seconds)
     summary("PARI over ours, from 1024 bits to the kernel's limit, where it takes 10 ms", ratios)
+
+    _across_the_limit(options)
 
     print("\nOurs, by the power of 2 in p - 1")
     table = Table(bits=5, m=3, n=3, **{"2^1": 9, "2^3": 9}, large=9, its_power=0)

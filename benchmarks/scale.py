@@ -20,8 +20,8 @@ from sage_ffembed.presentations.building import new_field, prime_field
 from .measuring import Table, in_child
 from .shapes import P20, field_pair, name_of, stored_modulus
 
-#: The prime degree has auxiliary degrees 1 and 2, as most have. With 100003 they are 6 and 14.
-_PRIMES, _DEGREES = (2, 3, P20), (100000, 100043)
+#: At 100043 the auxiliary degrees are 1 and 2, as at most primes. At 100003 they reach 6 and 14.
+_PRIMES, _DEGREES = (2, 3, P20), (100000, 100003, 100043)
 _LIMIT = 4 * 3600
 
 
