@@ -44,6 +44,20 @@ void ff_shift_right(u64 *out, size_t words, const u64 *a, size_t a_words, size_t
     for (; i < words; i++) out[i] = at + i < a_words ? a[at + i] >> bits : 0;
 }
 
+void ff_add_shifted(u64 *restrict out, const u64 *restrict a, size_t a_words, size_t shift) {
+    size_t bits = shift % 64;
+    if (!a_words) return;
+    out += shift / 64;
+    out[0] ^= a[0] << bits;
+    for (size_t i = 1; i < a_words; i++) out[i] ^= a[i] << bits | a[i - 1] >> 1 >> (63 - bits);
+    out[a_words] ^= a[a_words - 1] >> 1 >> (63 - bits);
+}
+
+size_t ff_bit_length(const u64 *a, size_t words) {
+    while (words && !a[words - 1]) words--;
+    return words ? 64 * words - __builtin_clzll(a[words - 1]) : 0;
+}
+
 static void add_into(u64 *restrict sum, const u64 *restrict a, size_t words) {
     for (size_t i = 0; i < words; i++) sum[i] ^= a[i];
 }
@@ -104,4 +118,12 @@ void ff_binary_combine(u64 *out, const u64 *a, size_t a_words, const u64 *matrix
     for (size_t i = 0; i < a_words; i++)
         for (u64 bits = a[i]; bits; bits &= bits - 1)
             add_into(out, matrix + (64 * i + __builtin_ctzll(bits)) * words, words);
+}
+
+void ff_binary_dots(uint8_t *out, const u64 *a, const u64 *matrix, size_t count, size_t words) {
+    for (size_t i = 0; i < count; i++, matrix += words) {
+        u64 sum = 0;
+        for (size_t j = 0; j < words; j++) sum ^= a[j] & matrix[j];
+        out[i] = __builtin_parityll(sum);
+    }
 }

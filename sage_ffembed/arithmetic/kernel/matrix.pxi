@@ -3,7 +3,8 @@ cdef class IntegerMatrix:
     """The map rows -> rows * matrix, for the p that BLAS does not serve."""
 
     cdef Ring ring
-    cdef Rows entries  # packed rows for p = 2, else the transpose
+    cdef Rows entries  # the transpose; for p = 2 packed, and transposed only if it came so
+    cdef bint by_columns
     cdef size_t height, width
 
     def __cinit__(self, Ring ring not None, matrix):
@@ -12,12 +13,13 @@ cdef class IntegerMatrix:
         if ring.c.limbs:
             self.entries = ring.read(matrix.T)
             return
-        cdef Rows rows = ring.read(matrix)
-        cdef size_t i, words = ff_words(self.width)
-        self.entries = view(empty((self.height, words), WORD), WORD)
+        self.by_columns = matrix.strides[0] == 1 and self.height > 1
+        cdef Rows rows = ring.read(matrix.T if self.by_columns else matrix)
+        cdef size_t i, words = ff_words(rows.length)
+        self.entries = view(empty((rows.count, words), WORD), WORD)
         with nogil:
-            for i in range(self.height):
-                ff_pack(<u64 *>self.entries.row(i), words, <unsigned char *>rows.row(i), self.width)
+            for i in range(rows.count):
+                ff_pack(<u64 *>self.entries.row(i), words, <unsigned char *>rows.row(i), rows.length)
 
     def __call__(self, a):
         cdef Rows x = self.ring.read(a)
@@ -85,6 +87,9 @@ cdef class IntegerMatrix:
         with nogil:
             for i in range(x.count):
                 ff_pack(packed, x_words, <unsigned char *>x.row(i), x.length)
-                ff_binary_combine(packed + x_words, packed, x_words, <u64 *>self.entries.data, words)
-                ff_unpack(<unsigned char *>out.row(i), packed + x_words, self.width)
-                spend(&pace, x.length * (words + 4) // 4)
+                if self.by_columns:
+                    ff_binary_dots(<unsigned char *>out.row(i), packed, <u64 *>self.entries.data, self.width, words)
+                else:
+                    ff_binary_combine(packed + x_words, packed, x_words, <u64 *>self.entries.data, words)
+                    ff_unpack(<unsigned char *>out.row(i), packed + x_words, self.width)
+                spend(&pace, self.entries.count * (words + 4) // 4)
