@@ -177,3 +177,15 @@ def test_dot_products_that_fill_a_double(length, instructions):
         for x in (p // 2, p // 2 - 1, p // 2 + 1):
             a = ring.array([x] * n)
             assert ring.integers(ring.matmul(a, np.stack([a] * 20, axis=1))) == [n * x * x % p] * 20
+
+
+@pytest.mark.parametrize("n", [63, 64, 65, 128, 129, 700])
+def test_binary_euclid_around_whole_words(n):
+    ring, rng = CompiledRing(2), Random(n)
+    for length, stop in [(n + 1, 0), (n, n // 2), (n - 62, 0), (1, 0)]:
+        a, b = ([rng.getrandbits(1) for _ in range(d - 1)] + [1] for d in (n + 1, length))
+        found = [ring.integers(x) for x in ring.euclid_matrix(ring.array(a), ring.array(b), stop)]
+        assert len(found[1]) <= stop < len(found[0])
+        for rest, of_b, of_a in (found[::2], found[1::2]):
+            left, right = (pack(convolution([*u, 0], v, 2), 1) for u, v in [(of_a, a), (of_b, b)])
+            assert left ^ right == pack([*rest, 0], 1)

@@ -34,7 +34,7 @@ def float_product(a: Array, b: Array) -> Array:
 
 def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
-        return 512, 2400
+        return 512, 5000
     return (192, 512) if p < _kernel.SMALL_LIMIT else (192, 240) if p < 1 << 64 else (48, 80)
 
 

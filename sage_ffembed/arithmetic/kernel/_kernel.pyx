@@ -152,6 +152,7 @@ cdef Memory allocate(size_t size):
 
 
 include "ring.pxi"
+include "euclid.pxi"
 include "matrix.pxi"
 include "modulus.pxi"
 include "relative.pxi"

@@ -253,69 +253,11 @@ cdef class Ring:
         return out.array
 
     def euclid(self, a, b, size_t stop):
-        return self.quadratic_euclid(a, b, stop, 2)
+        return quadratic_euclid(self, a, b, stop, 2)
 
     def euclid_matrix(self, a, b, size_t stop):
         """As `euclid`, followed by the two cofactors of a."""
-        return self.quadratic_euclid(a, b, stop, 3)
-
-    cdef int negated_inverse(self, void *out, const char *a) except -1 nogil:
-        if self.c.limbs < 2:
-            ff_negated_inverse(&self.c, out, a)
-            return 0
-        with gil:
-            return self.encode(out, self.p - self.residue_power(int.from_bytes(a[:self.c.width], "little"), -1))
-
-    cdef tuple quadratic_euclid(self, a, b, size_t stop, size_t pairs):
-        cdef Rows x = self.read_vector(a), y = self.read_vector(b)
-        cdef size_t width = self.c.width, room = max(x.length, y.length) + 1
-        cdef Rows work = self.new_zeros((2 * pairs, room + 1))  # two remainders, then pairs of cofactors
-        cdef char *rows[6]  # each with a zero before it
-        cdef size_t lengths[6]
-        cdef size_t old = 0, new = 1, shift, pair, terms
-        cdef u64 inverse[FF_MAX_LIMBS]
-        cdef u64 quotient[2 * FF_MAX_LIMBS]
-        cdef char *target
-        cdef Pace pace = Pace(0)
-        for pair in range(2 * pairs):
-            rows[pair] = work.row(pair) + width
-        memcpy(rows[0], x.data, x.stride)
-        memcpy(rows[1], y.data, y.stride)
-        for pair in range(1, pairs):
-            rows[pair + 2][0] = 1
-        lengths[:] = [ff_trimmed(&self.c, x.data, x.length), ff_trimmed(&self.c, y.data, y.length), 0, 1, 1, 0]
-        if lengths[0] < lengths[1]:
-            raise ValueError("the first polynomial must not have the lower degree")
-        with nogil:
-            while lengths[new] > stop:
-                self.negated_inverse(inverse, rows[new] + (lengths[new] - 1) * width)
-                while lengths[old] >= lengths[new]:
-                    terms = 1 + (lengths[old] > lengths[new])
-                    shift = lengths[old] - lengths[new] + 1 - terms
-                    self.cancelling_terms(<char *>quotient, terms, rows[old] + (lengths[old] - terms) * width,
-                                          rows[new] + (lengths[new] - 1) * width, inverse)
-                    for pair in range(0, 2 * pairs, 2):
-                        target = rows[old + pair] + shift * width
-                        if terms == 2:
-                            ff_linear_axpy(&self.c, target, quotient, rows[new + pair], lengths[new + pair])
-                        else:
-                            ff_axpy(&self.c, target, quotient, rows[new + pair], lengths[new + pair])
-                        lengths[old + pair] = max(lengths[old + pair], lengths[new + pair] + shift + terms - 1)
-                    lengths[old] = ff_trimmed(&self.c, rows[old], lengths[old] - terms)
-                    spend(&pace, (room + 64) * self.weight)
-                old, new = new, old
-        return tuple([work.array[i, 1:1 + ff_trimmed(&self.c, rows[i], lengths[i])]
-                      for i in (old, new, old + 2, new + 2, old + 4, new + 4)[:2 * pairs]])
-
-    cdef void cancelling_terms(self, char *out, size_t terms, const char *top, const char *leading,
-                               const void *inverse) noexcept nogil:
-        """The one or two top terms of a negated quotient, from as many of the dividend."""
-        cdef size_t width = self.c.width
-        ff_times(&self.c, out + (terms - 1) * width, top + (terms - 1) * width, inverse)
-        if terms == 2:
-            ff_times(&self.c, out, out + width, leading - width)
-            ff_add(&self.c, out, out, top, 1)
-            ff_times(&self.c, out, out, inverse)
+        return quadratic_euclid(self, a, b, stop, 3)
 
     def roots_of_unity(self, size_t count, double root, double q):
         """The table of a transform prime q, from a centred root of unity of order 2 count."""
