@@ -9,7 +9,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_ffembed import FiniteFieldEmbedding
-from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic import fixed_base, ring_of
 from sage_ffembed.arithmetic.fixed_base import FixedBase
 from sage_ffembed.arithmetic.integers import divisors, multiplicative_order
 from sage_ffembed.arithmetic.tensor import Tensor
@@ -56,6 +56,17 @@ def test_long_powers(p):
         powers = FixedBase(k, a, c, 9)
         for exponent in (0, c // 2, c - 1):
             assert ring.equal(powers.power(exponent), k.power(a, exponent))
+
+
+@pytest.mark.parametrize("p", [2, 3, 251, 257, 65537, 2**32 - 5, 2**32 + 15, P127])
+def test_powers_that_are_stored_in_narrow_integers(p, monkeypatch):
+    monkeypatch.setattr(fixed_base, "_LARGE_ELEMENT", 0)
+    rng = Random(p)
+    k = random_field(ring_of(p), 5, rng)
+    for a in (k.random(rng), k.constant(-1)):
+        powers = FixedBase(k, a, 10**6, 200)
+        for exponent in (0, 1, 10**6 - 1, *rng.sample(range(10**6), 20)):
+            assert k.ring.equal(powers.power(exponent), k.power(a, exponent))
 
 
 @pytest.mark.parametrize("p", [2, 3, 1019, P61])

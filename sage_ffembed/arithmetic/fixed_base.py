@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from functools import reduce
 
+import numpy as np
+
 from .interface import Algebra, Array
 from .resources import limits
+
+#: From so many bytes on, the powers of an element are kept in the narrowest integers.
+_LARGE_ELEMENT = 1 << 18
 
 
 def fixed_base_products(bits: int, uses: int, window: int) -> float:
@@ -26,17 +31,39 @@ def fixed_base_memory(bits: int, window: int, element_bytes: int) -> int:
     return (-(-bits // window) << window) * element_bytes
 
 
+def stored_bytes(p: int, length: int, width: int) -> int:
+    """The bytes in a table of an element with so many residues of this width."""
+    is_narrowed = length * width >= _LARGE_ELEMENT and p < 1 << 32
+    return length * (np.min_scalar_type(p).itemsize if is_narrowed else width)
+
+
+def _narrow_powers(algebra: Algebra, a: Array, count: int) -> Array:
+    """The powers from the first on, a few at a time."""
+    table, power = np.empty((count, len(a)), np.min_scalar_type(algebra.ring.p)), a
+    table[0] = a
+    for done in range(1, count, 8):
+        strip = algebra.powers(power, a, min(8, count - done) + 1)[1:]
+        table[done : done + 8], power = strip, strip[-1]
+    return table
+
+
 class FixedBase:
     """The powers of an element with exponents below `bound`, from a table for each few bits."""
 
     def __init__(self, algebra: Algebra, a: Array, bound: int, uses: int) -> None:
         bits = (bound - 1).bit_length()
-        self._algebra, self._window = algebra, best_window(bits, uses, a.nbytes)
+        size = stored_bytes(algebra.ring.p, a.size, a.itemsize)
+        self._algebra, self._window = algebra, best_window(bits, uses, size)
         self._tables: list[Array] = []
         for done in range(0, bits, self._window):
-            table = algebra.powers(a, a, min(1 << self._window, (bound - 1) >> done))
+            count = min(1 << self._window, (bound - 1) >> done)
+            table = (
+                _narrow_powers(algebra, a, count)
+                if size < a.nbytes
+                else algebra.powers(a, a, count)
+            )
             self._tables.append(table)
-            a = table[-1]
+            a = table[-1].astype(a.dtype, copy=False)
 
     def factors(self, exponent: int) -> list[Array]:
         """Elements whose product is this power."""
@@ -44,7 +71,7 @@ class FixedBase:
         for table in self._tables:
             exponent, digit = divmod(exponent, 1 << window)
             if digit:
-                found.append(table[digit - 1])
+                found.append(table[digit - 1].astype(self._algebra.ring.dtype, copy=False))
         return found
 
     def power(self, exponent: int) -> Array:

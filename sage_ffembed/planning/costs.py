@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from ..arithmetic.compiled import float_dot_length
 from ..arithmetic.digit_matrix import has_digits
-from ..arithmetic.fixed_base import best_window, fixed_base_memory, fixed_base_products
+from ..arithmetic.fixed_base import (
+    best_window,
+    fixed_base_memory,
+    fixed_base_products,
+    stored_bytes,
+)
 from ..arithmetic.fourier import layout_for
 from ..arithmetic.kernel.floats import Layout, matrix_digits
 from ..arithmetic.kernel.transforms import transform_size
@@ -116,7 +121,8 @@ class Costs:
         return kronecker + reduction + 12 * self.call
 
     def euclid(self, n: int) -> float:
-        quadratic = n * (2 * n + (self.bits if self.limbs == 1 and self.bits > 50 else 50))
+        row = n / 16 if self.p == 2 else 2 * n
+        quadratic = n * (row + (self.bits if self.limbs == 1 and self.bits > 50 else 50))
         seconds = quadratic * self.vector + 2 * self.call
         return seconds if n < 500 else min(seconds, 8 * log2(n) * self.exact(n) + n * self.call)
 
@@ -203,11 +209,11 @@ class Costs:
 
     def fixed_base(self, n: int, s: int, bits: int, uses: int) -> float:
         """Many powers of one element of a tensor product."""
-        window = best_window(bits, uses, n * s * self.width)
+        window = best_window(bits, uses, stored_bytes(self.p, n * s, self.width))
         return (fixed_base_products(bits, uses, window) + uses) * self.mul(n, s)
 
     def fixed_base_memory(self, n: int, s: int, bits: int, uses: int) -> int:
-        size = n * s * self.width
+        size = stored_bytes(self.p, n * s, self.width)
         return fixed_base_memory(bits, best_window(bits, uses, size), size)
 
     def tensor_memory(self, n: int, s: int) -> int:
