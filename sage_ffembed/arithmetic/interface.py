@@ -100,6 +100,11 @@ class Ring(ABC):
     def random(self, rng: Random, length: int) -> Array:
         """A random vector, the same in every kind of arithmetic."""
         p = self.p
+        if p == 2:
+            bits = np.unpackbits(
+                np.frombuffer(rng.randbytes(-(-length // 8)), np.uint8), count=length
+            )
+            return bits.astype(self.dtype, copy=False)
         if p < 1 << 48:
             words = np.frombuffer(rng.randbytes(8 * length), "<u8") % np.uint64(p)
             return words.astype(self.dtype, copy=False)

@@ -155,7 +155,16 @@ class NumberedField(ExtensionField):
         return self._write(int(residue))
 
     def modulus(self) -> list[int]:
-        return [*self.to_vector(-(self.parent.gen() ** self.degree)).tolist(), 1]
+        return self._modulus.tolist()
+
+    @cached_property
+    def _modulus(self) -> Array:
+        tail = self.to_vector(-(self.parent.gen() ** self.degree))
+        return np.concatenate([tail, self.ring.array([1])])
+
+    @cached_property
+    def quotient(self) -> Quotient:
+        return self.ring.quotient(self._modulus)
 
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())
