@@ -61,10 +61,8 @@ class Field:
     def __init__(self, quotient: Quotient) -> None:
         self.quotient, self.ring = for_many_products(quotient), quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
-        self._pth_power, self._overhead = (
-            frobenius_products(self.p),
-            table_overhead(self.p, self.degree),
-        )
+        self._pth_power = frobenius_products(self.p)
+        self._overhead = table_overhead(self.p, self.degree)
         self._images = {0: quotient.gen()}
         if self.degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = self.ring.neg(quotient.modulus[1:])
@@ -190,15 +188,8 @@ class Field:
         if first > 2:
             self.automorphism(degree, first - 2 + bool(rest))
         self._route(degree, first, degree)
-        conjugates = [self.frobenius_image(i * degree) for i in range(first)]
-        return self._fold_on(
-            conjugates[0],
-            reduce(self.ring.add, conjugates),
-            first * degree,
-            rest,
-            degree,
-            self.ring.add,
-        )
+        value = reduce(self.ring.add, [self.frobenius_image(i * degree) for i in range(first)])
+        return self._fold_on(self._images[0], value, first * degree, rest, degree, self.ring.add)
 
     def norm(self, a: Array, degree: int) -> Array:
         return self.fold(a, self.degree // degree, degree, self.quotient.mul)
