@@ -244,7 +244,7 @@ def automatic_step(costs: Costs, r: int) -> Step | None:
     # The search is worth a hundredth of the rival's time, if a lucky prime could win.
     bound = min(_compared(r), int(0.01 * rival.seconds / _SEARCH_SECONDS) if fits else _SEARCHED)
     if not fits or (
-        bound >= 16 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
+        bound >= 8 and make_step(costs, r, "rains", l=2 * r + 1, s=1).seconds < rival.seconds
     ):
         steps += _rains_steps(costs, r, "rains", bound)
         if 2 < costs.p < 16:  # the ladder has r log p steps
