@@ -119,7 +119,8 @@ class Field:
         self._route(exponent, 2, 1)
         table = self._tables.pop(exponent, None)
         if table is None:
-            if prefers_powers(exponent * self._pth_power, count, n, self._overhead):
+            uses = 3 * count if exponent == 1 else count  # each increment of a chain needs sigma
+            if prefers_powers(exponent * self._pth_power, uses, n, self._overhead):
                 power = self.p**exponent
                 return lambda a: quotient.power(a, power)
             table = PowerTable(quotient, self.frobenius_image(exponent))
