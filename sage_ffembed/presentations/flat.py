@@ -143,6 +143,8 @@ class NumberedField(ExtensionField):
 
     def _digits(self, x: Any) -> list[int]:
         number, p = int(self.to_integer(x)), self.p
+        if p == 2:
+            return [number >> i & 1 for i in range(self.degree)]
         return [number // p**i % p for i in range(self.degree)]
 
     def _from_digits(self, digits: list[int]) -> Any:
@@ -155,16 +157,14 @@ class NumberedField(ExtensionField):
         return self._write(int(residue))
 
     def modulus(self) -> list[int]:
-        return self._modulus.tolist()
-
-    @cached_property
-    def _modulus(self) -> Array:
-        tail = self.to_vector(-(self.parent.gen() ** self.degree))
-        return np.concatenate([tail, self.ring.array([1])])
+        tail = -(self.parent.gen() ** self.degree)
+        # A tiny field goes to PARI, and an array would cost more than the search.
+        return [*(self._digits(tail) if self.degree <= 32 else self.to_vector(tail).tolist()), 1]
 
     @cached_property
     def quotient(self) -> Quotient:
-        return self.ring.quotient(self._modulus)
+        tail = self.to_vector(-(self.parent.gen() ** self.degree))
+        return self.ring.quotient(np.concatenate([tail, self.ring.array([1])]))
 
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())
