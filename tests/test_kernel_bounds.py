@@ -189,3 +189,12 @@ def test_binary_euclid_around_whole_words(n):
         for rest, of_b, of_a in (found[::2], found[1::2]):
             left, right = (pack(convolution([*u, 0], v, 2), 1) for u, v in [(of_a, a), (of_b, b)])
             assert left ^ right == pack([*rest, 0], 1)
+
+
+@pytest.mark.parametrize("shape", [(16, 1, 4096), (97, 13, 4097), (20, 64, 6143), (200, 69, 4200)])
+def test_binary_matrices_in_bands(shape):
+    (count, height, width), ring, rng = shape, CompiledRing(2), Random(0)
+    rows = ring.random(rng, count * height).reshape(count, height)
+    matrix = ring.random(rng, height * width).reshape(height, width)
+    for given in (matrix, np.asfortranarray(matrix)):
+        assert (ring.matmul(rows, given) == rows @ matrix % 2).all()

@@ -120,6 +120,32 @@ void ff_binary_combine(u64 *out, const u64 *a, size_t a_words, const u64 *matrix
             add_into(out, matrix + (64 * i + __builtin_ctzll(bits)) * words, words);
 }
 
+/* The sums of all subsets of four rows, from `first` on, that lie below `rows`. */
+static void subset_sums(u64 sums[16][FF_BAND], const u64 *matrix, size_t first, size_t rows, size_t words, size_t width) {
+    memset(sums[0], 0, sizeof sums[0]);
+    for (size_t i = 0; i < 4 && first + i < rows; i++) {
+        u64 row[FF_BAND] = {0};
+        memcpy(row, matrix + (first + i) * words, width * sizeof(u64));
+        for (size_t subset = 0; subset < (size_t)1 << i; subset++)
+            for (size_t j = 0; j < FF_BAND; j++) sums[subset + (1 << i)][j] = sums[subset][j] ^ row[j];
+    }
+}
+
+/* The method of the four Russians, with two tables for each byte of a row. */
+void ff_binary_band(u64 *restrict out, const u64 *a, size_t count, const u64 *matrix, size_t height, size_t words,
+                    size_t width) {
+    u64 low[16][FF_BAND], high[16][FF_BAND];
+    memset(out, 0, count * FF_BAND * sizeof(u64));
+    for (size_t first = 0; first < height; first += 8) {
+        subset_sums(low, matrix, first, height, words, width);
+        subset_sums(high, matrix, first + 4, height, words, width);
+        for (size_t i = 0; i < count; i++) {
+            uint8_t byte = a[i * ff_words(height) + first / 64] >> first % 64;
+            for (size_t j = 0; j < FF_BAND; j++) out[i * FF_BAND + j] ^= low[byte % 16][j] ^ high[byte / 16][j];
+        }
+    }
+}
+
 void ff_binary_dots(uint8_t *out, const u64 *a, const u64 *matrix, size_t count, size_t words) {
     for (size_t i = 0; i < count; i++, matrix += words) {
         u64 sum = 0;

@@ -25,6 +25,11 @@ void ff_binary_square(u64 *out, const u64 *a, size_t words);
 
 /* out = the sum of the rows of `matrix`, each of `words` words, that the bits of `a` select. */
 void ff_binary_combine(u64 *out, const u64 *a, size_t a_words, const u64 *matrix, size_t words);
+/* The same for `count` rows a at once, on `width` <= FF_BAND adjacent words of each of the `height`
+ * rows of the matrix. Each result has FF_BAND words. */
+#define FF_BAND 32
+void ff_binary_band(u64 *out, const u64 *a, size_t count, const u64 *matrix, size_t height, size_t words,
+                    size_t width);
 /* out[i] = the parity of a and row i of `matrix`, for i < count. */
 void ff_binary_dots(uint8_t *out, const u64 *a, const u64 *matrix, size_t count, size_t words);
 

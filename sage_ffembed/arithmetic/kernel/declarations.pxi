@@ -63,6 +63,8 @@ cdef extern from "binary.h" nogil:
     void ff_shift_right(u64 *, size_t, const u64 *, size_t, size_t)
     void ff_add_shifted(u64 *, const u64 *, size_t, size_t)
     size_t ff_bit_length(const u64 *, size_t)
+    enum: FF_BAND
+    void ff_binary_band(u64 *, const u64 *, size_t, const u64 *, size_t, size_t, size_t)
     void ff_binary_dots(unsigned char *, const u64 *, const u64 *, size_t, size_t)
     size_t ff_binary_scratch(size_t)
     void ff_binary_product(const ff_lanes *, u64 *, const u64 *, size_t, const u64 *, size_t, u64 *)

@@ -30,6 +30,8 @@ cdef class IntegerMatrix:
             self.apply_in_digits(out, x)
         elif self.ring.c.limbs:
             self.apply_odd(out, x)
+        elif not self.by_columns and x.count >= 16 and self.entries.length >= 2 * FF_BAND:
+            self.apply_in_bands(out, x)
         else:
             self.apply_binary(out, x)
         return out.array
@@ -93,3 +95,25 @@ cdef class IntegerMatrix:
                     ff_binary_combine(packed + x_words, packed, x_words, <u64 *>self.entries.data, words)
                     ff_unpack(<unsigned char *>out.row(i), packed + x_words, self.width)
                 spend(&pace, self.entries.count * (words + 4) // 4)
+
+    cdef apply_in_bands(self, Rows out, Rows x):
+        # For p = 2: a band of columns meets a batch of rows while both stay in cache.
+        cdef size_t i, some, first, width, done = 0, batch = 96, x_words = ff_words(x.length), words = self.entries.length
+        cdef Memory memory = allocate(batch * (FF_BAND + x_words) * sizeof(u64))
+        cdef u64 *sums = <u64 *>memory.data
+        cdef u64 *packed = sums + batch * FF_BAND
+        cdef Pace pace = Pace(0)
+        with nogil:
+            while done < x.count:
+                first, some = 0, min(batch, x.count - done)
+                for i in range(some):
+                    ff_pack(packed + i * x_words, x_words, <unsigned char *>x.row(done + i), x.length)
+                while first < words:
+                    width = min(<size_t>FF_BAND, words - first)
+                    ff_binary_band(sums, packed, some, <u64 *>self.entries.data + first, self.height, words, width)
+                    for i in range(some):
+                        ff_unpack(<unsigned char *>out.row(done + i) + 64 * first, sums + i * FF_BAND,
+                                  min(64 * width, self.width - 64 * first))
+                    spend(&pace, 2 * (some + 32) * (self.height + 64))
+                    first += width
+                done += some
