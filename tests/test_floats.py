@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sage_ffembed import configure
-from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic import digit_matrix, ring_of
 from sage_ffembed.arithmetic.fourier import FourierQuotient
 from sage_ffembed.arithmetic.integers import is_prime
 from sage_ffembed.arithmetic.kernel import _kernel, floats
@@ -125,7 +125,8 @@ def test_bad_shapes_are_refused():
 
 @pytest.mark.parametrize("p", [2, 1009, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize("height", [None, 3, 200])
-def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
+def test_a_table_in_strips_agrees_with_all_the_powers(p, height, monkeypatch):
+    monkeypatch.setattr(digit_matrix, "_SMALLEST_BINARY", 3000)
     configure(memory_limit="4M")
     ring, rng, length = ring_of(p), Random(p), 600
     k = random_quotient(ring, 50, rng)

@@ -1,4 +1,4 @@
-"""Matrices in float32 digits, for odd p of one word."""
+"""Matrices in float32 digits for odd p of one word, and in bits for p = 2."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from .kernel import _kernel, floats
 
 #: With fewer entries, a matrix does not repay its conversion.
 _SMALLEST = 1000
+#: For p = 2, a byte for each entry does no harm while the matrix stays in cache.
+_SMALLEST_BINARY = 1 << 22
 
 
 def has_digits(p: int) -> bool:
@@ -16,10 +18,15 @@ def has_digits(p: int) -> bool:
 
 
 def repays_digits(ring: Ring, entries: int) -> bool:
-    return entries > _SMALLEST and has_digits(ring.p) and isinstance(ring, _kernel.Ring)
+    large = (
+        entries > _SMALLEST_BINARY if ring.p == 2 else entries > _SMALLEST and has_digits(ring.p)
+    )
+    return large and isinstance(ring, _kernel.Ring)
 
 
-def zero_matrix(ring: Ring, height: int, width: int) -> _kernel.FloatRows:
+def zero_matrix(ring: Ring, height: int, width: int) -> _kernel.FloatRows | _kernel.IntegerMatrix:
+    if ring.p == 2:
+        return _kernel.IntegerMatrix(cast(_kernel.Ring, ring), (height, width))
     digits = floats.matrix_digits(ring.p, height)
     return _kernel.FloatRows(
         cast(_kernel.Ring, ring), height, width, floats.lanes_of(ring), *digits
@@ -28,7 +35,7 @@ def zero_matrix(ring: Ring, height: int, width: int) -> _kernel.FloatRows:
 
 def prepared(ring: Ring, matrix: Array) -> LinearMap:
     """The map rows -> rows * matrix, for many rows at a time."""
-    if not repays_digits(ring, matrix.size):
+    if ring.p == 2 or not repays_digits(ring, matrix.size):
         return ring.linear_map(matrix)
     packed = zero_matrix(ring, *matrix.shape)
     packed.write(0, matrix)

@@ -93,7 +93,7 @@ class _NoSteps(_Steps):
 
 
 class _PackedSteps(_Steps):
-    """For an odd p of one word, the baby steps are kept only as digits in float32."""
+    """For a p of one word, the baby steps are kept only as digits in float32, or as bits."""
 
     def _store(self, strips: Iterator[Array]) -> None:
         ring, done = self.algebra.ring, 0
@@ -108,7 +108,7 @@ class _PackedSteps(_Steps):
 
     def pair(self, forms: Array) -> Array:
         ring, n = self.algebra.ring, self.algebra.dimension
-        if self.height * n * entry_memory(ring.p) <= limits.table_memory // 4:
+        if ring.p == 2 or self.height * n * entry_memory(ring.p) <= limits.table_memory // 4:
             return self._pair(forms)
         values, half = ring.linear_map(forms.reshape(-1, n).T), self.strip // 2
         strips = [values(self.rows(i, half)) for i in range(0, self.height, half)]

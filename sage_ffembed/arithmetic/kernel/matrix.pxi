@@ -8,7 +8,12 @@ cdef class IntegerMatrix:
     cdef size_t height, width
 
     def __cinit__(self, Ring ring not None, matrix):
+        """For p = 2, a shape stands for zeros, which `write` then replaces."""
         self.ring = ring
+        if type(matrix) is tuple and not ring.c.limbs:
+            self.height, self.width = matrix
+            self.entries = view(zeros((self.height, ff_words(self.width)), WORD), WORD)
+            return
         self.height, self.width = matrix.shape
         if ring.c.limbs:
             self.entries = ring.read(matrix.T)
@@ -20,6 +25,30 @@ cdef class IntegerMatrix:
         with nogil:
             for i in range(rows.count):
                 ff_pack(<u64 *>self.entries.row(i), words, <unsigned char *>rows.row(i), rows.length)
+
+    cdef int check_rows(self, size_t first, size_t count) except -1:
+        if self.ring.c.limbs or self.by_columns or first > self.height or count > self.height - first:
+            raise ValueError("the matrix has no such packed rows")
+        return 0
+
+    def write(self, size_t first, rows):
+        cdef Rows x = self.ring.read(rows)
+        cdef size_t i
+        self.check_rows(first, x.count)
+        if x.length != self.width:
+            raise ValueError("the rows do not fit the matrix")
+        with nogil:
+            for i in range(x.count):
+                ff_pack(<u64 *>self.entries.row(first + i), self.entries.length, <unsigned char *>x.row(i), x.length)
+
+    def read(self, size_t first, size_t count):
+        self.check_rows(first, count)
+        cdef Rows out = self.ring.new((count, self.width))
+        cdef size_t i
+        with nogil:
+            for i in range(count):
+                ff_unpack(<unsigned char *>out.row(i), <u64 *>self.entries.row(first + i), self.width)
+        return out.array
 
     def __call__(self, a):
         cdef Rows x = self.ring.read(a)
