@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import cache
 
-from ..arithmetic import Quotient, Ring
+from ..arithmetic import Array, Quotient, Ring
 from ..arithmetic.coprime import are_coprime
 from .field import Field
-from .resultants import resultant, without_top_zeros
+from .resultants import product_at_roots
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
 #: as much as this many steps.
@@ -47,14 +47,12 @@ def fails_parity_test(ring: Ring, degree: int, tail: list[int]) -> bool:
     if p == 2:
         return sum(tail) % 2 == 1
     # At a root x of f, x f'(x) is the value of the short polynomial g = X f' - degree f.
-    g = without_top_zeros([(i - degree) * c % p for i, c in enumerate(tail)])
-    norm = pow(g[-1], degree, p)
-    if len(g) > 1:
-        short = ring.quotient(ring.monic(ring.array(g)))
-        rest = ring.add(short.power_of_x(degree), short.reduce(ring.array(tail)))
-        norm *= (-1) ** (len(g) - 1) * resultant(
-            ring.integers(short.modulus), ring.integers(rest), p
-        )
+    g = ring.trim(ring.array([(i - degree) * c % p for i, c in enumerate(tail)]))
+
+    def reduce_f(short: Quotient) -> Array:
+        return ring.add(short.power_of_x(degree), short.reduce(ring.array(tail)))
+
+    norm = product_at_roots(ring, g, degree, reduce_f)
     return not _is_square((-1) ** (degree // 2) * norm * -tail[0] % p, p)
 
 

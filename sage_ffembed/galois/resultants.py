@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from ..arithmetic import Array, Quotient
+from collections.abc import Callable
+
+from ..arithmetic import Array, Quotient, Ring
 
 
-def without_top_zeros(f: list[int]) -> list[int]:
+def _trimmed(f: list[int]) -> list[int]:
     while f and not f[-1]:
         f = f[:-1]
     return f
 
 
-def resultant(f: list[int], g: list[int], p: int) -> int:
+def _resultant(f: list[int], g: list[int], p: int) -> int:
     """The product of the values of g at the roots of the monic f, by Euclid's algorithm."""
     norm = 1
     while len(f) > 1:
-        if not (g := without_top_zeros(g)):
+        if not (g := _trimmed(g)):
             return 0
         m, n, inverse = len(f) - 1, len(g) - 1, pow(g[-1], -1, p)
         norm = norm * (-1) ** (m * n) * pow(g[-1], m, p) % p
@@ -26,14 +28,20 @@ def resultant(f: list[int], g: list[int], p: int) -> int:
     return norm
 
 
+def product_at_roots(ring: Ring, g: Array, n: int, reduce_f: Callable[[Quotient], Array]) -> int:
+    """The product of a short, trimmed g over the roots of a monic f of degree n.
+
+    `reduce_f` gives f modulo a short polynomial.
+    """
+    norm = ring.residue_power(ring.entry(g, -1), n) if len(g) else 0
+    if len(g) > 1:
+        short = ring.quotient(ring.monic(g))
+        rest = _resultant(ring.integers(short.modulus), ring.integers(reduce_f(short)), ring.p)
+        norm *= (-1) ** (n * short.dimension) * rest
+    return norm % ring.p
+
+
 def norm_of_short(field: Quotient, a: Array) -> int:
     """The norm to F_p of an element of low degree, at the cost of one pass over the modulus."""
-    ring, n, a = field.ring, field.dimension, field.ring.trim(a)
-    norm = ring.residue_power(ring.entry(a, -1), n) if len(a) else 0
-    if len(a) > 1:
-        short = ring.quotient(ring.monic(a))
-        rest = ring.integers(short.reduce(field.modulus))
-        norm *= (-1) ** (n * short.dimension) * resultant(
-            ring.integers(short.modulus), rest, ring.p
-        )
-    return norm % ring.p
+    ring, f = field.ring, field.modulus
+    return product_at_roots(ring, ring.trim(a), field.dimension, lambda short: short.reduce(f))
