@@ -19,9 +19,8 @@ class PowerBasis:
     def __init__(self, table: PowerTable, quotient: Quotient) -> None:
         self.table, self.quotient = table, quotient
         self.degree, self.ring = quotient.dimension, quotient.ring
-        self._from_euclid: tuple[Array, Array] | None = (
-            None  # the terms, and the last cofactor but one
-        )
+        # The terms, and the last cofactor but one.
+        self._from_euclid: tuple[Array, Array] | None = None
 
     @classmethod
     def of(cls, algebra: Algebra, a: Array, bound: int) -> PowerBasis:
