@@ -3,7 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 # Each target installs only the extras of pyproject.toml that it needs.
 READY := .venv/ready
 with = $(addprefix .venv/with-,$(1))
-KERNEL := $(wildcard $(addprefix sage_ffembed/arithmetic/kernel/*.,c h pyx pxi))
+KERNEL := $(wildcard $(addprefix sage_ffembed/kernel/*.,c h pyx pxi))
 
 .PHONY: demo test lint docs notebook bench soak sage-doctests sanitize clean
 
@@ -45,7 +45,7 @@ sanitize: $(call with,passagemath test build)
 		$(addprefix $(CURDIR)/tests/test_,kernel.py kernel_bounds.py division.py factoring.py floats.py)
 
 clean:
-	rm -rf build dist .venv *.egg-info sage_ffembed/arithmetic/kernel/*.so
+	rm -rf build dist .venv *.egg-info sage_ffembed/kernel/*.so
 
 $(READY): pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

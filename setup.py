@@ -5,7 +5,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-KERNEL = Path("sage_ffembed/arithmetic/kernel")
+KERNEL = Path("sage_ffembed/kernel")
 
 
 def files(*patterns: str) -> list[str]:
@@ -13,7 +13,7 @@ def files(*patterns: str) -> list[str]:
 
 
 kernel = Extension(
-    "sage_ffembed.arithmetic.kernel._kernel",
+    "sage_ffembed.kernel._kernel",
     sources=files("*.pyx", "*.c"),
     depends=files("*.h", "*.pxi"),
     include_dirs=[str(KERNEL)],

@@ -7,10 +7,9 @@ from fields import P61, P64, P127, P255, as_integer, assert_embedding, element, 
 from sage.rings.integer import Integer
 from sage.structure.proof.proof import WithProof
 
-from sage_ffembed import FiniteFieldEmbedding, plan
+from sage_ffembed import FiniteFieldEmbedding, kernel, plan
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
 from sage_ffembed.backends.rains import elliptic
@@ -90,7 +89,7 @@ def test_the_automatic_choice_at_larger_degrees(p, m, n):
     assert_embedding(FiniteFieldEmbedding(*pair(p, m, n)))
 
 
-@pytest.mark.parametrize("instructions", ["portable", _kernel.INSTRUCTION_SETS[-1]])
+@pytest.mark.parametrize("instructions", ["portable", kernel.INSTRUCTION_SETS[-1]])
 def test_a_characteristic_beyond_6144_bits(instructions, monkeypatch):
     monkeypatch.setenv("SAGE_FFEMBED_INSTRUCTIONS", instructions)
     monkeypatch.delenv("SAGE_FFEMBED_PORTABLE", raising=False)

@@ -7,12 +7,12 @@ import gmpy2
 import numpy as np
 import pytest
 
-from sage_ffembed import configure
+from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import digit_matrix, ring_of
 from sage_ffembed.arithmetic.fourier import FourierQuotient
 from sage_ffembed.arithmetic.integers import is_prime
-from sage_ffembed.arithmetic.kernel import _kernel, floats
 from sage_ffembed.arithmetic.power_table import PowerTable
+from sage_ffembed.kernel import floats
 
 PRIMES = [3, 65537, 1048573, 2**25 - 39, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**63 + 29, 2**64 - 59]
 
@@ -42,12 +42,12 @@ def assert_same_products(exact, lanes, rng):
         assert ring.equal(fast.mul(a, rows[0]), exact.mul(a, rows[0]))
     for b in (rows[0], rows[-1]):
         assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
-        horner = _kernel.FixedPowers(fast, b, layout.shared).horner
+        horner = kernel.FixedPowers(fast, b, layout.shared).horner
         assert ring.equal(horner(rows.copy()), exact.horner(rows, b))
     assert ring.equal(fast.reduce(rows.reshape(-1)), exact.reduce(rows.reshape(-1)))
 
 
-@pytest.mark.parametrize("lanes", _kernel.FLOAT_LANES)
+@pytest.mark.parametrize("lanes", kernel.FLOAT_LANES)
 @pytest.mark.parametrize("p", PRIMES)
 def test_complex_transforms_agree_with_exact_ones(p, lanes):
     ring, rng = ring_of(p), Random(p)
@@ -55,11 +55,11 @@ def test_complex_transforms_agree_with_exact_ones(p, lanes):
         assert_same_products(random_quotient(ring, n, rng), lanes, rng)
 
 
-@pytest.mark.parametrize("parts", range(1, _kernel.MAX_PARTS + 1, 2))
+@pytest.mark.parametrize("parts", range(1, kernel.MAX_PARTS + 1, 2))
 def test_every_number_of_parts(parts):
     ring, rng = ring_of(101), Random(parts)
     exact = random_quotient(ring, 32 * parts - 3, rng)
-    for lanes in _kernel.FLOAT_LANES:
+    for lanes in kernel.FLOAT_LANES:
         fast = FourierQuotient.of(exact, floats.Layout(32 * parts, parts, 1, 1, 1, 1, 1), lanes)
         a, b = exact.random(rng), exact.random(rng)
         assert ring.equal(fast.mul(a, b), exact.mul(a, b))
@@ -79,7 +79,7 @@ def test_the_largest_prime_for_one_digit(n):
             assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
 
 
-@pytest.mark.parametrize("lanes", _kernel.FLOAT_LANES)
+@pytest.mark.parametrize("lanes", kernel.FLOAT_LANES)
 @pytest.mark.parametrize("p", [*PRIMES, 5, 29, 661, 673])
 def test_a_matrix_of_digits(p, lanes):
     ring, rng = ring_of(p), Random(p)
@@ -87,7 +87,7 @@ def test_a_matrix_of_digits(p, lanes):
         matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
         rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
         rows[-count:] = ring.random(rng, count * height).reshape(count, height)
-        packed = _kernel.FloatRows(ring, height, width, lanes, *floats.matrix_digits(p, height))
+        packed = kernel.FloatRows(ring, height, width, lanes, *floats.matrix_digits(p, height))
         packed.write(0, matrix[:1])
         packed.write(1, matrix[1:])
         assert ring.equal(packed.read(0, height), matrix)
@@ -100,23 +100,23 @@ def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
     whole = order * half
     with gmpy2.context(precision=120):
         turn = 2 * gmpy2.const_pi() / whole
-        for re, im in _kernel.fourier_roots(half, parts, order).reshape(2, -1).T.tolist():
+        for re, im in kernel.fourier_roots(half, parts, order).reshape(2, -1).T.tolist():
             sine, cosine = gmpy2.sin_cos(turn * round(atan2(im, re) / float(turn)))
             assert gmpy2.hypot(re - cosine, im - sine) < floats._ROOT_ERROR * 2.0**-53
 
 
 def test_bad_shapes_are_refused():
     ring = ring_of(101)
-    packed = _kernel.FloatRows(ring, 2, 3, 2, 1, 1)
+    packed = kernel.FloatRows(ring, 2, 3, 2, 1, 1)
     exact = random_quotient(ring, 40, Random(0))
     for call in (
         lambda: packed.write(1, ring.zeros(2, 3)),
         lambda: packed.read(2, 1),
-        lambda: _kernel.fourier_roots(48, 2, 3),
+        lambda: kernel.fourier_roots(48, 2, 3),
         lambda: packed(ring.zeros(3)),
-        lambda: _kernel.FloatRows(ring, 2, 3, 3, 1, 1),
-        lambda: _kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),
-        lambda: _kernel.FixedPowers(exact, exact.one(), 2),
+        lambda: kernel.FloatRows(ring, 2, 3, 3, 1, 1),
+        lambda: kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),
+        lambda: kernel.FixedPowers(exact, exact.one(), 2),
         lambda: FourierQuotient.of(exact, floats.Layout(64, 2, 1, 1, 1, 1, 1), 2),
     ):
         with pytest.raises(ValueError):
@@ -145,6 +145,6 @@ def test_binary_products_share_a_reduction(n):
     ring, rng = ring_of(2), Random(n)
     k = random_quotient(ring, n, rng)
     a, rows = k.random(rng), ring.random(rng, 2 * 12 * n).reshape(2, 12, n)
-    assert ring.equal(_kernel.FixedPowers(k, a, 5).horner(rows.copy()), k.horner(rows, a))
+    assert ring.equal(kernel.FixedPowers(k, a, 5).horner(rows.copy()), k.horner(rows, a))
     polynomial, powers = ring.random(rng, 500), k.powers(k.one(), a, 500)
     assert ring.equal(PowerTable(k, a).compose(polynomial), ring.matmul(polynomial, powers))

@@ -7,11 +7,11 @@ import pytest
 from oracle import SageRing
 from sage.rings.integer import Integer
 
+from sage_ffembed import kernel
 from sage_ffembed.arithmetic import integers
 from sage_ffembed.arithmetic.compiled import CompiledRing
 from sage_ffembed.arithmetic.fourier import for_many_products
 from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.relative import RelativeQuotient
 from sage_ffembed.arithmetic.tensor import Tensor
 
@@ -29,12 +29,12 @@ PRIMES = [2, 3, 101, prime_above(2**50), prime_above(2**64), *(prime_below(2**b)
 each_prime = pytest.mark.parametrize("p", PRIMES, ids=lambda p: f"{p.bit_length()}bits")
 
 
-@pytest.fixture(params=_kernel.INSTRUCTION_SETS)
+@pytest.fixture(params=kernel.INSTRUCTION_SETS)
 def instructions(request):
     return request.param
 
 
-@pytest.fixture(params=[*_kernel.INSTRUCTION_SETS, "generic"])
+@pytest.fixture(params=[*kernel.INSTRUCTION_SETS, "generic"])
 def new_ring(request):
     if request.param == "generic":
         return GenericRing
@@ -175,11 +175,11 @@ def test_the_dual_of_every_algebra_meets_its_definition(p):
 def test_a_large_transpose_passes_checkpoints():
     ring, checkpoints = CompiledRing(2), []
     matrix = ring.random(Random(0), 3000 * 2000).reshape(3000, 2000)
-    _kernel.watch(lambda: checkpoints.append(None))
+    kernel.watch(lambda: checkpoints.append(None))
     try:
         copied = ring.scale(matrix.T, 1)
     finally:
-        _kernel.watch(None)
+        kernel.watch(None)
     assert np.array_equal(copied, matrix.T) and len(checkpoints) > 6
 
 
@@ -197,7 +197,7 @@ def test_the_boundary_refuses_bad_arrays(instructions):
         (ValueError, "positive degree", lambda: ring.quotient(a[:1])),
         (ValueError, "negative", lambda: quotient.power(a, -1)),
         (ValueError, "lower degree", lambda: ring.euclid(a[:1], a, 0)),
-        (ValueError, "length 2", lambda: _kernel.IntegerMatrix(ring, ring.identity(2))(a)),
+        (ValueError, "length 2", lambda: kernel.IntegerMatrix(ring, ring.identity(2))(a)),
         (ValueError, "primes of at most", lambda: CompiledRing(2**44497 - 1)),
         (ValueError, "runs the kernels", lambda: CompiledRing(7, "sse2")),
         (MemoryError, None, lambda: quotient.powers(a, a, 1 << 50)),

@@ -10,15 +10,16 @@ import numpy as np
 import pytest
 from gmpy2 import pack, unpack
 
+from sage_ffembed import kernel
 from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
-from sage_ffembed.arithmetic.kernel import _kernel, transforms
+from sage_ffembed.kernel import transforms
 
-each_set = pytest.mark.parametrize("instructions", _kernel.INSTRUCTION_SETS)
+each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
 
 
 def each_set_with(sizes):
     """These bits of p, and the most that each instruction set takes."""
-    cases = [(bits, name) for name, most in _kernel.MOST_BITS.items() for bits in (*sizes, most)]
+    cases = [(bits, name) for name, most in kernel.MOST_BITS.items() for bits in (*sizes, most)]
     return pytest.mark.parametrize(("bits", "instructions"), cases)
 
 
@@ -72,7 +73,7 @@ def test_dot_products_that_fill_the_columns_of_digits(bits, instructions):
     for n in lengths:
         # Rows are scaled by a power of two, which here only moves the one zero bit of p - 1.
         rows, matrix = (ring.array([p - 1] * n * k) for k in (3, 9))
-        product = _kernel.IntegerMatrix(ring, matrix.reshape(n, 9))(rows.reshape(3, n))
+        product = kernel.IntegerMatrix(ring, matrix.reshape(n, 9))(rows.reshape(3, n))
         assert ring.integers(product.reshape(-1)) == [n % p] * 27
 
 
@@ -198,7 +199,7 @@ def test_binary_matrices_in_bands(shape):
     matrix = ring.random(rng, height * width).reshape(height, width)
     for given in (matrix, np.asfortranarray(matrix)):
         assert (ring.matmul(rows, given) == rows @ matrix % 2).all()
-    packed = _kernel.IntegerMatrix(ring, matrix.shape)
+    packed = kernel.IntegerMatrix(ring, matrix.shape)
     packed.write(0, matrix[:1])
     packed.write(1, matrix[1:])
     assert (packed.read(0, height) == matrix).all() and (packed(rows) == rows @ matrix % 2).all()

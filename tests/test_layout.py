@@ -13,6 +13,7 @@ import sage_ffembed
 ROOMS = [
     "_compat",
     "_arguments",
+    "kernel",
     "arithmetic",
     "galois",
     "evaluation",

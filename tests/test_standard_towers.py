@@ -11,10 +11,9 @@ from fields import P61, prime_field
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from sage_ffembed import finite_field
+from sage_ffembed import finite_field, kernel
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.integers import divisors
-from sage_ffembed.arithmetic.kernel import _kernel
 from sage_ffembed.arithmetic.power_table import PowerTable
 from sage_ffembed.constructions.standard.fields import standard_field
 from sage_ffembed.galois import irreducibility
@@ -116,10 +115,10 @@ def test_the_kernels_test_for_a_common_factor(p):
         common = polynomial(rng.randrange(4)) if rng.random() < 0.4 else 1
         a, b = (polynomial(rng.randrange(rng.choice([3, 70]))) * common for _ in range(2))
         arrays = (ring.array([*map(int, f), 0]) for f in (a, b))
-        assert _kernel.are_coprime(ring, *arrays) == (a.gcd(b).degree() == 0)
+        assert kernel.are_coprime(ring, *arrays) == (a.gcd(b).degree() == 0)
 
 
 def test_that_test_refuses_other_primes():
     for ring in map(ring_of, (2, 2**26 + 15)):
         with pytest.raises(ValueError, match="odd prime below"):
-            _kernel.are_coprime(ring, ring.array([1]), ring.array([1]))
+            kernel.are_coprime(ring, ring.array([1]), ring.array([1]))

@@ -5,17 +5,17 @@ from __future__ import annotations
 import os
 from functools import lru_cache
 
+from .. import kernel
 from .compiled import CompiledRing
 from .generic import GenericRing
 from .interface import Algebra, Array, LinearMap, Quotient, Ring
-from .kernel import _kernel
 
 __all__ = ["Algebra", "Array", "LinearMap", "Quotient", "Ring", "is_compiled", "ring_of"]
 
 
 def is_compiled(p: int) -> bool:
     # An unknown name goes on to the kernel, which says what is wrong with it.
-    most = _kernel.MOST_BITS.get(_instructions() or _kernel.INSTRUCTION_SETS[-1])
+    most = kernel.MOST_BITS.get(_instructions() or kernel.INSTRUCTION_SETS[-1])
     return most is None or p.bit_length() <= most
 
 

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .. import kernel
+from ..kernel import transforms
 from .division import HalfGcd, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
-from .kernel import _kernel, transforms
 
 #: BLAS is used while exact dot products can be at least this long.
 _SHORTEST_FLOAT_DOT = 64
@@ -35,12 +36,12 @@ def float_product(a: Array, b: Array) -> Array:
 def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
         return 512, 5000
-    return (192, 512) if p < _kernel.SMALL_LIMIT else (192, 240) if p < 1 << 64 else (48, 80)
+    return (192, 512) if p < kernel.SMALL_LIMIT else (192, 240) if p < 1 << 64 else (48, 80)
 
 
-class CompiledRing(_kernel.Ring, Ring):
+class CompiledRing(kernel.Ring, Ring):
     def __init__(self, p: int, instructions: str | None = None) -> None:
-        self._transforms: dict[tuple[int, int], _kernel.Transform] = {}
+        self._transforms: dict[tuple[int, int], kernel.Transform] = {}
         self._last_primes = 0, 0, 0  # a count of transform primes, and the terms that it suits
         self._reciprocals: list[tuple[bytes, Array]] = []
         self._dot_length = float_dot_length(p)
@@ -48,7 +49,7 @@ class CompiledRing(_kernel.Ring, Ring):
         #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
-    def transform(self, least: int, terms: int) -> _kernel.Transform:
+    def transform(self, least: int, terms: int) -> kernel.Transform:
         size, (count, fewest, most) = transforms.transform_size(least), self._last_primes
         if not fewest < terms <= most:
             count = transforms.prime_count(self.p, terms)
@@ -101,7 +102,7 @@ class CompiledRing(_kernel.Ring, Ring):
     def linear_map(self, matrix: Array) -> LinearMap:
         if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:
             return _FloatMatrix(self, matrix, self._dot_length)
-        return _kernel.IntegerMatrix(self, matrix)
+        return kernel.IntegerMatrix(self, matrix)
 
     def quotient(self, f: Array) -> Quotient:
         return (_LargePrimeField if len(f) == 2 and self.p >> 64 else CompiledQuotient)(self, f)
@@ -144,7 +145,7 @@ class _FloatMatrix:
         return out
 
 
-class CompiledQuotient(_kernel.Modulus, Quotient):
+class CompiledQuotient(kernel.Modulus, Quotient):
     def __init__(self, ring: CompiledRing, f: Array) -> None:
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from .. import kernel
 from .interface import Array, Ring
-from .kernel import _kernel
 
 #: Beyond this length, a half-gcd overtakes the kernel's quadratic test.
 _LONGEST_QUADRATIC = 1800
@@ -11,6 +11,6 @@ _LONGEST_QUADRATIC = 1800
 
 def are_coprime(ring: Ring, f: Array, a: Array) -> bool:
     """For a non-zero f, and an a of no higher degree."""
-    if 2 < ring.p < _kernel.COPRIME_LIMIT and len(f) < _LONGEST_QUADRATIC:
-        return _kernel.are_coprime(ring, f, a)
+    if 2 < ring.p < kernel.COPRIME_LIMIT and len(f) < _LONGEST_QUADRATIC:
+        return kernel.are_coprime(ring, f, a)
     return len(ring.gcd(f, a)) == 1

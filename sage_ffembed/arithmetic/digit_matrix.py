@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import cast
 
+from .. import kernel
+from ..kernel import floats
 from .interface import Array, LinearMap, Ring
-from .kernel import _kernel, floats
 
 #: With fewer entries, a matrix does not repay its conversion.
 _SMALLEST = 1000
@@ -21,16 +22,14 @@ def repays_digits(ring: Ring, entries: int) -> bool:
     large = (
         entries > _SMALLEST_BINARY if ring.p == 2 else entries > _SMALLEST and has_digits(ring.p)
     )
-    return large and isinstance(ring, _kernel.Ring)
+    return large and isinstance(ring, kernel.Ring)
 
 
-def zero_matrix(ring: Ring, height: int, width: int) -> _kernel.FloatRows | _kernel.IntegerMatrix:
+def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.IntegerMatrix:
     if ring.p == 2:
-        return _kernel.IntegerMatrix(cast(_kernel.Ring, ring), (height, width))
+        return kernel.IntegerMatrix(cast(kernel.Ring, ring), (height, width))
     digits = floats.matrix_digits(ring.p, height)
-    return _kernel.FloatRows(
-        cast(_kernel.Ring, ring), height, width, floats.lanes_of(ring), *digits
-    )
+    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, floats.lanes_of(ring), *digits)
 
 
 def prepared(ring: Ring, matrix: Array) -> LinearMap:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any, TypeVar, cast
 
+from .. import kernel
+from ..kernel import floats
 from .interface import Algebra, Array, Quotient, Ring
-from .kernel import _kernel, floats
 
 _Algebra = TypeVar("_Algebra", bound=Algebra)
 
@@ -13,7 +14,7 @@ _Algebra = TypeVar("_Algebra", bound=Algebra)
 _LEAST_DEGREE = 24
 
 
-class FourierQuotient(_kernel.FourierModulus, Quotient):
+class FourierQuotient(kernel.FourierModulus, Quotient):
     """F_p[X]/f, for an odd p < 2^64. The constants are those of modulus_fourier.h."""
 
     layout: floats.Layout
@@ -57,7 +58,7 @@ def layout_for(p: int, degree: int) -> floats.Layout | None:
 
 def for_many_products(algebra: _Algebra) -> _Algebra:
     """The same algebra, with the fastest products. A quotient is prepared only once."""
-    if not isinstance(algebra, _kernel.Modulus) or isinstance(algebra, _kernel.FourierModulus):
+    if not isinstance(algebra, kernel.Modulus) or isinstance(algebra, kernel.FourierModulus):
         return algebra
     quotient = cast(Quotient, algebra)
     known = vars(quotient)

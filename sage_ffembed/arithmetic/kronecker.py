@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from .. import kernel
 from .interface import Array, Quotient
-from .kernel import _kernel
 
 
 class GenericKronecker:
@@ -49,5 +49,5 @@ def trim(k: Quotient, a: Array) -> Array:
     return a[: -(-len(k.ring.trim(a.reshape(-1))) // k.dimension)]
 
 
-def kronecker(k: Quotient) -> _kernel.Kronecker | GenericKronecker:
-    return _kernel.Kronecker(k) if isinstance(k, _kernel.Modulus) else GenericKronecker(k)
+def kronecker(k: Quotient) -> kernel.Kronecker | GenericKronecker:
+    return kernel.Kronecker(k) if isinstance(k, kernel.Modulus) else GenericKronecker(k)

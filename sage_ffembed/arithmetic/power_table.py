@@ -7,10 +7,10 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from .. import kernel
 from .digit_matrix import repays_digits, zero_matrix
 from .fourier import for_many_products
 from .interface import Algebra, Array, LinearMap
-from .kernel import _kernel
 from .resources import limits
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
@@ -75,9 +75,9 @@ class _Steps:
     def horner(self) -> Callable[[Array], Array]:
         """Horner's rule at the giant step. It may overwrite the coefficients."""
         algebra, giant = self.algebra, self.giant
-        if not isinstance(algebra, _kernel.Modulus):
+        if not isinstance(algebra, kernel.Modulus):
             return lambda coefficients: algebra.horner(coefficients, giant)
-        return _kernel.FixedPowers(algebra, giant, shared_products(algebra, self._giants)).horner
+        return kernel.FixedPowers(algebra, giant, shared_products(algebra, self._giants)).horner
 
 
 class _NoSteps(_Steps):

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import kernel
 from .interface import Algebra, Array, Quotient
-from .kernel import _kernel
 from .kronecker import GenericKronecker, kronecker, trim
 
 #: Two remainders, their cofactors of the first polynomial, and their cofactors of the second.
@@ -20,11 +20,11 @@ class Polynomials:
     def __init__(self, k: Quotient) -> None:
         self.k, self.ring, self._width = k, k.ring, 2 * k.dimension - 1
         # The length up to which quadratic methods beat those that are built on products.
-        vectorised = k.dimension == 1 and k.ring.p < _kernel.SMALL_LIMIT
+        vectorised = k.dimension == 1 and k.ring.p < kernel.SMALL_LIMIT
         self._short = (8000 if k.ring.p == 2 else 800) if vectorised else 48 + 250 // k.dimension
 
     @cached_property
-    def kronecker(self) -> _kernel.Kronecker | GenericKronecker:
+    def kronecker(self) -> kernel.Kronecker | GenericKronecker:
         return kronecker(self.k)
 
     def from_scalars(self, coefficients: Array) -> Array:
@@ -181,13 +181,13 @@ class RelativeQuotient(Algebra):
         return self.polynomials.reciprocal(self.modulus, self.degree + 1)
 
     @cached_property
-    def _compiled(self) -> Quotient | _kernel.RelativeModulus | None:
+    def _compiled(self) -> Quotient | kernel.RelativeModulus | None:
         rows = self.polynomials.kronecker
         if self.degree == 1:
             return self.k
         if isinstance(rows, GenericKronecker):
             return None
-        return _kernel.RelativeModulus(rows, self.modulus, self._reciprocal)
+        return kernel.RelativeModulus(rows, self.modulus, self._reciprocal)
 
     def rows(self, a: Array) -> Array:
         return a.reshape(self.degree, self.k.dimension)

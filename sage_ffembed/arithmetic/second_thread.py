@@ -11,7 +11,7 @@ from importlib import import_module
 from itertools import product
 from typing import Any, TypeVar
 
-from .kernel import _kernel
+from .. import kernel
 from .pari_bridge import in_main_thread
 from .resources import limits
 
@@ -68,12 +68,12 @@ def in_parallel(
 
     def work() -> None:
         try:
-            _kernel.watch(stop_if_abandoned)
+            kernel.watch(stop_if_abandoned)
             outcome["value"] = second()
         except BaseException as error:
             outcome["error"] = error
         finally:
-            _kernel.watch(None)
+            kernel.watch(None)
             outcome["finished"] = True
             running.release()
 
@@ -86,7 +86,7 @@ def in_parallel(
         _thread.start_new_thread(work, ())
         value = first()
         while not running.acquire(timeout=0.05):  # wakes for a signal that the worker received
-            _kernel.checkpoint()
+            kernel.checkpoint()
         if "error" in outcome:
             raise outcome["error"]
         return value, outcome["value"]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from math import isqrt
 
+from .. import kernel
+from ..kernel.floats import Layout
 from .digit_matrix import has_digits
 from .fourier import layout_for
 from .interface import Algebra
-from .kernel import _kernel
-from .kernel.floats import Layout
 from .resources import limits
 
 #: Rows that are in the making at one time: enough to repay a pass over the table.
@@ -69,7 +69,7 @@ class TableSizes:
 
     def __init__(self, algebra: Algebra) -> None:
         p, n, width = algebra.ring.p, algebra.dimension, algebra.ring.dtype.itemsize
-        is_field = isinstance(algebra, _kernel.Modulus)
+        is_field = isinstance(algebra, kernel.Modulus)
         self.memory, self.most, self.strip = limits.memory, most_steps(p, n), strip_rows(n, width)
         self.share = giant_share(p, n) if is_field else 1
         #: So many powers cost less than the calls for giant steps would.
@@ -85,7 +85,7 @@ class TableSizes:
 
 def shared_products(field: Algebra, giants: int) -> int:
     """How many of so many giant steps in this field share a reduction."""
-    if giants >= 6 and isinstance(field, _kernel.FourierModulus):
+    if giants >= 6 and isinstance(field, kernel.FourierModulus):
         return shared_giants(vars(field)["layout"], giants)
     if field.ring.p == 2 and field.dimension >= _LEAST_SHARING_BITS:
         return 1 + isqrt(min(giants // 2, 200))

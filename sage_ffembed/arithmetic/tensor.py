@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from .. import kernel
 from .digit_matrix import prepared
 from .interface import Algebra, Array, Quotient
-from .kernel import _kernel
 
 #: A formula with more products in k is slower than one long product, unless k is large.
 _MOST_PRODUCTS = 21
@@ -128,12 +128,10 @@ class Tensor(Algebra):
         if s == 1:
             return k.mul
         count = formula_products(self.ring.p, s, k.dimension)
-        if not count or not isinstance(k, _kernel.Modulus):
+        if not count or not isinstance(k, kernel.Modulus):
             return _Kronecker(k, self.scalars)
         spread, weights = (_by_pairs if count == s * (s + 1) // 2 else _by_points)(self.scalars)
-        formula: Any = (
-            _LongFormula if by_matrices(self.ring.p, s, k.dimension) else _kernel.Bilinear
-        )
+        formula: Any = _LongFormula if by_matrices(self.ring.p, s, k.dimension) else kernel.Bilinear
         return formula(k, spread, self.scalars.reduce(weights).T)
 
     def power(self, a: Array, exponent: int) -> Array:

@@ -14,8 +14,6 @@ from ..arithmetic.fixed_base import (
     stored_bytes,
 )
 from ..arithmetic.fourier import layout_for
-from ..arithmetic.kernel.floats import Layout, matrix_digits
-from ..arithmetic.kernel.transforms import transform_size
 from ..arithmetic.table_sizes import (
     giant_share,
     most_steps,
@@ -28,6 +26,8 @@ from ..arithmetic.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates
+from ..kernel.floats import Layout, matrix_digits
+from ..kernel.transforms import transform_size
 from . import constants
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from time import perf_counter
 
-from ..arithmetic.kernel import watch
+from ..kernel import watch
 from ..planning.plan import format_time
 
 _HEARTBEAT_SECONDS = 5.0

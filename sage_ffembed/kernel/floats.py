@@ -15,8 +15,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy import ndarray as Array
 
-from ..interface import Array
 from . import _kernel
 
 #: b: see fourier_roots.c.

@@ -12,8 +12,8 @@ from functools import cache, lru_cache
 from math import prod
 
 from gmpy2 import is_prime, powmod
+from numpy import ndarray as Array
 
-from ..interface import Array
 from . import _kernel
 
 _ROOT_ORDER = 3 << 30
