@@ -8,9 +8,9 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_ffembed import Plan, plan
-from sage_ffembed.arithmetic.integers import multiplicative_order
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
+from sage_ffembed.basics.integers import multiplicative_order
 
 from . import plots
 from .embedding import fresh_pairs, time_ours

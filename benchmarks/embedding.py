@@ -10,7 +10,7 @@ from sage.libs.pari import pari
 from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
 
 from sage_ffembed import FiniteFieldEmbedding, configure, plan
-from sage_ffembed.arithmetic.resources import format_size
+from sage_ffembed.basics.resources import format_size
 from sage_ffembed.kernel import floats
 
 from . import plots

@@ -12,7 +12,8 @@ from statistics import geometric_mean, median
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from sage_ffembed.arithmetic import integers, ring_of
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.basics import integers
 from sage_ffembed.planning.plan import format_time
 
 

@@ -22,9 +22,9 @@ from sage_ffembed import Step
 from sage_ffembed.arithmetic import Quotient, Ring, ring_of
 from sage_ffembed.arithmetic.digit_matrix import prepared
 from sage_ffembed.arithmetic.fourier import for_many_products
-from sage_ffembed.arithmetic.second_thread import with_one_blas_thread
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.protocol import FieldPair
+from sage_ffembed.basics.second_thread import with_one_blas_thread
 from sage_ffembed.galois.field import Field
 from sage_ffembed.planning import constants, estimates
 from sage_ffembed.planning.costs import Costs

@@ -12,7 +12,7 @@ from sage.arith.misc import is_prime, primes
 from sage.misc.randstate import set_random_seed
 
 from sage_ffembed import FiniteFieldEmbedding, finite_field, plan
-from sage_ffembed.arithmetic.resources import format_size
+from sage_ffembed.basics.resources import format_size
 from sage_ffembed.planning.plan import format_time
 from sage_ffembed.presentations import present
 from sage_ffembed.presentations.building import new_field, prime_field

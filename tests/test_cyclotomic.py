@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from sage_ffembed.arithmetic import ring_of
-from sage_ffembed.arithmetic.integers import prime_divisors
+from sage_ffembed.basics.integers import prime_divisors
 from sage_ffembed.galois.cyclotomic import CyclotomicField
 from sage_ffembed.galois.logarithms import discrete_logarithm
 from sage_ffembed.galois.square_roots import square_root

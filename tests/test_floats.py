@@ -10,8 +10,8 @@ import pytest
 from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import digit_matrix, ring_of
 from sage_ffembed.arithmetic.fourier import FourierQuotient
-from sage_ffembed.arithmetic.integers import is_prime
 from sage_ffembed.arithmetic.power_table import PowerTable
+from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import floats
 
 PRIMES = [3, 65537, 1048573, 2**25 - 39, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**63 + 29, 2**64 - 59]

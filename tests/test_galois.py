@@ -11,9 +11,9 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage_ffembed import FiniteFieldEmbedding
 from sage_ffembed.arithmetic import fixed_base, ring_of
 from sage_ffembed.arithmetic.fixed_base import FixedBase
-from sage_ffembed.arithmetic.integers import divisors, multiplicative_order
 from sage_ffembed.arithmetic.tensor import Tensor
 from sage_ffembed.backends.allombert.jacobi import find_relation
+from sage_ffembed.basics.integers import divisors, multiplicative_order
 from sage_ffembed.galois.composita import random_field
 from sage_ffembed.galois.doubling import floor_power, galois_power
 from sage_ffembed.galois.field import Field

@@ -8,12 +8,12 @@ from oracle import SageRing
 from sage.rings.integer import Integer
 
 from sage_ffembed import kernel
-from sage_ffembed.arithmetic import integers
 from sage_ffembed.arithmetic.compiled import CompiledRing
 from sage_ffembed.arithmetic.fourier import for_many_products
 from sage_ffembed.arithmetic.generic import GenericRing
 from sage_ffembed.arithmetic.relative import RelativeQuotient
 from sage_ffembed.arithmetic.tensor import Tensor
+from sage_ffembed.basics import integers
 
 
 def prime_below(n):

@@ -14,6 +14,7 @@ ROOMS = [
     "_compat",
     "_arguments",
     "kernel",
+    "basics",
     "arithmetic",
     "galois",
     "evaluation",

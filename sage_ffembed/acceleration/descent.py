@@ -12,7 +12,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
-from ..arithmetic.integers import divisors, is_prime
+from ..basics.integers import divisors, is_prime
 from ..constructions.root_vectors import roots_of_group
 from ..evaluation.evaluator import Evaluator
 from ..galois.factoring import Residues, equal_degree_factors, factor_groups

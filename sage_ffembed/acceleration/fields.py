@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from ..arithmetic.second_thread import with_one_blas_thread
+from ..basics.second_thread import with_one_blas_thread
 from ..presentations import Presentation
 
 _Result = TypeVar("_Result")

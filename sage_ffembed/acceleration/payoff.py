@@ -14,7 +14,7 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
-from ..arithmetic.integers import divisors, prime_powers
+from ..basics.integers import divisors, prime_powers
 from ..planning.factoring import (
     factor_seconds,
     roots_seconds,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import Any
 
-from ..arithmetic.pari_bridge import in_main_thread
+from ..basics.pari_bridge import in_main_thread
 
 #: What a replacement returns to leave the call to Sage. It has then changed nothing.
 DECLINED: Any = object()

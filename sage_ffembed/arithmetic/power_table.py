@@ -8,10 +8,10 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from .. import kernel
+from ..basics.resources import limits
 from .digit_matrix import repays_digits, zero_matrix
 from .fourier import for_many_products
 from .interface import Algebra, Array, LinearMap
-from .resources import limits
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
 #: Fewer baby steps do not repay preparing complex transforms.

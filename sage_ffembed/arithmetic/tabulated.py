@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ..basics.resources import limits
 from .interface import Array, LinearMap, Ring
-from .resources import limits
 from .table_sizes import entry_memory
 
 

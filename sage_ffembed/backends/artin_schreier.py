@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
-from ..arithmetic.integers import valuation
+from ..basics.integers import valuation
 from ..galois.field import Field
 from ..galois.subfields import climb
 from .protocol import FieldPair, Generators

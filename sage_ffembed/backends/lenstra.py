@@ -11,8 +11,8 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.integers import multiplicative_order, valuation
 from ..arithmetic.tensor import Tensor
+from ..basics.integers import multiplicative_order, valuation
 from ..galois.composita import Compositum
 from ..galois.cyclotomic import cyclotomic_polynomial
 from ..galois.field import Field

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..arithmetic.pari_bridge import closure, pari_coefficients, pari_generator
+from ..basics.pari_bridge import closure, pari_coefficients, pari_generator
 from .protocol import FieldPair, Generators
 
 # One call, because on the fields where PARI wins each call from Python costs as much as the work.

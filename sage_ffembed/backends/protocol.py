@@ -8,7 +8,7 @@ from random import Random
 from typing import TypeVar
 
 from ..arithmetic import Array, is_compiled
-from ..arithmetic.second_thread import in_parallel, second_thread_is_available
+from ..basics.second_thread import in_parallel, second_thread_is_available
 from ..galois.field import Field
 
 _Result = TypeVar("_Result")

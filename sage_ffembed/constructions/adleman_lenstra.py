@@ -14,9 +14,9 @@ import numpy as np
 
 from .._compat import pari
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.integers import is_prime, prime_divisors, prime_powers, primitive_root
 from ..arithmetic.table_sizes import most_rows
 from ..arithmetic.tensor import Tensor
+from ..basics.integers import is_prime, prime_divisors, prime_powers, primitive_root
 from ..galois.power_basis import PowerBasis, recurrence
 
 #: PARI takes under a millisecond for a factor up to the first of these degrees. It joins factors

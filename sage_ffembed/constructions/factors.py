@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic.second_thread import with_one_blas_thread
+from ..basics.second_thread import with_one_blas_thread
 from ..galois import factoring
 from ..galois.field import Field
 from ..presentations import present

@@ -15,10 +15,10 @@ from sage.structure.category_object import normalize_names
 from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import Array, Ring, ring_of
-from ..arithmetic.pari_bridge import require_pari
-from ..arithmetic.resources import limits
-from ..arithmetic.second_thread import with_one_blas_thread
 from ..arithmetic.table_sizes import entry_memory
+from ..basics.pari_bridge import require_pari
+from ..basics.resources import limits
+from ..basics.second_thread import with_one_blas_thread
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.retry import attempts

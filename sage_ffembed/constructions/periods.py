@@ -12,11 +12,11 @@ from sage.rings.integer import Integer
 from .. import _arguments
 from .._arguments import abbreviate
 from .._compat import pari
-from ..arithmetic.integers import is_prime, multiplicative_order
-from ..arithmetic.pari_bridge import fixed_random_state, require_pari
-from ..arithmetic.resources import require_time
 from ..backends.rains import cyclotomic, elliptic
 from ..backends.rains.x_line import XLine
+from ..basics.integers import is_prime, multiplicative_order
+from ..basics.pari_bridge import fixed_random_state, require_pari
+from ..basics.resources import require_time
 from ..galois.composita import Compositum, random_field
 from ..galois.field import Field
 from ..planning.costs import Costs

@@ -9,7 +9,7 @@ from sage.structure.element import parent
 
 from .. import _arguments
 from .._arguments import abbreviate
-from ..arithmetic.second_thread import with_one_blas_thread
+from ..basics.second_thread import with_one_blas_thread
 from ..evaluation.conjugates import integer_order
 from ..galois.field import Field
 from ..galois.radicals import nth_roots

@@ -13,8 +13,8 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arguments import abbreviate
-from ..arithmetic.integers import divisors
-from ..arithmetic.second_thread import with_one_blas_thread
+from ..basics.integers import divisors
+from ..basics.second_thread import with_one_blas_thread
 from ..evaluation.conjugates import integer_order
 from ..galois.factoring import Group, equal_degree_factors, factor_groups
 from ..galois.field import Field

@@ -8,8 +8,8 @@ from math import isqrt
 from random import Random
 
 from ..arithmetic import Array, Ring
-from ..arithmetic.integers import divisors, prime_divisors
-from ..arithmetic.resources import require_time
+from ..basics.integers import divisors, prime_divisors
+from ..basics.resources import require_time
 from ..galois.doubling import floor_power
 from ..galois.field import Field
 from ..galois.irreducibility import fails_parity_test, is_irreducible

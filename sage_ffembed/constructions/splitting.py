@@ -6,7 +6,7 @@ from math import lcm
 from typing import Any
 
 from .. import _arguments
-from ..arithmetic.second_thread import with_one_blas_thread
+from ..basics.second_thread import with_one_blas_thread
 from ..galois.factoring import factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map

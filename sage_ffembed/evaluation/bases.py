@@ -10,8 +10,8 @@ import numpy as np
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.matrices import invert
 from ..arithmetic.relative import Polynomials
-from ..arithmetic.resources import limits
 from ..arithmetic.table_sizes import entry_memory
+from ..basics.resources import limits
 from ..galois.field import Field
 from ..galois.retry import attempts
 from .evaluator import Evaluator

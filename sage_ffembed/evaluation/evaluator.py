@@ -10,8 +10,8 @@ import numpy as np
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.matrices import row_reduce
 from ..arithmetic.power_table import PowerTable
-from ..arithmetic.resources import limits
 from ..arithmetic.table_sizes import entry_memory, most_rows
+from ..basics.resources import limits
 from ..galois.power_basis import PowerBasis
 
 METHODS = ("linear_algebra", "dual_matrix", "composition")

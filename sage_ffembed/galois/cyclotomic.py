@@ -8,8 +8,8 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.integers import factor, multiplicative_order, prime_divisors, valuation
 from ..arithmetic.power_table import PowerTable
+from ..basics.integers import factor, multiplicative_order, prime_divisors, valuation
 from .doubling import floor_power
 from .logarithms import discrete_logarithm
 from .retry import attempts

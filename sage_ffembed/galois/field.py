@@ -8,9 +8,9 @@ from math import isqrt
 
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.fourier import for_many_products
-from ..arithmetic.integers import prime_divisors
 from ..arithmetic.power_table import PowerTable
 from ..arithmetic.table_sizes import most_steps, step_memory
+from ..basics.integers import prime_divisors
 from .doubling import Shift, last_radix, radices
 from .power_basis import PowerBasis
 

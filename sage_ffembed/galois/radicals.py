@@ -12,8 +12,8 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
-from ..arithmetic.integers import divisors, prime_divisors, valuation
-from ..arithmetic.large_integers import small_prime_divisors
+from ..basics.integers import divisors, prime_divisors, valuation
+from ..basics.large_integers import small_prime_divisors
 from .doubling import floor_power, fold, galois_power
 from .field import Field
 from .logarithms import discrete_logarithm

@@ -11,8 +11,8 @@ from random import Random
 from typing import NamedTuple
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.integers import factor
 from ..arithmetic.power_table import PowerTable
+from ..basics.integers import factor
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.subfields import subfield

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._arguments import abbreviate
 from ..arithmetic import Array
-from ..arithmetic.integers import merge_congruences
+from ..basics.integers import merge_congruences
 from ..galois.field import Field
 from ..presentations import Presentation
 from .identifications import Anchors, Towers, conjugated, identify, transport

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.integers import factor
+from ..basics.integers import factor
 from ..constructions.standard.fields import StandardField, standard_field
 from ..constructions.standard.storeys import storey
 from ..evaluation.conjugates import conjugate_image, integer_order, least_exponent

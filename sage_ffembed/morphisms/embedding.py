@@ -16,7 +16,7 @@ from sage.structure.sequence import Sequence_generic
 
 from .. import _arguments
 from .._arguments import abbreviate
-from ..arithmetic.pari_bridge import in_main_thread
+from ..basics.pari_bridge import in_main_thread
 from ..evaluation.conjugates import conjugate_image
 from ..evaluation.evaluator import METHODS, Evaluator
 from ..planning.options import algorithm_names

@@ -10,10 +10,10 @@ from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from ..arithmetic.integers import factor, multiplicative_order
-from ..arithmetic.pari_bridge import in_main_thread
-from ..arithmetic.resources import limits
 from ..backends.rains.elliptic import may_have_eigenvalue
+from ..basics.integers import factor, multiplicative_order
+from ..basics.pari_bridge import in_main_thread
+from ..basics.resources import limits
 from . import constants, estimates
 from .costs import Costs
 from .curves import Curve, suitable_curves

@@ -6,7 +6,7 @@ import os
 from typing import Any
 
 from .. import _arguments
-from ..arithmetic.resources import limits, parse_size
+from ..basics.resources import limits, parse_size
 from .options import algorithm_names
 from .plan import Plan
 from .planner import make_plan

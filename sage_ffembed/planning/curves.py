@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from cypari2.handle_error import PariError
 
 from .._compat import pari
-from ..arithmetic.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
 from ..backends.rains.elliptic import eigenvalue
+from ..basics.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
 
 _RANDOM_CURVES = 200
 

@@ -9,11 +9,11 @@ import operator
 from collections.abc import Callable
 from math import isqrt, log2
 
-from ..arithmetic.integers import multiplicative_order, totient, valuation
 from ..arithmetic.table_sizes import STRIP
 from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
 from ..backends.artin_schreier import WHOLE_FIELD
+from ..basics.integers import multiplicative_order, totient, valuation
 from ..galois.cyclotomic import has_plain_powers, splits_by_values
 from ..galois.doubling import radices
 from ..galois.field import tables_kept

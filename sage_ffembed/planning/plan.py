@@ -8,7 +8,7 @@ from html import escape
 from math import prod
 from typing import Any
 
-from ..arithmetic.resources import format_size
+from ..basics.resources import format_size
 
 
 def format_time(seconds: float) -> str:

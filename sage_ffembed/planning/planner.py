@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
-from ..arithmetic.integers import factor, prime_powers
-from ..arithmetic.pari_bridge import in_main_thread
-from ..arithmetic.resources import limits
+from ..basics.integers import factor, prime_powers
+from ..basics.pari_bridge import in_main_thread
+from ..basics.resources import limits
 from . import constants
 from .choices import automatic_step, named_step, pari_step
 from .costs import Costs, arithmetic_kind

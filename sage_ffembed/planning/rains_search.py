@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import gcd
 
-from ..arithmetic.integers import is_prime, prime_divisors
+from ..basics.integers import is_prime, prime_divisors
 
 
 def primes_above(r: int, bound: int) -> Iterator[int]:

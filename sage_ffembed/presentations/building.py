@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..arithmetic.pari_bridge import require_pari
+from ..basics.pari_bridge import require_pari
 from . import present
 from .base import Presentation
 from .factory import ordinary_field, plain_prime_field, prime_field

@@ -12,8 +12,8 @@ from operator import add, getitem, methodcaller
 from typing import Any
 
 from .._compat import pari
-from ..arithmetic.pari_bridge import closure, require_pari
-from ..arithmetic.resources import limits
+from ..basics.pari_bridge import closure, require_pari
+from ..basics.resources import limits
 from ..evaluation.evaluator import Evaluator
 from .base import Presentation
 from .flat import PARI_FIELD, ExtensionField, NumberedField, PariField

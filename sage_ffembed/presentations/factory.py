@@ -16,7 +16,7 @@ from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
 from sage.structure.proof.proof import WithProof
 
-from ..arithmetic.pari_bridge import in_main_thread
+from ..basics.pari_bridge import in_main_thread
 
 _Result = TypeVar("_Result")
 Key = tuple[Any, ...]

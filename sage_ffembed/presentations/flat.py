@@ -15,7 +15,7 @@ from sage.rings.integer import Integer
 
 from .._compat import integer_reader, integer_writer, shows_pari
 from ..arithmetic import Array, Quotient
-from ..arithmetic.pari_bridge import pari_coefficients, pari_generator, require_pari
+from ..basics.pari_bridge import pari_coefficients, pari_generator, require_pari
 from .base import Presentation
 from .factory import is_slow_to_prove, plain_prime_field
 from .pari_memory import Stamp, read_vectors, stamp_for

@@ -16,7 +16,7 @@ import numpy as np
 
 from .._compat import pari
 from ..arithmetic import Array, Ring
-from ..arithmetic.pari_bridge import closure, pari_generator
+from ..basics.pari_bridge import closure, pari_generator
 
 _WORD = 8
 # For an odd p of one word, an element holds a word for its variable and then its coefficients.

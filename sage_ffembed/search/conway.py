@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..arithmetic import Array
-from ..arithmetic.integers import primitive_root
+from ..basics.integers import primitive_root
 from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..presentations import Presentation

@@ -9,10 +9,10 @@ from random import Random
 
 from ..arithmetic import Array, Quotient
 from ..arithmetic.power_table import PowerTable
-from ..arithmetic.second_thread import with_one_blas_thread
 from ..backends import BACKENDS
 from ..backends.protocol import FieldPair, Generators
 from ..backends.rains.elliptic import DegeneratePeriod
+from ..basics.second_thread import with_one_blas_thread
 from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis

@@ -17,7 +17,7 @@ from weakref import ref
 from sage.structure.coerce_dict import MonoDict
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.integers import merge_congruences
+from ..basics.integers import merge_congruences
 from ..evaluation.conjugates import agreeing_exponent, conjugate_image
 from ..evaluation.evaluator import Evaluator
 from ..presentations import Presentation, present

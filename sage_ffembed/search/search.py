@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from .._arguments import abbreviate
 from ..arithmetic import Array
-from ..arithmetic.pari_bridge import in_main_thread, pari_coefficients
-from ..arithmetic.resources import require_time
-from ..arithmetic.second_thread import with_one_blas_thread
 from ..backends.pari_ffembed import pari_image
+from ..basics.pari_bridge import in_main_thread, pari_coefficients
+from ..basics.resources import require_time
+from ..basics.second_thread import with_one_blas_thread
 from ..evaluation.conjugates import agreeing_exponent, conjugate_image, least_exponent
 from ..evaluation.evaluator import Evaluator, require_memory
 from ..galois.field import Field

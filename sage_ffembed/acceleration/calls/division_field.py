@@ -11,7 +11,7 @@ from typing import Any
 
 from sage.structure.category_object import normalize_names
 
-from ...arithmetic.integers import prime_powers
+from ...basics.integers import prime_powers
 from ...constructions.factors import factor_degrees
 from ...constructions.torsion import division_degree
 from .. import payoff

@@ -9,7 +9,7 @@ from random import Random
 
 from ...arithmetic import Array, Ring
 from ...arithmetic.fixed_base import FixedBase
-from ...arithmetic.integers import prime_divisors, primitive_root
+from ...basics.integers import prime_divisors, primitive_root
 from ...galois.composita import Compositum, random_field
 from ...galois.field import Field
 from ...galois.retry import attempts

@@ -20,7 +20,7 @@ import numpy as np
 from gmpy2 import jacobi
 
 from ...arithmetic import Array
-from ...arithmetic.integers import primitive_root
+from ...basics.integers import primitive_root
 from ...galois.doubling import fold
 from ...galois.field import Field
 from ...galois.resultants import norm_of_short

@@ -7,7 +7,7 @@ from math import gcd
 from random import Random
 
 from ...arithmetic import Array
-from ...arithmetic.integers import prime_divisors
+from ...basics.integers import prime_divisors
 from ...galois.field import Field
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators

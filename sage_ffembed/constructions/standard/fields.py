@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 from math import prod
 
 from ...arithmetic import Array, Quotient, Ring
-from ...arithmetic.integers import factor, valuation
 from ...arithmetic.power_table import PowerTable
-from ...arithmetic.second_thread import with_one_blas_thread
 from ...arithmetic.tensor import Tensor
+from ...basics.integers import factor, valuation
+from ...basics.second_thread import with_one_blas_thread
 from ...galois.power_basis import PowerBasis, recurrence
 from .numbering import from_digits
 from .storeys import Storey, known_storeys, require_searchable, storey

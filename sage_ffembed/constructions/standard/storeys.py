@@ -9,9 +9,9 @@ from itertools import count
 import numpy as np
 
 from ...arithmetic import Array, Quotient, Ring, ring_of
-from ...arithmetic.integers import factor
 from ...arithmetic.relative import Polynomials, RelativeQuotient
-from ...arithmetic.resources import require_time
+from ...basics.integers import factor
+from ...basics.resources import require_time
 from ...galois.flattening import Flattening
 from ...galois.irreducibility import fails_parity_test, is_irreducible
 from ...galois.power_basis import PowerBasis, recurrence

@@ -6,9 +6,9 @@ from math import inf, lcm
 from typing import Any
 
 from ..._arguments import abbreviate
-from ...arithmetic.integers import prime_powers
-from ...arithmetic.resources import require_time
-from ...arithmetic.second_thread import with_one_blas_thread
+from ...basics.integers import prime_powers
+from ...basics.resources import require_time
+from ...basics.second_thread import with_one_blas_thread
 from ...galois.field import Field
 from ...planning import torsion as costs
 from ...presentations import Presentation, present

@@ -7,8 +7,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...arithmetic import Array, Quotient
-from ...arithmetic.integers import valuation
-from ...arithmetic.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
+from ...basics.integers import valuation
+from ...basics.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
 from ...galois.composita import random_field
 from ...search.execution import embed
 

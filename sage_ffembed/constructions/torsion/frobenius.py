@@ -9,9 +9,9 @@ from __future__ import annotations
 from math import gcd, isqrt, lcm
 
 from ..._arguments import BeyondLimit
-from ...arithmetic.integers import valuation
-from ...arithmetic.large_integers import small_prime_divisors
 from ...backends.rains.elliptic import frobenius_power
+from ...basics.integers import valuation
+from ...basics.large_integers import small_prime_divisors
 from ...planning.torsion import division_polynomial_seconds, torsion_points_seconds
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials

@@ -1,0 +1,1 @@
+"""Number theory on integers, the limits, threads, and calls into PARI."""
