@@ -20,8 +20,8 @@ from scipy.optimize import nnls
 
 from sage_ffembed import Step
 from sage_ffembed.arithmetic import Quotient, Ring, ring_of
-from sage_ffembed.arithmetic.digit_matrix import prepared
-from sage_ffembed.arithmetic.fourier import for_many_products
+from sage_ffembed.arithmetic.rings.digit_matrix import prepared
+from sage_ffembed.arithmetic.rings.fourier import for_many_products
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.protocol import FieldPair
 from sage_ffembed.basics.second_thread import with_one_blas_thread

@@ -12,7 +12,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_ffembed import FiniteFieldEmbedding
 from sage_ffembed.arithmetic import ring_of
-from sage_ffembed.arithmetic.power_table import PowerTable
+from sage_ffembed.arithmetic.composition.power_table import PowerTable
 
 from .embedding import pari_generator
 from .measuring import Table, Timing, in_child, in_turns, ratio, time_fresh, time_warm

@@ -9,7 +9,7 @@ from sage.structure.proof.proof import WithProof
 
 from sage_ffembed import FiniteFieldEmbedding, kernel, plan
 from sage_ffembed.arithmetic import ring_of
-from sage_ffembed.arithmetic.generic import GenericRing
+from sage_ffembed.arithmetic.rings.generic import GenericRing
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
 from sage_ffembed.backends.rains import elliptic

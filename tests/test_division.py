@@ -7,8 +7,8 @@ import pytest
 from oracle import SageRing
 from test_kernel_bounds import convolution
 
-from sage_ffembed.arithmetic.compiled import CompiledRing
-from sage_ffembed.arithmetic.generic import GenericRing
+from sage_ffembed.arithmetic.rings.compiled import CompiledRing
+from sage_ffembed.arithmetic.rings.generic import GenericRing
 
 
 @pytest.mark.parametrize("p", [2, 3, 1048573, 2**127 - 1])

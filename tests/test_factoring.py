@@ -7,9 +7,10 @@ import pytest
 from fields import P61, P64, P127, P255, element, field, irreducible
 from sage.structure.proof.proof import WithProof
 
-from sage_ffembed.arithmetic.compiled import CompiledRing
-from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.relative import Polynomials, RelativeQuotient
+from sage_ffembed.arithmetic.over_k.polynomials import Polynomials
+from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
+from sage_ffembed.arithmetic.rings.compiled import CompiledRing
+from sage_ffembed.arithmetic.rings.generic import GenericRing
 from sage_ffembed.galois.factoring import factor, factor_degrees, irreducible_factors, split
 from sage_ffembed.galois.field import Field
 from sage_ffembed.presentations import present

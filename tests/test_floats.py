@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 
 from sage_ffembed import configure, kernel
-from sage_ffembed.arithmetic import digit_matrix, ring_of
-from sage_ffembed.arithmetic.fourier import FourierQuotient
-from sage_ffembed.arithmetic.power_table import PowerTable
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic.composition.power_table import PowerTable
+from sage_ffembed.arithmetic.rings import digit_matrix
+from sage_ffembed.arithmetic.rings.fourier import FourierQuotient
 from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import floats
 

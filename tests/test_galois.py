@@ -9,9 +9,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_ffembed import FiniteFieldEmbedding
-from sage_ffembed.arithmetic import fixed_base, ring_of
-from sage_ffembed.arithmetic.fixed_base import FixedBase
-from sage_ffembed.arithmetic.tensor import Tensor
+from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.arithmetic.composition import fixed_base
+from sage_ffembed.arithmetic.composition.fixed_base import FixedBase
+from sage_ffembed.arithmetic.rings.tensor import Tensor
 from sage_ffembed.backends.allombert.jacobi import find_relation
 from sage_ffembed.basics.integers import divisors, multiplicative_order
 from sage_ffembed.galois.composita import random_field

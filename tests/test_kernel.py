@@ -8,11 +8,11 @@ from oracle import SageRing
 from sage.rings.integer import Integer
 
 from sage_ffembed import kernel
-from sage_ffembed.arithmetic.compiled import CompiledRing
-from sage_ffembed.arithmetic.fourier import for_many_products
-from sage_ffembed.arithmetic.generic import GenericRing
-from sage_ffembed.arithmetic.relative import RelativeQuotient
-from sage_ffembed.arithmetic.tensor import Tensor
+from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
+from sage_ffembed.arithmetic.rings.compiled import CompiledRing
+from sage_ffembed.arithmetic.rings.fourier import for_many_products
+from sage_ffembed.arithmetic.rings.generic import GenericRing
+from sage_ffembed.arithmetic.rings.tensor import Tensor
 from sage_ffembed.basics import integers
 
 

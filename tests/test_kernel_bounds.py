@@ -11,7 +11,7 @@ import pytest
 from gmpy2 import pack, unpack
 
 from sage_ffembed import kernel
-from sage_ffembed.arithmetic.compiled import CompiledRing, float_dot_length
+from sage_ffembed.arithmetic.rings.compiled import CompiledRing, float_dot_length
 from sage_ffembed.kernel import transforms
 
 each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)

@@ -15,6 +15,9 @@ ROOMS = [
     "_arguments",
     "kernel",
     "basics",
+    "arithmetic/rings",
+    "arithmetic/composition",
+    "arithmetic/over_k",
     "arithmetic",
     "galois",
     "evaluation",
@@ -61,10 +64,14 @@ def private_names_defined_in(module):
             yield getattr(node, "attr", None) or getattr(node, "id", "")
 
 
+def floor(name):
+    return next(i for i, room in enumerate(ROOMS) if "/".join([*name, ""]).startswith(f"{room}/"))
+
+
 def test_no_module_imports_from_a_room_above():
     for module in MODULES:
         for name in imported_names(module):
-            assert ROOMS.index(name[0]) <= ROOMS.index(module[0]), f"{module} imports {name}"
+            assert floor(name) <= floor(module), f"{module} imports {name}"
 
 
 def test_no_room_has_a_cycle():

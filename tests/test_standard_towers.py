@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 
 from sage_ffembed import finite_field, kernel
 from sage_ffembed.arithmetic import ring_of
-from sage_ffembed.arithmetic.power_table import PowerTable
+from sage_ffembed.arithmetic.composition.power_table import PowerTable
 from sage_ffembed.basics.integers import divisors
 from sage_ffembed.constructions.standard.fields import standard_field
 from sage_ffembed.galois import irreducibility

@@ -6,9 +6,9 @@ import os
 from functools import lru_cache
 
 from .. import kernel
-from .compiled import CompiledRing
-from .generic import GenericRing
-from .interface import Algebra, Array, LinearMap, Quotient, Ring
+from .rings.compiled import CompiledRing
+from .rings.generic import GenericRing
+from .rings.interface import Algebra, Array, LinearMap, Quotient, Ring
 
 __all__ = ["Algebra", "Array", "LinearMap", "Quotient", "Ring", "is_compiled", "ring_of"]
 

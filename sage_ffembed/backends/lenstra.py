@@ -11,7 +11,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.tensor import Tensor
+from ..arithmetic.rings.tensor import Tensor
 from ..basics.integers import multiplicative_order, valuation
 from ..galois.composita import Compositum
 from ..galois.cyclotomic import cyclotomic_polynomial

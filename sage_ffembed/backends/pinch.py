@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import accumulate
 from math import gcd
 
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..galois.composita import Compositum
 from ..galois.power_basis import PowerBasis
 from .protocol import FieldPair, Generators

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..arithmetic.relative import Polynomials
+from ..arithmetic.over_k.polynomials import Polynomials
 from ..galois.factoring import split
 from .protocol import FieldPair, Generators
 

@@ -14,8 +14,8 @@ import numpy as np
 
 from .._compat import pari
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.table_sizes import most_rows
-from ..arithmetic.tensor import Tensor
+from ..arithmetic.composition.table_sizes import most_rows
+from ..arithmetic.rings.tensor import Tensor
 from ..basics.integers import is_prime, prime_divisors, prime_powers, primitive_root
 from ..galois.power_basis import PowerBasis, recurrence
 

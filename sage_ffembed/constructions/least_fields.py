@@ -10,7 +10,7 @@ from typing import Any
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
 from .._arguments import abbreviate
-from ..arithmetic.matrices import row_reduce
+from ..arithmetic.rings.matrices import row_reduce
 from ..basics.integers import prime_divisors
 from ..evaluation.conjugates import agreeing_exponent
 from ..evaluation.evaluator import Evaluator

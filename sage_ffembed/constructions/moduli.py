@@ -15,7 +15,7 @@ from sage.structure.category_object import normalize_names
 from .. import _arguments
 from .._arguments import abbreviate
 from ..arithmetic import Array, Ring, ring_of
-from ..arithmetic.table_sizes import entry_memory
+from ..arithmetic.composition.table_sizes import entry_memory
 from ..basics.pari_bridge import require_pari
 from ..basics.resources import limits
 from ..basics.second_thread import with_one_blas_thread

@@ -8,9 +8,9 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, LinearMap, Quotient
-from ..arithmetic.matrices import invert
-from ..arithmetic.relative import Polynomials
-from ..arithmetic.table_sizes import entry_memory
+from ..arithmetic.composition.table_sizes import entry_memory
+from ..arithmetic.over_k.polynomials import Polynomials
+from ..arithmetic.rings.matrices import invert
 from ..basics.resources import limits
 from ..galois.field import Field
 from ..galois.retry import attempts

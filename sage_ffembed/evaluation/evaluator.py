@@ -8,9 +8,9 @@ from math import isqrt
 import numpy as np
 
 from ..arithmetic import Array, LinearMap, Quotient
-from ..arithmetic.matrices import row_reduce
-from ..arithmetic.power_table import PowerTable
-from ..arithmetic.table_sizes import entry_memory, most_rows
+from ..arithmetic.composition.power_table import PowerTable
+from ..arithmetic.composition.table_sizes import entry_memory, most_rows
+from ..arithmetic.rings.matrices import row_reduce
 from ..basics.resources import limits
 from ..galois.power_basis import PowerBasis
 

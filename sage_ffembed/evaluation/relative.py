@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 
 from ..arithmetic import Array
-from ..arithmetic.power_table import PowerTable
-from ..arithmetic.relative import Polynomials
+from ..arithmetic.composition.power_table import PowerTable
+from ..arithmetic.over_k.polynomials import Polynomials
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from .evaluator import Evaluator

@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.tensor import Tensor
+from ..arithmetic.rings.tensor import Tensor
 from .doubling import floor_power
 from .field import Field
 from .retry import attempts

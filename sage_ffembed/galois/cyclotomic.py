@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..basics.integers import factor, multiplicative_order, prime_divisors, valuation
 from .doubling import floor_power
 from .logarithms import discrete_logarithm

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import reduce
 
 from ..arithmetic import Algebra, Array
-from ..arithmetic.fixed_base import FixedBase
+from ..arithmetic.composition.fixed_base import FixedBase
 
 #: (a, e) -> the image of a under the e-th power of an automorphism
 Shift = Callable[[Array, int], Array]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from random import Random
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.relative import RelativeQuotient
+from ..arithmetic.over_k.quotient import RelativeQuotient
 from .field import Field
 from .power_basis import PowerBasis
 from .retry import attempts

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from ..arithmetic import Array, Quotient, Ring
-from ..arithmetic.coprime import are_coprime
+from ..arithmetic.rings.coprime import are_coprime
 from .field import Field
 from .resultants import product_at_roots
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from ..arithmetic import Algebra, Array, Quotient, Ring
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 
 
 class PowerBasis:

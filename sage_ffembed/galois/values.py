@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array, Ring
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..kernel import FEW_ROOTS, few_roots
 from .power_basis import recurrence
 from .retry import attempts

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic.relative import Polynomials
+from ..arithmetic.over_k.polynomials import Polynomials
 from ..constructions.roots import roots_of_irreducible
 from ..galois.factoring import factor
 from ..galois.field import Field

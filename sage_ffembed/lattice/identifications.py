@@ -11,7 +11,7 @@ from random import Random
 from typing import NamedTuple
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..basics.integers import factor
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis

@@ -12,7 +12,7 @@ from functools import lru_cache
 from math import gcd
 
 from ..arithmetic import Array, Quotient, ring_of
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..basics.integers import prime_divisors, valuation
 from ..constructions.adleman_lenstra import adleman_lenstra
 from ..presentations import Presentation

@@ -5,16 +5,13 @@ from __future__ import annotations
 from math import isqrt, log2, prod
 from typing import NamedTuple
 
-from ..arithmetic.compiled import float_dot_length
-from ..arithmetic.digit_matrix import has_digits
-from ..arithmetic.fixed_base import (
+from ..arithmetic.composition.fixed_base import (
     best_window,
     fixed_base_memory,
     fixed_base_products,
     stored_bytes,
 )
-from ..arithmetic.fourier import layout_for
-from ..arithmetic.table_sizes import (
+from ..arithmetic.composition.table_sizes import (
     giant_share,
     most_steps,
     shared_giants,
@@ -22,7 +19,10 @@ from ..arithmetic.table_sizes import (
     strip_rows,
     table_height,
 )
-from ..arithmetic.tensor import by_matrices, formula_products
+from ..arithmetic.rings.compiled import float_dot_length
+from ..arithmetic.rings.digit_matrix import has_digits
+from ..arithmetic.rings.fourier import layout_for
+from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates

@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable
 from math import isqrt, log2
 
-from ..arithmetic.table_sizes import STRIP
+from ..arithmetic.composition.table_sizes import STRIP
 from ..backends.allombert.jacobi import Relation, find_relation
 from ..backends.allombert.polynomial import automorphism_stride
 from ..backends.artin_schreier import WHOLE_FIELD

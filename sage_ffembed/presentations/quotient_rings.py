@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..arithmetic import Array, LinearMap, Quotient
-from ..arithmetic.matrices import invert
+from ..arithmetic.rings.matrices import invert
 from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from .base import Presentation

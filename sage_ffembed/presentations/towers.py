@@ -10,9 +10,9 @@ from sage.rings.ring_extension_conversion import backend_element, from_backend
 
 from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient
-from ..arithmetic.power_table import PowerTable
-from ..arithmetic.relative import Polynomials
-from ..arithmetic.tabulated import Tabulated
+from ..arithmetic.composition.power_table import PowerTable
+from ..arithmetic.composition.tabulated import Tabulated
+from ..arithmetic.over_k.polynomials import Polynomials
 from ..galois.flattening import Flattening, Reducible
 from .base import Presentation
 

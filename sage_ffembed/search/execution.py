@@ -8,7 +8,7 @@ from math import prod
 from random import Random
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.power_table import PowerTable
+from ..arithmetic.composition.power_table import PowerTable
 from ..backends import BACKENDS
 from ..backends.protocol import FieldPair, Generators
 from ..backends.rains.elliptic import DegeneratePeriod

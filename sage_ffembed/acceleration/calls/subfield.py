@@ -11,7 +11,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ...arithmetic import Array
-from ...arithmetic.power_table import PowerTable
+from ...arithmetic.composition.power_table import PowerTable
 from ...basics.integers import divisors, prime_divisors
 from ...galois.field import Field
 from ...galois.power_basis import PowerBasis

@@ -9,7 +9,7 @@ from random import Random
 import numpy as np
 
 from ...arithmetic import Array
-from ...arithmetic.matrices import left_kernel_vector
+from ...arithmetic.rings.matrices import left_kernel_vector
 from ...galois.composita import Compositum
 
 

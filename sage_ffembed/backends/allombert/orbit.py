@@ -10,8 +10,8 @@ from __future__ import annotations
 from random import Random
 
 from ...arithmetic import Array, LinearMap, Ring
-from ...arithmetic.digit_matrix import prepared
-from ...arithmetic.table_sizes import STRIP
+from ...arithmetic.composition.table_sizes import STRIP
+from ...arithmetic.rings.digit_matrix import prepared
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field
 from ...galois.retry import attempts

@@ -8,8 +8,9 @@ from random import Random
 import numpy as np
 
 from ...arithmetic import Array
-from ...arithmetic.digit_matrix import prepared
-from ...arithmetic.relative import Polynomials, RelativeQuotient
+from ...arithmetic.over_k.polynomials import Polynomials
+from ...arithmetic.over_k.quotient import RelativeQuotient
+from ...arithmetic.rings.digit_matrix import prepared
 from ...galois.composita import Compositum
 from ...galois.doubling import fold
 

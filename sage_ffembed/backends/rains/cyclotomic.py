@@ -8,7 +8,7 @@ from itertools import pairwise
 from random import Random
 
 from ...arithmetic import Array, Ring
-from ...arithmetic.fixed_base import FixedBase
+from ...arithmetic.composition.fixed_base import FixedBase
 from ...basics.integers import prime_divisors, primitive_root
 from ...galois.composita import Compositum, random_field
 from ...galois.field import Field

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 from math import prod
 
 from ...arithmetic import Array, Quotient, Ring
-from ...arithmetic.power_table import PowerTable
-from ...arithmetic.tensor import Tensor
+from ...arithmetic.composition.power_table import PowerTable
+from ...arithmetic.rings.tensor import Tensor
 from ...basics.integers import factor, valuation
 from ...basics.second_thread import with_one_blas_thread
 from ...galois.power_basis import PowerBasis, recurrence

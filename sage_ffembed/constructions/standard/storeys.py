@@ -9,7 +9,8 @@ from itertools import count
 import numpy as np
 
 from ...arithmetic import Array, Quotient, Ring, ring_of
-from ...arithmetic.relative import Polynomials, RelativeQuotient
+from ...arithmetic.over_k.polynomials import Polynomials
+from ...arithmetic.over_k.quotient import RelativeQuotient
 from ...basics.integers import factor
 from ...basics.resources import require_time
 from ...galois.flattening import Flattening

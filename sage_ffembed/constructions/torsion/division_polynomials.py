@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...arithmetic import Array
-from ...arithmetic.relative import Polynomials
+from ...arithmetic.over_k.polynomials import Polynomials
 from ...galois.doubling import fold
 from ...galois.factoring import Residues, by_multiplicity, factor_groups
 from ...galois.field import Field

@@ -11,7 +11,7 @@ from itertools import takewhile
 from random import Random
 
 from ...arithmetic import Array
-from ...arithmetic.relative import Polynomials
+from ...arithmetic.over_k.polynomials import Polynomials
 from ..field import Field
 from .distinct_degree import of_all_degrees, of_degrees
 from .equal_degree import equal_degree_factors, split

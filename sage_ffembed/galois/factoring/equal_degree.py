@@ -14,7 +14,7 @@ from random import Random
 import numpy as np
 
 from ...arithmetic import Array
-from ...arithmetic.power_table import PowerTable
+from ...arithmetic.composition.power_table import PowerTable
 from ..field import Field
 from ..retry import attempts
 from ..values import halve_values, linear_factors, values_of

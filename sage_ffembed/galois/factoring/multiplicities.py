@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...arithmetic import Array
-from ...arithmetic.relative import Polynomials
+from ...arithmetic.over_k.polynomials import Polynomials
 from ..field import Field
 
 

@@ -8,10 +8,11 @@ from math import isqrt, sqrt
 import numpy as np
 
 from ...arithmetic import Algebra, Array, LinearMap, Quotient
-from ...arithmetic.fourier import for_many_products
-from ...arithmetic.power_table import PowerTable
-from ...arithmetic.relative import Polynomials, RelativeQuotient
-from ...arithmetic.table_sizes import most_rows
+from ...arithmetic.composition.power_table import PowerTable
+from ...arithmetic.composition.table_sizes import most_rows
+from ...arithmetic.over_k.polynomials import Polynomials
+from ...arithmetic.over_k.quotient import RelativeQuotient
+from ...arithmetic.rings.fourier import for_many_products
 from ..doubling import fold
 from ..field import Field, frobenius_products
 

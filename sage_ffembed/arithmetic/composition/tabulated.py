@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..basics.resources import limits
-from .interface import Array, LinearMap, Ring
+from ...basics.resources import limits
+from ..rings.interface import Array, LinearMap, Ring
 from .table_sizes import entry_memory
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import kernel
+from ... import kernel
 from .digit_matrix import prepared
 from .interface import Algebra, Array, Quotient
 

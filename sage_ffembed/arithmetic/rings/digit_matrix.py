@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import cast
 
-from .. import kernel
-from ..kernel import floats
+from ... import kernel
+from ...kernel import floats
 from .interface import Array, LinearMap, Ring
 
 #: With fewer entries, a matrix does not repay its conversion.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .. import kernel
+from ... import kernel
 from .interface import Array, Ring
 
 #: Beyond this length, a half-gcd overtakes the kernel's quadratic test.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .. import kernel
-from .interface import Array, Quotient
+from ... import kernel
+from ..rings.interface import Array, Quotient
 
 
 class GenericKronecker:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any, TypeVar, cast
 
-from .. import kernel
-from ..kernel import floats
+from ... import kernel
+from ...kernel import floats
 from .interface import Algebra, Array, Quotient, Ring
 
 _Algebra = TypeVar("_Algebra", bound=Algebra)

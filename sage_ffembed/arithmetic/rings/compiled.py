@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import kernel
-from ..kernel import transforms
+from ... import kernel
+from ...kernel import transforms
 from .division import HalfGcd, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
 

@@ -7,11 +7,11 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from .. import kernel
-from ..basics.resources import limits
-from .digit_matrix import repays_digits, zero_matrix
-from .fourier import for_many_products
-from .interface import Algebra, Array, LinearMap
+from ... import kernel
+from ...basics.resources import limits
+from ..rings.digit_matrix import repays_digits, zero_matrix
+from ..rings.fourier import for_many_products
+from ..rings.interface import Algebra, Array, LinearMap
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
 #: Fewer baby steps do not repay preparing complex transforms.

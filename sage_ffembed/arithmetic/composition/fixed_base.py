@@ -6,8 +6,8 @@ from functools import reduce
 
 import numpy as np
 
-from ..basics.resources import limits
-from .interface import Algebra, Array
+from ...basics.resources import limits
+from ..rings.interface import Algebra, Array
 
 #: From so many bytes on, the powers of an element are kept in the narrowest integers.
 _LARGE_ELEMENT = 1 << 18

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from math import isqrt
 
-from .. import kernel
-from ..basics.resources import limits
-from ..kernel.floats import Layout
-from .digit_matrix import has_digits
-from .fourier import layout_for
-from .interface import Algebra
+from ... import kernel
+from ...basics.resources import limits
+from ...kernel.floats import Layout
+from ..rings.digit_matrix import has_digits
+from ..rings.fourier import layout_for
+from ..rings.interface import Algebra
 
 #: Rows that are in the making at one time: enough to repay a pass over the table.
 STRIP = 96

@@ -1,0 +1,1 @@
+"""Polynomials over k = F_p[X]/f, as matrices with one coefficient per row."""

@@ -1,0 +1,1 @@
+"""F_p, its quotients and their tensor products, each behind the interface."""
