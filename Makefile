@@ -3,7 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 # Each target installs only the extras of pyproject.toml that it needs.
 READY := .venv/ready
 with = $(addprefix .venv/with-,$(1))
-KERNEL := $(wildcard $(addprefix sage_ffembed/kernel/*.,c h pyx pxi))
+KERNEL := $(wildcard $(addprefix sage_ffembed/kernel/,*.pyx *.pxi */*.c */*.h */*.pxi))
 
 .PHONY: demo test lint docs notebook bench soak sage-doctests sanitize clean
 

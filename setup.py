@@ -9,7 +9,7 @@ KERNEL = Path("sage_ffembed/kernel")
 
 
 def files(*patterns: str) -> list[str]:
-    return sorted(str(path) for pattern in patterns for path in KERNEL.glob(pattern))
+    return sorted(str(path) for pattern in patterns for path in KERNEL.rglob(pattern))
 
 
 kernel = Extension(

@@ -11,7 +11,7 @@ from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_gen
 
 from sage_ffembed import FiniteFieldEmbedding, configure, plan
 from sage_ffembed.basics.resources import format_size
-from sage_ffembed.kernel import floats
+from sage_ffembed.kernel import fft
 
 from . import plots
 from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
@@ -60,7 +60,7 @@ def fresh_pairs(shape: Shape, seed: int) -> list[tuple[Any, Any]]:
 
 
 def _cold_embedding(k: Any, K: Any, **options: Any) -> None:
-    floats.forget()
+    fft.forget()
     FiniteFieldEmbedding(k, K, **options)
 
 

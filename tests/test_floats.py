@@ -13,7 +13,7 @@ from sage_ffembed.arithmetic.composition.power_table import PowerTable
 from sage_ffembed.arithmetic.rings import digit_matrix
 from sage_ffembed.arithmetic.rings.fourier import FourierQuotient
 from sage_ffembed.basics.integers import is_prime
-from sage_ffembed.kernel import floats
+from sage_ffembed.kernel import fft
 
 PRIMES = [3, 65537, 1048573, 2**25 - 39, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**63 + 29, 2**64 - 59]
 
@@ -25,7 +25,7 @@ def random_quotient(ring, n, rng):
 def extremes(ring, n, rng):
     """Vectors with the largest digits, however they are cut, and with one sign or both."""
     p, found = ring.p, []
-    for count in floats.digit_sizes(p):
+    for count in fft.digit_sizes(p):
         bits = -(-p.bit_length() // count)
         top = bits * (count - 1)
         least = -sum(1 << (bits * i + bits - 1) for i in range(count - 1)) - (p >> top + 1 << top)
@@ -35,7 +35,7 @@ def extremes(ring, n, rng):
 
 def assert_same_products(exact, lanes, rng):
     ring, n = exact.ring, exact.dimension
-    layout = floats.fourier_layout(ring.p, n)
+    layout = fft.fourier_layout(ring.p, n)
     fast = FourierQuotient.of(exact, layout, lanes)
     rows = np.concatenate([extremes(ring, n, rng), [exact.random(rng)]])
     for a in rows:
@@ -61,20 +61,20 @@ def test_every_number_of_parts(parts):
     ring, rng = ring_of(101), Random(parts)
     exact = random_quotient(ring, 32 * parts - 3, rng)
     for lanes in kernel.FLOAT_LANES:
-        fast = FourierQuotient.of(exact, floats.Layout(32 * parts, parts, 1, 1, 1, 1, 1), lanes)
+        fast = FourierQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1), lanes)
         a, b = exact.random(rng), exact.random(rng)
         assert ring.equal(fast.mul(a, b), exact.mul(a, b))
 
 
 @pytest.mark.parametrize("n", [32, 288, 1024])
 def test_the_largest_prime_for_one_digit(n):
-    p = int((0.5 / floats.rounding_error(*floats.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
+    p = int((0.5 / fft.rounding_error(*fft.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
     while not is_prime(p):
         p -= 2
     ring, rng = ring_of(p), Random(n)
     for f in ([p // 2] * n, [1] + [0] * (n - 1)):  # the second is the modulus of a transform
         exact = ring.quotient(ring.array([*f, 1]))
-        one_digit = floats.Layout(*floats.fourier_size(n), 1, 1, 1, 1, 1)
+        one_digit = fft.Layout(*fft.fourier_size(n), 1, 1, 1, 1, 1)
         fast, rows = FourierQuotient.of(exact, one_digit, 2), extremes(ring, n, rng)
         for b in rows:
             assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
@@ -88,7 +88,7 @@ def test_a_matrix_of_digits(p, lanes):
         matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
         rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
         rows[-count:] = ring.random(rng, count * height).reshape(count, height)
-        packed = kernel.FloatRows(ring, height, width, lanes, *floats.matrix_digits(p, height))
+        packed = kernel.FloatRows(ring, height, width, lanes, *fft.matrix_digits(p, height))
         packed.write(0, matrix[:1])
         packed.write(1, matrix[1:])
         assert ring.equal(packed.read(0, height), matrix)
@@ -103,7 +103,7 @@ def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
         turn = 2 * gmpy2.const_pi() / whole
         for re, im in kernel.fourier_roots(half, parts, order).reshape(2, -1).T.tolist():
             sine, cosine = gmpy2.sin_cos(turn * round(atan2(im, re) / float(turn)))
-            assert gmpy2.hypot(re - cosine, im - sine) < floats._ROOT_ERROR * 2.0**-53
+            assert gmpy2.hypot(re - cosine, im - sine) < fft._ROOT_ERROR * 2.0**-53
 
 
 def test_bad_shapes_are_refused():
@@ -118,7 +118,7 @@ def test_bad_shapes_are_refused():
         lambda: kernel.FloatRows(ring, 2, 3, 3, 1, 1),
         lambda: kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),
         lambda: kernel.FixedPowers(exact, exact.one(), 2),
-        lambda: FourierQuotient.of(exact, floats.Layout(64, 2, 1, 1, 1, 1, 1), 2),
+        lambda: FourierQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1), 2),
     ):
         with pytest.raises(ValueError):
             call()

@@ -12,7 +12,7 @@ from gmpy2 import pack, unpack
 
 from sage_ffembed import kernel
 from sage_ffembed.arithmetic.rings.compiled import CompiledRing, float_dot_length
-from sage_ffembed.kernel import transforms
+from sage_ffembed.kernel import ntt
 
 each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
 
@@ -113,7 +113,7 @@ def moduli_at_capacity(count, terms):
     low, high = 3, 1 << 1200
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (middle, high) if transforms.capacity(middle, count) >= terms else (low, middle)
+        low, high = (middle, high) if ntt.capacity(middle, count) >= terms else (low, middle)
     return (low - 1 | 1), (low + 1 | 1)
 
 
@@ -122,7 +122,7 @@ def moduli_at_capacity(count, terms):
 @each_set
 def test_products_that_fill_the_transform_primes(count, terms, instructions):
     for extra, p in enumerate(moduli_at_capacity(count, terms)):
-        assert transforms.prime_count(p, terms) == count + extra
+        assert ntt.prime_count(p, terms) == count + extra
         ring = CompiledRing(p, instructions)
         for x, y in [(p // 2, p // 2), (p // 2, p // 2 + 1), (p - 1, p - 1)]:
             product = ring.product(ring.array([x] * terms), ring.array([y] * terms))

@@ -1,5 +1,5 @@
 # cython: language_level=3, cdivision=True, auto_pickle=False, binding=False
-"""The compiled kernel: checked entry points to the C code beside this file.
+"""The compiled kernel: checked entry points to the C code, which has a folder for each method.
 
 It reaches NumPy through the buffer protocol alone, so one build serves every Sage.
 Loops run without the GIL, and come back every few milliseconds to look for signals.
@@ -10,7 +10,7 @@ from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Relea
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
 from libc.stdlib cimport free, malloc
-from libc.string cimport memcpy, memmove, memset
+from libc.string cimport memcmp, memcpy, memmove, memset
 
 from math import log
 
@@ -151,15 +151,18 @@ cdef Memory allocate(size_t size):
     return memory
 
 
-include "ring.pxi"
-include "euclid.pxi"
-include "matrix.pxi"
-include "modulus.pxi"
-include "relative.pxi"
-include "relative_euclid.pxi"
-include "few_roots.pxi"
-include "floats.pxi"
-include "fixed_powers.pxi"
-include "float_rows.pxi"
-include "tensor.pxi"
-include "coprime.pxi"
+include "residues/ring.pxi"
+include "residues/euclid.pxi"
+include "residues/coprime.pxi"
+include "residues/few_roots.pxi"
+include "binary/euclid.pxi"
+include "ntt/ntt.pxi"
+include "modulus/modulus.pxi"
+include "modulus/fixed_powers.pxi"
+include "modulus/bilinear.pxi"
+include "fft/modulus.pxi"
+include "matrices/integer_matrix.pxi"
+include "matrices/float_rows.pxi"
+include "over_k/kronecker.pxi"
+include "over_k/modulus.pxi"
+include "over_k/euclid.pxi"

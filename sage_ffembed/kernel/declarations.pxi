@@ -1,4 +1,4 @@
-cdef extern from "lanes.h" nogil:
+cdef extern from "instructions/instructions.h" nogil:
     ctypedef unsigned long long u64
     const u64 FF_SMALL_LIMIT
     ctypedef struct ff_prime:
@@ -14,7 +14,7 @@ cdef extern from "lanes.h" nogil:
     const ff_lanes *ff_avx512_lanes()
     const ff_lanes *ff_neon_lanes()
 
-cdef extern from "residues.h" nogil:
+cdef extern from "residues/residues.h" nogil:
     enum: FF_MAX_LIMBS, FF_MAX_DIGITS, FF_PLAIN_LIMBS
     ctypedef struct ff_digit_form:
         const ff_digit_loops *loops
@@ -42,7 +42,7 @@ cdef extern from "residues.h" nogil:
     void ff_prescale(const ff_ring *, u64 *, const u64 *, size_t)
     void ff_dots(const ff_ring *, u64 *, const u64 *, const u64 *, size_t, size_t)
 
-cdef extern from "transform.h" nogil:
+cdef extern from "ntt/ntt.h" nogil:
     enum: FF_MAX_PRIMES
     ctypedef struct ff_transform:
         const ff_ring *ring
@@ -56,7 +56,7 @@ cdef extern from "transform.h" nogil:
     void ff_pointwise(const ff_transform *, int, double *, const double *, int, const double *, int)
     void ff_backward(const ff_transform *, int, u64 *, double *, size_t, size_t)
 
-cdef extern from "binary.h" nogil:
+cdef extern from "binary/binary.h" nogil:
     size_t ff_words(size_t)
     void ff_pack(u64 *, size_t, const unsigned char *, size_t)
     void ff_unpack(unsigned char *, const u64 *, size_t)
@@ -68,9 +68,10 @@ cdef extern from "binary.h" nogil:
     void ff_binary_dots(unsigned char *, const u64 *, const u64 *, size_t, size_t)
     size_t ff_binary_scratch(size_t)
     void ff_binary_product(const ff_lanes *, u64 *, const u64 *, size_t, const u64 *, size_t, u64 *)
+    void ff_binary_square(u64 *, const u64 *, size_t)
     void ff_binary_combine(u64 *, const u64 *, size_t, const u64 *, size_t)
 
-cdef extern from "modulus.h" nogil:
+cdef extern from "modulus/modulus.h" nogil:
     ctypedef struct ff_modulus:
         const ff_ring *ring
         const ff_transform *transform
@@ -89,7 +90,7 @@ cdef extern from "modulus.h" nogil:
         void (*multiply_in_form)(const ff_modulus *, void *, const void *, const void *, int, void *) noexcept nogil
     const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods
 
-cdef extern from "digits.h" nogil:
+cdef extern from "schoolbook/digits.h" nogil:
     const size_t FF_MOST_DIGIT_TERMS
     ctypedef struct ff_digit_loops:
         size_t lanes, bits
@@ -105,3 +106,44 @@ cdef extern from "digits.h" nogil:
     void ff_to_digits(const ff_ring *, u64 *, const u64 *)
     const ff_digit_loops *ff_avx2_digits()
     const ff_digit_loops *ff_ifma_digits()
+
+cdef extern from "fft/modulus.h" nogil:
+    enum: FF_MAX_CUT, FF_MAX_PARTS
+    ctypedef struct ff_cut:
+        u64 p, bias
+        size_t count, bits
+        double offsets[FF_MAX_CUT]
+        u64 weights[2 * FF_MAX_CUT]
+        double turns[2 * FF_MAX_CUT]
+    ctypedef struct ff_fourier:
+        size_t half, parts
+        int cubic
+        const double *roots
+    ctypedef struct ff_float_loops:
+        size_t lanes, panel
+        void (*cut)(const ff_cut *, double *, size_t, const u64 *, size_t) noexcept nogil
+        void (*join)(const ff_cut *, u64 *, const double *, size_t, size_t) noexcept nogil
+        void (*panel_product)(double *, const double *, size_t, size_t, const float *, size_t) noexcept nogil
+        void (*unpack)(double *, const double *, size_t, size_t) noexcept nogil
+    size_t ff_roots_scratch(size_t, size_t)
+    void ff_fourier_roots(double *, size_t, size_t, size_t, void *)
+    const ff_float_loops *ff_float_loops_2()
+    const ff_float_loops *ff_float_loops_4()
+    const ff_float_loops *ff_float_loops_8()
+
+    ctypedef struct ff_fourier_modulus:
+        const ff_float_loops *loops
+        ff_fourier by_a, by_b
+        ff_cut moving, fixed, left, right
+        double *constants
+    size_t ff_fourier_constant_bytes(const ff_modulus *)
+    void ff_fourier_prepare(const ff_modulus *, const u64 *, void *)
+    void ff_fourier_dot(const ff_modulus *, u64 *, const u64 *, const double *, size_t, void *)
+    const ff_modulus_methods ff_fourier_methods
+
+cdef extern from "over_k/short_dots.h" nogil:
+    enum: FF_SHORT_PRIME, FF_SHORT_LENGTH
+    size_t ff_short_length(size_t)
+    size_t ff_short_bytes(size_t, size_t)
+    void ff_shorten(short *, size_t, const u64 *, size_t)
+    void ff_short_dots(u64 *, const short *, const short *, size_t, size_t, const u64 *, u64, u64)

@@ -26,8 +26,8 @@ from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates
-from ..kernel.floats import Layout, matrix_digits
-from ..kernel.transforms import transform_size
+from ..kernel.fft import Layout, matrix_digits
+from ..kernel.ntt import transform_size
 from . import constants
 
 

@@ -6,7 +6,7 @@ from math import isqrt
 
 from ... import kernel
 from ...basics.resources import limits
-from ...kernel.floats import Layout
+from ...kernel.fft import Layout
 from ..rings.digit_matrix import has_digits
 from ..rings.fourier import layout_for
 from ..rings.interface import Algebra

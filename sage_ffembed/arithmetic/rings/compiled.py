@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import kernel
-from ...kernel import transforms
+from ...kernel import ntt
 from .division import HalfGcd, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
 
@@ -50,16 +50,16 @@ class CompiledRing(kernel.Ring, Ring):
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
     def transform(self, least: int, terms: int) -> kernel.Transform:
-        size, (count, fewest, most) = transforms.transform_size(least), self._last_primes
+        size, (count, fewest, most) = ntt.transform_size(least), self._last_primes
         if not fewest < terms <= most:
-            count = transforms.prime_count(self.p, terms)
-            fewest, most = (transforms.capacity(self.p, c) for c in (count - 1, count))
+            count = ntt.prime_count(self.p, terms)
+            fewest, most = (ntt.capacity(self.p, c) for c in (count - 1, count))
             self._last_primes = count, fewest, most
         found = self._transforms.get((size, count))
         if found is None:
-            weights = self.array(transforms.crt_weights(self.p, count))
-            found = transforms.new_transform(self, size, weights)
-            if size <= transforms.CACHED_SIZE:
+            weights = self.array(ntt.crt_weights(self.p, count))
+            found = ntt.new_transform(self, size, weights)
+            if size <= ntt.CACHED_SIZE:
                 self._transforms[size, count] = found
         return found
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import cast
 
 from ... import kernel
-from ...kernel import floats
+from ...kernel import fft
 from .interface import Array, LinearMap, Ring
 
 #: With fewer entries, a matrix does not repay its conversion.
@@ -28,8 +28,8 @@ def repays_digits(ring: Ring, entries: int) -> bool:
 def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.IntegerMatrix:
     if ring.p == 2:
         return kernel.IntegerMatrix(cast(kernel.Ring, ring), (height, width))
-    digits = floats.matrix_digits(ring.p, height)
-    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, floats.lanes_of(ring), *digits)
+    digits = fft.matrix_digits(ring.p, height)
+    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, fft.lanes_of(ring), *digits)
 
 
 def prepared(ring: Ring, matrix: Array) -> LinearMap:

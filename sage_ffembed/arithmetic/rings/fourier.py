@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, TypeVar, cast
 
 from ... import kernel
-from ...kernel import floats
+from ...kernel import fft
 from .interface import Algebra, Array, Quotient, Ring
 
 _Algebra = TypeVar("_Algebra", bound=Algebra)
@@ -15,15 +15,15 @@ _LEAST_DEGREE = 24
 
 
 class FourierQuotient(kernel.FourierModulus, Quotient):
-    """F_p[X]/f, for an odd p < 2^64. The constants are those of modulus_fourier.h."""
+    """F_p[X]/f, for an odd p < 2^64. The constants are those of fft/modulus.h."""
 
-    layout: floats.Layout
+    layout: fft.Layout
 
     def __init__(self, ring: Ring, f: Array, *_: Any) -> None:
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
 
     @classmethod
-    def of(cls, quotient: Quotient, layout: floats.Layout, lanes: int) -> FourierQuotient:
+    def of(cls, quotient: Quotient, layout: fft.Layout, lanes: int) -> FourierQuotient:
         ring, f, n, length = quotient.ring, quotient.modulus, quotient.dimension, layout.length
         # W is the quotient by f of B^2 = X^(2N) + 2 X^N + 1.
         reciprocal = ring.reciprocal(f, 2 * length - n + 1)
@@ -36,7 +36,7 @@ class FourierQuotient(kernel.FourierModulus, Quotient):
         _reduce_modulo_a(ring, ring.resize(f, 2 * length), constants[3])
         constants[4, 0], constants[5, :n] = ring.p - 1, ring.neg(f[:n])
         digits = layout.moving, layout.fixed, layout.left, layout.right
-        self = cls(ring, f, lanes, layout.parts, *floats.fourier_roots(layout), digits, constants)
+        self = cls(ring, f, lanes, layout.parts, *fft.fourier_roots(layout), digits, constants)
         self.layout = layout
         return self
 
@@ -49,11 +49,11 @@ def _reduce_modulo_a(ring: Ring, a: Array, out: Array) -> None:
     out[half:] = ring.sub(a[half : 2 * half], square)
 
 
-def layout_for(p: int, degree: int) -> floats.Layout | None:
+def layout_for(p: int, degree: int) -> fft.Layout | None:
     """The complex transforms for this field, if they are the fastest."""
     if p == 2 or p >> 64 or degree < _LEAST_DEGREE:
         return None
-    return floats.fourier_layout(p, degree)
+    return fft.fourier_layout(p, degree)
 
 
 def for_many_products(algebra: _Algebra) -> _Algebra:
@@ -65,7 +65,7 @@ def for_many_products(algebra: _Algebra) -> _Algebra:
     if "_fourier" not in known:
         layout, lanes = (
             layout_for(quotient.ring.p, quotient.dimension),
-            floats.lanes_of(quotient.ring),
+            fft.lanes_of(quotient.ring),
         )
         known["_fourier"] = layout and FourierQuotient.of(quotient, layout, lanes)
     return known["_fourier"] or algebra

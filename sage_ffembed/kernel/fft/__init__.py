@@ -1,0 +1,139 @@
+"""The digits, sizes and tables of the floating-point loops, and the bounds that keep them exact.
+
+Let e = 2^-53, and let each root of unity be off by at most b e. One level of a transform adds a
+relative error of at most (5.5 + b) e, with or without FMA: in the 2-norm going forwards, and on
+each output, relative to the 1-norm of the input, going backwards. The level that makes P parts
+counts as P + 2. So by Cauchy and Schwarz, as in Percival's analysis of such products, a coefficient
+of the product of x and y is off by at most |x| |y| times the sum of these errors over three
+transforms. That is kept below 1/2 for every input.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy import ndarray as Array
+
+from .. import _kernel
+
+#: b: see fft/roots.c.
+_ROOT_ERROR = 1 if np.finfo(np.longdouble).nmant >= 63 else 16
+#: How many products may share a reduction. More would gain little, and leave the cache.
+_SHARED = (12, 8, 4, 3, 2, 1)
+#: Longer tables of roots live only as long as their modulus.
+_CACHED_HALF = 1 << 13
+
+
+def lanes_of(ring: Any) -> int:
+    """The doubles in a vector, for the instructions that a compiled ring uses."""
+    return min({"avx512": 8, "avx2": 4}.get(ring.instructions, 2), _kernel.FLOAT_LANES[-1])
+
+
+@lru_cache(maxsize=64)
+def digit_sizes(p: int) -> dict[int, int]:
+    """For each number of digits that a residue can be cut into, the bound on a digit."""
+    length, sizes = p.bit_length(), {}
+    for count in range(1, _kernel.MAX_CUT + 1):
+        bits = -(-length // count)
+        if bits <= 50 and bits * (count - 1) < length:
+            sizes[count] = min(p // 2, 1 << (bits - 1))
+    return sizes
+
+
+class Layout(NamedTuple):
+    """The transforms for one modulus: see fft/modulus.h."""
+
+    length: int
+    parts: int
+    moving: int  # the digits of a factor that meets a fixed one
+    fixed: int
+    left: int  # the digits of two factors of which neither is fixed
+    right: int
+    shared: int  # how many products may share a reduction
+
+    @property
+    def factor_bytes(self) -> int:
+        """The size of a fixed factor."""
+        return 16 * self.moving * self.fixed * self.length
+
+    @property
+    def fixed_work(self) -> float:
+        """A product by a fixed factor, in transforms."""
+        return 3 * self.moving + 2 * self.fixed + 0.6 * self.moving * self.fixed
+
+    def shared_work(self, count: int) -> float:
+        """One of `count` such products that share a reduction."""
+        own = 2 * self.moving + 0.4 * self.moving * self.fixed
+        return own + (self.fixed_work - own) / count
+
+
+@lru_cache(maxsize=256)
+def fourier_size(least: int) -> tuple[int, int]:
+    """The length that is fastest of those from `least` on, and its number of parts."""
+    sizes = [
+        (parts * max(32, 1 << ((least - 1) // parts).bit_length()), parts)
+        for parts in range(1, _kernel.MAX_PARTS + 1, 2)
+    ]
+    # The level that makes the parts weighs less in a transform that has left the cache.
+    rest = 20 if least <= 8192 else 60
+    return min(sizes, key=lambda size: size[0] * (rest + size[1]))
+
+
+def rounding_error(length: int, parts: int, products: int, size: int) -> float:
+    """The bound for a sum of products of polynomials, whose digits multiply to at most `size`."""
+    levels = (length // parts // 4).bit_length() + (parts + 2) * (parts > 1)
+    relative = 3 * levels * (5.5 + _ROOT_ERROR) + 3 * products + 20  # the rest of the roundings
+    # A pair of digits has a norm of up to 3 modulo A, and reading one off gains 2/sqrt(3).
+    return products * 1.74 * length * size * relative * 2.0**-53
+
+
+def fourier_layout(p: int, degree: int) -> Layout | None:
+    """The cheapest exact transforms, for an odd p < 2^64."""
+    return _layout(p, *fourier_size(degree))
+
+
+@lru_cache(maxsize=256)
+def _layout(p: int, length: int, parts: int) -> Layout | None:
+    sizes = digit_sizes(p)
+
+    def is_exact(products: int, a: int, b: int) -> bool:
+        return rounding_error(length, parts, products, sizes[a] * sizes[b]) < 0.5
+
+    free = ((a, b) for b in sizes for a in (1, b) if a in sizes and is_exact(a, a, b))
+    left_and_right, layouts = next(free, None), []
+    if left_and_right is None:
+        return None
+    if 1 in sizes and is_exact(_SHARED[0] + 1, 1, 1):
+        return Layout(length, parts, 1, 1, 1, 1, _SHARED[0])
+    for moving in (count for count in sizes if count <= left_and_right[1]):
+        for fixed in islice((count for count in sizes if is_exact(2 * moving, moving, count)), 2):
+            shared = next(n for n in _SHARED if is_exact((n + 1) * moving, moving, fixed))
+            layouts.append(Layout(length, parts, moving, fixed, *left_and_right, shared))
+    return min(layouts, key=lambda at: at.fixed_work + at.shared_work(at.shared), default=None)
+
+
+def matrix_digits(p: int, height: int) -> tuple[int, int]:
+    """The digits of a matrix in float32, and of the rows that meet it. Sums stay below 2^51."""
+    sizes = digit_sizes(p)
+    stored = -(-p.bit_length() // 25)
+    largest = (1 << 51) // (stored * height * sizes[stored])
+    return stored, next(count for count, size in sizes.items() if size < largest)
+
+
+_cached_roots = lru_cache(maxsize=64)(_kernel.fourier_roots)
+
+
+def fourier_roots(layout: Layout) -> tuple[Array, Array]:
+    """The tables modulo A and modulo B."""
+    half = layout.length // 2
+    roots = _cached_roots if half <= _CACHED_HALF else _kernel.fourier_roots
+    return roots(half, layout.parts, 3), roots(half, layout.parts, 4)
+
+
+def forget() -> None:
+    """Drop every table, as a benchmark must between its calls."""
+    for cached in (digit_sizes, fourier_size, _layout, _cached_roots):
+        cached.cache_clear()

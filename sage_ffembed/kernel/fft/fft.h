@@ -1,0 +1,62 @@
+/* Odd p < 2^64 in plain floating point: residues are cut into small signed digits, so that sums
+ * of their products can be rounded to integers. fft/__init__.py has the bounds that make this exact. */
+#ifndef FF_FLOATS_H
+#define FF_FLOATS_H
+
+#include "instructions/instructions.h"
+
+#define FF_MAX_CUT 8
+#define FF_MAX_PARTS 9
+
+/* Digit i has the weight 2^(i bits). It is a field of (a + bias) mod p, less offsets[i]. */
+typedef struct {
+    u64 p, bias;
+    size_t count, bits;
+    double offsets[FF_MAX_CUT];
+    u64 weights[2 * FF_MAX_CUT]; /* modulo p, and as many as a product of two such residues has */
+    double turns[2 * FF_MAX_CUT]; /* the weights over p */
+} ff_cut;
+
+/* The complex transform modulo X^half - w, for w = i or a cube root of unity. It serves real
+ * polynomials of length 2 half, modulo X^(2 half) + 1 or X^(2 half) + X^half + 1. */
+typedef struct {
+    size_t half, parts; /* half is an odd number of parts, times a power of two >= 2 lanes */
+    int cubic;
+    /* Real parts, then imaginary parts, each half + 2 FF_MAX_PARTS long: for each part a heap of
+     * twiddles, then the twists and the roots of unity of the level that makes the parts. */
+    const double *roots;
+} ff_fourier;
+
+/* Those roots, for w of order 3 or 4. */
+size_t ff_roots_scratch(size_t half, size_t order);
+void ff_fourier_roots(double *out, size_t half, size_t parts, size_t order, void *scratch);
+
+/* The loops that depend on the width of a vector. Spectra hold 2 half doubles, one after another. */
+typedef struct {
+    size_t lanes, panel;
+    /* A spectrum for each digit of `count` residues. */
+    void (*forward)(const ff_fourier *, const ff_cut *, double *out, const u64 *a, size_t count);
+    /* out[j] = the sum of a[i] b[i][j], for i < terms and j < outputs; or out[j] += that. */
+    void (*multiply)(size_t half, double *out, size_t outputs, const double *a, size_t terms,
+                     const double *b, int accumulate);
+    /* `count` residues from a spectrum for each of the first weights. It destroys the spectra.
+     * The cubic transform also divides by X^(2 half) + 1. */
+    void (*backward)(const ff_fourier *, const ff_cut *, size_t weights, u64 *out, double *spectra, size_t count);
+
+    /* Digit i of `count` residues goes to out + i stride, with padding up to a whole vector. */
+    void (*cut)(const ff_cut *, double *out, size_t stride, const u64 *a, size_t count);
+    /* The converse, for sums that are integers. */
+    void (*join)(const ff_cut *, u64 *out, const double *sums, size_t stride, size_t count);
+    /* out = a b, for a of `rows` by `terms`, with rows `stride` apart, and b `panel` wide. */
+    void (*panel_product)(double *out, const double *a, size_t rows, size_t stride, const float *b,
+                          size_t terms);
+    /* A row of a panel, with `count` sums of `bits` signed bits in each entry, becomes as many rows. */
+    void (*unpack)(double *out, const double *row, size_t count, size_t bits);
+} ff_float_loops;
+
+/* For 2, 4 or 8 lanes. NULL when the processor has no such vectors. */
+const ff_float_loops *ff_float_loops_2(void);
+const ff_float_loops *ff_float_loops_4(void);
+const ff_float_loops *ff_float_loops_8(void);
+
+#endif

@@ -1,0 +1,31 @@
+/* Products modulo f by complex transforms, for odd p < 2^64.
+ *
+ * Let N >= n, A = X^N + X^(N/2) + 1 and B = X^N + 1. A fixed factor b is kept as the quotient Q and
+ * the remainder R of b B by f. Then a b mod f is (v f + a R)/B, with v = a Q mod B: Shoup's
+ * precomputation, in McLaughlin's form of Montgomery's reduction. The result is read modulo A,
+ * so five transforms of length N are enough.
+ */
+#ifndef FF_MODULUS_FOURIER_H
+#define FF_MODULUS_FOURIER_H
+
+#include "fft/fft.h"
+#include "modulus/modulus.h"
+
+/* `tables` of an ff_modulus with ff_fourier_methods points to one of these. */
+typedef struct {
+    const ff_float_loops *loops;
+    ff_fourier by_a, by_b;
+    ff_cut moving, fixed; /* the digits of the factors, when one is fixed */
+    ff_cut left, right;   /* and when neither is: the same, or `left` has one digit */
+    double *constants;    /* room for ff_fourier_constant_bytes() */
+} ff_fourier_modulus;
+
+size_t ff_fourier_constant_bytes(const ff_modulus *);
+/* With B^2 = W f + R, from N residues each of: W mod B, R, W mod A, f mod A, -1, and X^n mod f. */
+void ff_fourier_prepare(const ff_modulus *, const u64 *constants, void *scratch);
+/* out = the sum of a[i] b[i] for i < count, where the fixed factors b[i] follow one another */
+void ff_fourier_dot(const ff_modulus *, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch);
+
+extern const ff_modulus_methods ff_fourier_methods;
+
+#endif

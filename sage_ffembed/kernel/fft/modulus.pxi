@@ -1,0 +1,73 @@
+MAX_CUT, MAX_PARTS = FF_MAX_CUT, FF_MAX_PARTS
+FLOAT_LANES = (2,) + (4,) * (ff_float_loops_4() != NULL) + (8,) * (ff_float_loops_8() != NULL)
+
+
+cdef const ff_float_loops *float_loops(lanes) except NULL:
+    if lanes not in FLOAT_LANES:
+        raise ValueError(f"this processor has no vectors of {lanes} doubles")
+    return ff_float_loops_8() if lanes == 8 else ff_float_loops_4() if lanes == 4 else ff_float_loops_2()
+
+
+cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
+    """Residues as `count` digits, each of size at most 2^(bits - 1), or p/2 for a lone one."""
+    if ring.c.limbs != 1 or not 0 < count <= FF_MAX_CUT:
+        raise ValueError(f"expected an odd p of one word, in at most {FF_MAX_CUT} digits")
+    cdef size_t i, length = ring.p.bit_length()
+    cdef u64 offset, base
+    cut.p, cut.bias, cut.count, cut.bits = ring.c.p[0], 0, count, (length + count - 1) // count
+    if cut.bits > 50 or cut.bits * (count - 1) >= length:
+        raise ValueError(f"{length} bits do not make {count} digits")
+    for i in range(count):
+        offset = <u64>1 << (cut.bits - 1) if i + 1 < count else cut.p >> (i * cut.bits + 1)
+        cut.offsets[i] = offset
+        cut.bias += offset << (i * cut.bits)
+    cut.bias %= cut.p
+    base = (<u64>1 << cut.bits) % cut.p
+    for i in range(2 * count - 1):
+        cut.weights[i] = 1
+        if i:
+            ff_times(&ring.c, cut.weights + i, cut.weights + i - 1, &base)
+        cut.turns[i] = <double>cut.weights[i] / <double>cut.p
+    return 0
+
+
+cdef class FourierModulus(Modulus):
+    """A `Modulus` on complex transforms: see fft/modulus.h."""
+
+    cdef ff_fourier_modulus fourier
+    cdef list kept  # the owners of what `fourier` points into
+
+    def __cinit__(self, Ring ring, f, lanes, size_t parts, roots_by_a, roots_by_b, digits, constants):
+        """`digits` has the counts for the cuts moving, fixed, left and right."""
+        moving, fixed, left, right = digits
+        cdef Rows given = self.base.read(constants), by_a = view(roots_by_a, FLOAT), by_b = view(roots_by_b, FLOAT)
+        cdef const ff_float_loops *loops = float_loops(lanes)
+        cdef size_t half = given.length // 2, length = half // (parts or 1)
+        if (left not in (1, right) or given.count != 6 or given.length != 2 * parts * length or given.length < self.c.degree
+                or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)
+                or not by_a.size == by_b.size == 2 * half + 4 * FF_MAX_PARTS):
+            raise ValueError("the transforms do not fit the modulus")
+        self.fourier.loops = loops
+        self.fourier.by_a = ff_fourier(half, parts, 1, <double *>by_a.data)
+        self.fourier.by_b = ff_fourier(half, parts, 0, <double *>by_b.data)
+        set_cut(&self.fourier.moving, self.base, moving)
+        set_cut(&self.fourier.fixed, self.base, fixed)
+        set_cut(&self.fourier.left, self.base, left)
+        set_cut(&self.fourier.right, self.base, right)
+        self.c.tables, self.methods, self.work = &self.fourier, &ff_fourier_methods, 10 * given.length * (moving + fixed)
+        self.tables, self.kept = allocate(ff_fourier_constant_bytes(&self.c)), [by_a, by_b]
+        self.fourier.constants = <double *>self.tables.data
+        cdef Memory scratch = self.scratch()
+        ff_fourier_prepare(&self.c, <u64 *>given.data, scratch.data)
+
+
+def fourier_roots(size_t half, size_t parts, size_t order):
+    """The table of `ff_fourier`, modulo X^half - w for the first root of unity w of this order."""
+    cdef size_t length = half // (parts or 1)
+    if not length or length * parts != half or length & (length - 1) or order not in (3, 4) or half >> 40:
+        raise ValueError("expected parts whose length is a power of two, and the order 3 or 4")
+    cdef Rows out = view(empty(2 * half + 4 * FF_MAX_PARTS, FLOAT), FLOAT)
+    cdef Memory scratch = allocate(ff_roots_scratch(half, order))
+    with nogil:
+        ff_fourier_roots(<double *>out.data, half, parts, order, scratch.data)
+    return out.array

@@ -1,0 +1,9 @@
+/* The loops of every method, on the vectors that the including file defines. */
+#include "instructions/doubles.h"
+#include "ntt/loops.h"
+#include "residues/loops.h"
+
+static const ff_lanes table = {
+    fill_roots, forward, backward, multiply, from_chunks, crt_digits, scale_out,
+    centre, uncentre, small_axpy, small_linear_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
+};

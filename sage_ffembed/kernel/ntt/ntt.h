@@ -1,0 +1,32 @@
+/* Cyclic products modulo an odd p, by transforms modulo several primes near 2^50.
+ *
+ * A spectrum holds ff_spectrum_size() doubles. Each function works at the full size, or with
+ * `halved` at half of it; a full spectrum also contains the halved one.
+ * The caller picks enough primes for the integer product: see ntt/__init__.py.
+ */
+#ifndef FF_TRANSFORM_H
+#define FF_TRANSFORM_H
+
+#include "residues/residues.h"
+
+#define FF_MAX_PRIMES 1023 /* with M, the most terms of a weighted sum */
+
+typedef struct {
+    const ff_ring *ring;
+    size_t parts, length; /* the size is parts * length: 1 or 3 times a power of two >= 32 */
+    size_t count;         /* of primes; their product is M */
+    ff_prime *primes;
+    double *scales;           /* for each q: 1 / (size M/q) mod q, at the full and the halved size */
+    const u64 *weights;       /* 2^64 M/q mod p for each q, then -2^64 M mod p */
+    const u64 *digit_weights; /* NULL, or the same for the weighted sums of schoolbook/digits.h */
+} ff_transform;
+
+size_t ff_spectrum_size(const ff_transform *);
+void ff_forward(const ff_transform *, int halved, double *out, const u64 *a, size_t count);
+/* out = a b, or out += a b. With `halved`, a is a halved spectrum only if `a_halved`. */
+void ff_pointwise(const ff_transform *, int halved, double *out, const double *a, int a_halved,
+                  const double *b, int accumulate);
+/* Coefficients start .. start + count of the product. Destroys the spectrum. */
+void ff_backward(const ff_transform *, int halved, u64 *out, double *spectrum, size_t start, size_t count);
+
+#endif
