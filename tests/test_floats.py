@@ -11,11 +11,13 @@ from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
 from sage_ffembed.arithmetic.rings import digit_matrix
+from sage_ffembed.arithmetic.rings.compiled import CompiledRing
 from sage_ffembed.arithmetic.rings.fourier import FourierQuotient
 from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import fft
 
 PRIMES = [3, 65537, 1048573, 2**25 - 39, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**63 + 29, 2**64 - 59]
+each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
 
 
 def random_quotient(ring, n, rng):
@@ -33,10 +35,10 @@ def extremes(ring, n, rng):
     return np.stack([ring.array(values) for values in [*found, [0] * n, [p - 1] * n]])
 
 
-def assert_same_products(exact, lanes, rng):
+def assert_same_products(exact, rng):
     ring, n = exact.ring, exact.dimension
     layout = fft.fourier_layout(ring.p, n)
-    fast = FourierQuotient.of(exact, layout, lanes)
+    fast = FourierQuotient.of(exact, layout)
     rows = np.concatenate([extremes(ring, n, rng), [exact.random(rng)]])
     for a in rows:
         assert ring.equal(fast.mul(a, a), exact.mul(a, a))
@@ -48,22 +50,22 @@ def assert_same_products(exact, lanes, rng):
     assert ring.equal(fast.reduce(rows.reshape(-1)), exact.reduce(rows.reshape(-1)))
 
 
-@pytest.mark.parametrize("lanes", kernel.FLOAT_LANES)
+@each_set
 @pytest.mark.parametrize("p", PRIMES)
-def test_complex_transforms_agree_with_exact_ones(p, lanes):
-    ring, rng = ring_of(p), Random(p)
+def test_complex_transforms_agree_with_exact_ones(p, instructions):
+    ring, rng = CompiledRing(p, instructions), Random(p)
     for n in (1, 25, 32, 33, 96, 127, 160, 224, 257, 512, 700, 2100 + 3000 * (p == 3)):
-        assert_same_products(random_quotient(ring, n, rng), lanes, rng)
+        assert_same_products(random_quotient(ring, n, rng), rng)
 
 
 @pytest.mark.parametrize("parts", range(1, kernel.MAX_PARTS + 1, 2))
-def test_every_number_of_parts(parts):
-    ring, rng = ring_of(101), Random(parts)
+@each_set
+def test_every_number_of_parts(parts, instructions):
+    ring, rng = CompiledRing(101, instructions), Random(parts)
     exact = random_quotient(ring, 32 * parts - 3, rng)
-    for lanes in kernel.FLOAT_LANES:
-        fast = FourierQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1), lanes)
-        a, b = exact.random(rng), exact.random(rng)
-        assert ring.equal(fast.mul(a, b), exact.mul(a, b))
+    fast = FourierQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1))
+    a, b = exact.random(rng), exact.random(rng)
+    assert ring.equal(fast.mul(a, b), exact.mul(a, b))
 
 
 @pytest.mark.parametrize("n", [32, 288, 1024])
@@ -71,24 +73,24 @@ def test_the_largest_prime_for_one_digit(n):
     p = int((0.5 / fft.rounding_error(*fft.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
     while not is_prime(p):
         p -= 2
-    ring, rng = ring_of(p), Random(n)
+    ring, rng = CompiledRing(p, "portable"), Random(n)
     for f in ([p // 2] * n, [1] + [0] * (n - 1)):  # the second is the modulus of a transform
         exact = ring.quotient(ring.array([*f, 1]))
         one_digit = fft.Layout(*fft.fourier_size(n), 1, 1, 1, 1, 1)
-        fast, rows = FourierQuotient.of(exact, one_digit, 2), extremes(ring, n, rng)
+        fast, rows = FourierQuotient.of(exact, one_digit), extremes(ring, n, rng)
         for b in rows:
             assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
 
 
-@pytest.mark.parametrize("lanes", kernel.FLOAT_LANES)
+@each_set
 @pytest.mark.parametrize("p", [*PRIMES, 5, 29, 661, 673])
-def test_a_matrix_of_digits(p, lanes):
-    ring, rng = ring_of(p), Random(p)
+def test_a_matrix_of_digits(p, instructions):
+    ring, rng = CompiledRing(p, instructions), Random(p)
     for height, width, count in [(1, 1, 1), (7, 33, 110), (255, 9, 20), (300, 13, 7)]:
         matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
         rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
         rows[-count:] = ring.random(rng, count * height).reshape(count, height)
-        packed = kernel.FloatRows(ring, height, width, lanes, *fft.matrix_digits(p, height))
+        packed = kernel.FloatRows(ring, height, width, *fft.matrix_digits(p, height))
         packed.write(0, matrix[:1])
         packed.write(1, matrix[1:])
         assert ring.equal(packed.read(0, height), matrix)
@@ -108,17 +110,17 @@ def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
 
 def test_bad_shapes_are_refused():
     ring = ring_of(101)
-    packed = kernel.FloatRows(ring, 2, 3, 2, 1, 1)
+    packed = kernel.FloatRows(ring, 2, 3, 1, 1)
     exact = random_quotient(ring, 40, Random(0))
     for call in (
         lambda: packed.write(1, ring.zeros(2, 3)),
         lambda: packed.read(2, 1),
         lambda: kernel.fourier_roots(48, 2, 3),
         lambda: packed(ring.zeros(3)),
-        lambda: kernel.FloatRows(ring, 2, 3, 3, 1, 1),
-        lambda: kernel.FloatRows(ring_of(2), 2, 3, 2, 1, 1),
+        lambda: kernel.FloatRows(ring, 2, 3, 9, 1),
+        lambda: kernel.FloatRows(ring_of(2), 2, 3, 1, 1),
         lambda: kernel.FixedPowers(exact, exact.one(), 2),
-        lambda: FourierQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1), 2),
+        lambda: FourierQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
     ):
         with pytest.raises(ValueError):
             call()

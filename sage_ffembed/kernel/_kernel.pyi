@@ -76,7 +76,6 @@ class RelativeModulus:
 
 MAX_CUT: int
 MAX_PARTS: int
-FLOAT_LANES: tuple[int, ...]
 
 def fourier_roots(half: int, parts: int, order: int) -> _Array: ...
 
@@ -85,7 +84,6 @@ class FourierModulus(Modulus):
         self,
         ring: Ring,
         f: _Array,
-        lanes: int,
         parts: int,
         roots_by_a: _Array,
         roots_by_b: _Array,
@@ -101,9 +99,7 @@ class FixedPowers:
 class FloatRows:
     height: int
     width: int
-    def __init__(
-        self, ring: Ring, height: int, width: int, lanes: int, stored: int, given: int
-    ) -> None: ...
+    def __init__(self, ring: Ring, height: int, width: int, stored: int, given: int) -> None: ...
     def write(self, first: int, rows: _Array) -> None: ...
     def read(self, first: int, count: int) -> _Array: ...
     def __call__(self, a: _Array) -> _Array: ...

@@ -19,22 +19,18 @@ import numpy
 include "declarations.pxi"
 
 
-cdef const ff_lanes *lanes_of(name):
+cdef const ff_loops *loops_of(name):
     if name == "avx512":
-        return ff_avx512_lanes() if ff_ifma_digits() != NULL else NULL
+        return ff_avx512_loops()
     if name == "avx2":
-        return ff_avx2_lanes()
-    return ff_neon_lanes() if name == "neon" else ff_portable_lanes()
-
-
-cdef const ff_digit_loops *digit_loops_of(name):
-    return ff_ifma_digits() if name == "avx512" else ff_avx2_digits() if name == "avx2" else NULL
+        return ff_avx2_loops()
+    return ff_neon_loops() if name == "neon" else ff_portable_loops()
 
 
 SMALL_LIMIT = FF_SMALL_LIMIT
 #: The instruction sets that this processor has, from the slowest to the fastest.
 INSTRUCTION_SETS = tuple([
-    name for name in ("portable", "neon", "avx2", "avx512") if lanes_of(name) != NULL
+    name for name in ("portable", "neon", "avx2", "avx512") if loops_of(name) != NULL
 ])
 #: The largest p for each of them.
 MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) for name in INSTRUCTION_SETS}

@@ -5,14 +5,16 @@ cdef extern from "instructions/instructions.h" nogil:
         double q, q_inverse, cube_root
         const double *roots
         const double *inverse_roots
-    ctypedef struct ff_lanes:
+    ctypedef struct ff_loops:
         void (*fill_roots)(double *, size_t, double, double) noexcept nogil
         void (*centre)(double *, const u64 *, size_t, u64) noexcept nogil
         void (*uncentre)(u64 *, const double *, size_t, u64) noexcept nogil
-    const ff_lanes *ff_portable_lanes()
-    const ff_lanes *ff_avx2_lanes()
-    const ff_lanes *ff_avx512_lanes()
-    const ff_lanes *ff_neon_lanes()
+        const ff_fft_loops *fft
+        const ff_digit_loops *schoolbook
+    const ff_loops *ff_portable_loops()
+    const ff_loops *ff_avx2_loops()
+    const ff_loops *ff_avx512_loops()
+    const ff_loops *ff_neon_loops()
 
 cdef extern from "residues/residues.h" nogil:
     enum: FF_MAX_LIMBS, FF_MAX_DIGITS, FF_PLAIN_LIMBS
@@ -23,7 +25,7 @@ cdef extern from "residues/residues.h" nogil:
         u64 radix_squared[FF_MAX_DIGITS]
         u64 scale[FF_MAX_LIMBS]
     ctypedef struct ff_ring:
-        const ff_lanes *lanes
+        const ff_loops *loops
         size_t limbs, width
         int small
         u64 p[FF_MAX_LIMBS]
@@ -67,7 +69,7 @@ cdef extern from "binary/binary.h" nogil:
     void ff_binary_band(u64 *, const u64 *, size_t, const u64 *, size_t, size_t, size_t)
     void ff_binary_dots(unsigned char *, const u64 *, const u64 *, size_t, size_t)
     size_t ff_binary_scratch(size_t)
-    void ff_binary_product(const ff_lanes *, u64 *, const u64 *, size_t, const u64 *, size_t, u64 *)
+    void ff_binary_product(const ff_loops *, u64 *, const u64 *, size_t, const u64 *, size_t, u64 *)
     void ff_binary_square(u64 *, const u64 *, size_t)
     void ff_binary_combine(u64 *, const u64 *, size_t, const u64 *, size_t)
 
@@ -104,8 +106,6 @@ cdef extern from "schoolbook/digits.h" nogil:
     size_t ff_row_words(const ff_ring *, size_t)
     size_t ff_weight_shift(const ff_digit_loops *)
     void ff_to_digits(const ff_ring *, u64 *, const u64 *)
-    const ff_digit_loops *ff_avx2_digits()
-    const ff_digit_loops *ff_ifma_digits()
 
 cdef extern from "fft/modulus.h" nogil:
     enum: FF_MAX_CUT, FF_MAX_PARTS
@@ -119,7 +119,7 @@ cdef extern from "fft/modulus.h" nogil:
         size_t half, parts
         int cubic
         const double *roots
-    ctypedef struct ff_float_loops:
+    ctypedef struct ff_fft_loops:
         size_t lanes, panel
         void (*cut)(const ff_cut *, double *, size_t, const u64 *, size_t) noexcept nogil
         void (*join)(const ff_cut *, u64 *, const double *, size_t, size_t) noexcept nogil
@@ -127,12 +127,9 @@ cdef extern from "fft/modulus.h" nogil:
         void (*unpack)(double *, const double *, size_t, size_t) noexcept nogil
     size_t ff_roots_scratch(size_t, size_t)
     void ff_fourier_roots(double *, size_t, size_t, size_t, void *)
-    const ff_float_loops *ff_float_loops_2()
-    const ff_float_loops *ff_float_loops_4()
-    const ff_float_loops *ff_float_loops_8()
 
     ctypedef struct ff_fourier_modulus:
-        const ff_float_loops *loops
+        const ff_fft_loops *loops
         ff_fourier by_a, by_b
         ff_cut moving, fixed, left, right
         double *constants

@@ -29,7 +29,7 @@ def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kerne
     if ring.p == 2:
         return kernel.IntegerMatrix(cast(kernel.Ring, ring), (height, width))
     digits = fft.matrix_digits(ring.p, height)
-    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, fft.lanes_of(ring), *digits)
+    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, *digits)
 
 
 def prepared(ring: Ring, matrix: Array) -> LinearMap:

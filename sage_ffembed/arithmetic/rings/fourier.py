@@ -23,7 +23,7 @@ class FourierQuotient(kernel.FourierModulus, Quotient):
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
 
     @classmethod
-    def of(cls, quotient: Quotient, layout: fft.Layout, lanes: int) -> FourierQuotient:
+    def of(cls, quotient: Quotient, layout: fft.Layout) -> FourierQuotient:
         ring, f, n, length = quotient.ring, quotient.modulus, quotient.dimension, layout.length
         # W is the quotient by f of B^2 = X^(2N) + 2 X^N + 1.
         reciprocal = ring.reciprocal(f, 2 * length - n + 1)
@@ -36,7 +36,7 @@ class FourierQuotient(kernel.FourierModulus, Quotient):
         _reduce_modulo_a(ring, ring.resize(f, 2 * length), constants[3])
         constants[4, 0], constants[5, :n] = ring.p - 1, ring.neg(f[:n])
         digits = layout.moving, layout.fixed, layout.left, layout.right
-        self = cls(ring, f, lanes, layout.parts, *fft.fourier_roots(layout), digits, constants)
+        self = cls(ring, f, layout.parts, *fft.fourier_roots(layout), digits, constants)
         self.layout = layout
         return self
 
@@ -63,9 +63,6 @@ def for_many_products(algebra: _Algebra) -> _Algebra:
     quotient = cast(Quotient, algebra)
     known = vars(quotient)
     if "_fourier" not in known:
-        layout, lanes = (
-            layout_for(quotient.ring.p, quotient.dimension),
-            fft.lanes_of(quotient.ring),
-        )
-        known["_fourier"] = layout and FourierQuotient.of(quotient, layout, lanes)
+        layout = layout_for(quotient.ring.p, quotient.dimension)
+        known["_fourier"] = layout and FourierQuotient.of(quotient, layout)
     return known["_fourier"] or algebra

@@ -62,9 +62,9 @@ static void add_into(u64 *restrict sum, const u64 *restrict a, size_t words) {
     for (size_t i = 0; i < words; i++) sum[i] ^= a[i];
 }
 
-static void karatsuba(const ff_lanes *lanes, u64 *out, const u64 *a, const u64 *b, size_t words, u64 *scratch) {
-    if (words < lanes->karatsuba_words) {
-        lanes->carryless(out, a, words, b, words, 0, 2 * words);
+static void karatsuba(const ff_loops *loops, u64 *out, const u64 *a, const u64 *b, size_t words, u64 *scratch) {
+    if (words < loops->karatsuba_words) {
+        loops->carryless(out, a, words, b, words, 0, 2 * words);
         return;
     }
     size_t low = (words + 1) / 2, high = words - low;
@@ -73,28 +73,28 @@ static void karatsuba(const ff_lanes *lanes, u64 *out, const u64 *a, const u64 *
     memcpy(b_sum, b, low * sizeof(u64));
     add_into(a_sum, a + low, high);
     add_into(b_sum, b + low, high);
-    karatsuba(lanes, middle, a_sum, b_sum, low, scratch + 4 * low);
-    karatsuba(lanes, out, a, b, low, scratch + 4 * low);
-    karatsuba(lanes, out + 2 * low, a + low, b + low, high, scratch + 4 * low);
+    karatsuba(loops, middle, a_sum, b_sum, low, scratch + 4 * low);
+    karatsuba(loops, out, a, b, low, scratch + 4 * low);
+    karatsuba(loops, out + 2 * low, a + low, b + low, high, scratch + 4 * low);
     add_into(middle, out, 2 * low);
     add_into(middle, out + 2 * low, 2 * high);
     add_into(out + low, middle, 2 * low);
 }
 
-void ff_binary_product(const ff_lanes *lanes, u64 *out, const u64 *a, size_t a_words, const u64 *b,
+void ff_binary_product(const ff_loops *loops, u64 *out, const u64 *a, size_t a_words, const u64 *b,
                        size_t b_words, u64 *scratch) {
     if (a_words < b_words) {
-        ff_binary_product(lanes, out, b, b_words, a, a_words, scratch);
-    } else if (b_words < lanes->karatsuba_words) {
-        lanes->carryless(out, a, a_words, b, b_words, 0, a_words + b_words);
+        ff_binary_product(loops, out, b, b_words, a, a_words, scratch);
+    } else if (b_words < loops->karatsuba_words) {
+        loops->carryless(out, a, a_words, b, b_words, 0, a_words + b_words);
     } else if (a_words == b_words) {
-        karatsuba(lanes, out, a, b, b_words, scratch);
+        karatsuba(loops, out, a, b, b_words, scratch);
     } else {
         /* Cuts a into pieces as long as b. The last pieces shrink as in Euclid's algorithm. */
         memset(out, 0, (a_words + b_words) * sizeof(u64));
         for (size_t done = 0; done < a_words; done += b_words) {
             size_t piece = a_words - done < b_words ? a_words - done : b_words;
-            ff_binary_product(lanes, scratch, a + done, piece, b, b_words, scratch + piece + b_words);
+            ff_binary_product(loops, scratch, a + done, piece, b, b_words, scratch + piece + b_words);
             add_into(out + done, scratch, piece + b_words);
         }
     }

@@ -19,7 +19,7 @@ size_t ff_bit_length(const u64 *a, size_t words);
 /* Words of scratch for a product whose shorter factor has `words` words. */
 static inline size_t ff_binary_scratch(size_t words) { return 12 * words + 256; }
 /* out has a_words + b_words words. */
-void ff_binary_product(const ff_lanes *, u64 *out, const u64 *a, size_t a_words, const u64 *b,
+void ff_binary_product(const ff_loops *, u64 *out, const u64 *a, size_t a_words, const u64 *b,
                        size_t b_words, u64 *scratch);
 void ff_binary_square(u64 *out, const u64 *a, size_t words);
 

@@ -24,9 +24,9 @@ static workspace divide_up(const ff_modulus *m, void *scratch) {
 
 /* At least the words from `first` to `end`. */
 static void product_of(const ff_modulus *m, workspace w, u64 *out, const u64 *a, const u64 *b, size_t first, size_t end) {
-    const ff_lanes *lanes = m->ring->lanes;
-    if (w.words < lanes->karatsuba_words) lanes->carryless(out, a, w.words, b, w.words, first, end);
-    else ff_binary_product(lanes, out, a, w.words, b, w.words, w.rest);
+    const ff_loops *loops = m->ring->loops;
+    if (w.words < loops->karatsuba_words) loops->carryless(out, a, w.words, b, w.words, first, end);
+    else ff_binary_product(loops, out, a, w.words, b, w.words, w.rest);
 }
 
 static void fix(const ff_modulus *m, void *fixed, const void *b, void *scratch) {

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy import ndarray as Array
@@ -25,11 +25,6 @@ _ROOT_ERROR = 1 if np.finfo(np.longdouble).nmant >= 63 else 16
 _SHARED = (12, 8, 4, 3, 2, 1)
 #: Longer tables of roots live only as long as their modulus.
 _CACHED_HALF = 1 << 13
-
-
-def lanes_of(ring: Any) -> int:
-    """The doubles in a vector, for the instructions that a compiled ring uses."""
-    return min({"avx512": 8, "avx2": 4}.get(ring.instructions, 2), _kernel.FLOAT_LANES[-1])
 
 
 @lru_cache(maxsize=64)

@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 #define LOOP static __attribute__((target("avx2,fma")))
+#define TABLE ff_fft_avx2
 #define LANES 4
 #define EACH_LANE(F, s) F(0, s), F(1, s), F(2, s), F(3, s)
 #define PANEL_ROWS 4
@@ -13,11 +14,4 @@
 #define widen(floats) _mm256_cvtps_pd(_mm_loadu_ps(floats))
 
 #include "fft/loops.h"
-
-const ff_float_loops *ff_float_loops_4(void) {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &table : NULL;
-}
-
-#else
-const ff_float_loops *ff_float_loops_4(void) { return NULL; }
 #endif

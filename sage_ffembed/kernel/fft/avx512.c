@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 #define LOOP static __attribute__((target("avx512f,avx512dq,fma")))
+#define TABLE ff_fft_avx512
 #define LANES 8
 #define EACH_LANE(F, s) F(0, s), F(1, s), F(2, s), F(3, s), F(4, s), F(5, s), F(6, s), F(7, s)
 #define PANEL_ROWS 6
@@ -15,11 +16,4 @@
 #define write_some(out, count, value) _mm512_mask_storeu_epi64(out, (1u << (count)) - 1, (__m512i)(value))
 
 #include "fft/loops.h"
-
-const ff_float_loops *ff_float_loops_8(void) {
-    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? &table : NULL;
-}
-
-#else
-const ff_float_loops *ff_float_loops_8(void) { return NULL; }
 #endif

@@ -32,7 +32,7 @@ size_t ff_roots_scratch(size_t half, size_t order);
 void ff_fourier_roots(double *out, size_t half, size_t parts, size_t order, void *scratch);
 
 /* The loops that depend on the width of a vector. Spectra hold 2 half doubles, one after another. */
-typedef struct {
+typedef struct ff_fft_loops {
     size_t lanes, panel;
     /* A spectrum for each digit of `count` residues. */
     void (*forward)(const ff_fourier *, const ff_cut *, double *out, const u64 *a, size_t count);
@@ -52,11 +52,8 @@ typedef struct {
                           size_t terms);
     /* A row of a panel, with `count` sums of `bits` signed bits in each entry, becomes as many rows. */
     void (*unpack)(double *out, const double *row, size_t count, size_t bits);
-} ff_float_loops;
+} ff_fft_loops;
 
-/* For 2, 4 or 8 lanes. NULL when the processor has no such vectors. */
-const ff_float_loops *ff_float_loops_2(void);
-const ff_float_loops *ff_float_loops_4(void);
-const ff_float_loops *ff_float_loops_8(void);
+extern const ff_fft_loops ff_fft_portable, ff_fft_avx2, ff_fft_avx512;
 
 #endif

@@ -268,6 +268,6 @@ LOOP void backward(const ff_fourier *t, const ff_cut *restrict cut, size_t weigh
     else join_spectra(t, cut, weights, out, spectra, count);
 }
 
-static const ff_float_loops table = {
+const ff_fft_loops TABLE = {
     LANES, PANEL_VECTORS * LANES, forward, multiply, backward, cut_digits, join_digits, panel_product, unpack,
 };

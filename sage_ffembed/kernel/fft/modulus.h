@@ -13,7 +13,7 @@
 
 /* `tables` of an ff_modulus with ff_fourier_methods points to one of these. */
 typedef struct {
-    const ff_float_loops *loops;
+    const ff_fft_loops *loops;
     ff_fourier by_a, by_b;
     ff_cut moving, fixed; /* the digits of the factors, when one is fixed */
     ff_cut left, right;   /* and when neither is: the same, or `left` has one digit */

@@ -1,11 +1,4 @@
 MAX_CUT, MAX_PARTS = FF_MAX_CUT, FF_MAX_PARTS
-FLOAT_LANES = (2,) + (4,) * (ff_float_loops_4() != NULL) + (8,) * (ff_float_loops_8() != NULL)
-
-
-cdef const ff_float_loops *float_loops(lanes) except NULL:
-    if lanes not in FLOAT_LANES:
-        raise ValueError(f"this processor has no vectors of {lanes} doubles")
-    return ff_float_loops_8() if lanes == 8 else ff_float_loops_4() if lanes == 4 else ff_float_loops_2()
 
 
 cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
@@ -37,11 +30,11 @@ cdef class FourierModulus(Modulus):
     cdef ff_fourier_modulus fourier
     cdef list kept  # the owners of what `fourier` points into
 
-    def __cinit__(self, Ring ring, f, lanes, size_t parts, roots_by_a, roots_by_b, digits, constants):
+    def __cinit__(self, Ring ring, f, size_t parts, roots_by_a, roots_by_b, digits, constants):
         """`digits` has the counts for the cuts moving, fixed, left and right."""
         moving, fixed, left, right = digits
         cdef Rows given = self.base.read(constants), by_a = view(roots_by_a, FLOAT), by_b = view(roots_by_b, FLOAT)
-        cdef const ff_float_loops *loops = float_loops(lanes)
+        cdef const ff_fft_loops *loops = ring.c.loops.fft
         cdef size_t half = given.length // 2, length = half // (parts or 1)
         if (left not in (1, right) or given.count != 6 or given.length != 2 * parts * length or given.length < self.c.degree
                 or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)

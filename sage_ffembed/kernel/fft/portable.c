@@ -2,6 +2,7 @@
 #include "fft/fft.h"
 
 #define LOOP static
+#define TABLE ff_fft_portable
 #define LANES 2
 #define EACH_LANE(F, s) F(0, s), F(1, s)
 #define PANEL_ROWS 4
@@ -16,5 +17,3 @@
 #define widen(floats) ((vec){(floats)[0], (floats)[1]})
 
 #include "fft/loops.h"
-
-const ff_float_loops *ff_float_loops_2(void) { return &table; }

@@ -9,6 +9,7 @@
 
 #define LANES 4
 #define KARATSUBA_WORDS 24
+#define OTHER_TABLES &ff_fft_avx2, &ff_schoolbook_avx2
 
 typedef __m256d vec;
 
@@ -67,12 +68,12 @@ STEP u128 carryless_column(const u64 *a, const u64 *b, size_t count) {
 #include "instructions/four_lanes.h"
 #include "instructions/table.h"
 
-const ff_lanes *ff_avx2_lanes(void) {
+const ff_loops *ff_avx2_loops(void) {
     int usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")
                  && __builtin_cpu_supports("pclmul");
     return usable ? &table : NULL;
 }
 
 #else
-const ff_lanes *ff_avx2_lanes(void) { return NULL; }
+const ff_loops *ff_avx2_loops(void) { return NULL; }
 #endif

@@ -9,6 +9,7 @@
 
 #define LANES 8
 #define KARATSUBA_WORDS 80
+#define OTHER_TABLES &ff_fft_avx512, &ff_schoolbook_avx512
 
 typedef __m512d vec;
 
@@ -84,12 +85,12 @@ LOOP void carryless(u64 *out, const u64 *a, size_t a_words, const u64 *b, size_t
 
 #include "instructions/table.h"
 
-const ff_lanes *ff_avx512_lanes(void) {
+const ff_loops *ff_avx512_loops(void) {
     int usable = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")
-                 && __builtin_cpu_supports("vpclmulqdq");
+                 && __builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("vpclmulqdq");
     return usable ? &table : NULL;
 }
 
 #else
-const ff_lanes *ff_avx512_lanes(void) { return NULL; }
+const ff_loops *ff_avx512_loops(void) { return NULL; }
 #endif

@@ -3,8 +3,8 @@
  * Residues modulo a transform prime q < 2^50 are integers held in doubles.
  * instructions/doubles.h states the bounds that keep them exact.
  */
-#ifndef FF_LANES_H
-#define FF_LANES_H
+#ifndef FF_INSTRUCTIONS_H
+#define FF_INSTRUCTIONS_H
 
 #include <stddef.h>
 #include <stdint.h>
@@ -60,12 +60,15 @@ typedef struct {
     void (*carryless)(u64 *out, const u64 *a, size_t a_words, const u64 *b, size_t b_words, size_t first,
                       size_t end);
     size_t karatsuba_words;
-} ff_lanes;
 
-const ff_lanes *ff_portable_lanes(void);
+    const struct ff_fft_loops *fft;
+    const struct ff_digit_loops *schoolbook; /* or NULL */
+} ff_loops;
+
+const ff_loops *ff_portable_loops(void);
 /* Each is NULL when the processor lacks the instructions. */
-const ff_lanes *ff_avx2_lanes(void);
-const ff_lanes *ff_avx512_lanes(void);
-const ff_lanes *ff_neon_lanes(void);
+const ff_loops *ff_avx2_loops(void);
+const ff_loops *ff_avx512_loops(void);
+const ff_loops *ff_neon_loops(void);
 
 #endif

@@ -18,6 +18,7 @@
 
 #define LANES 4
 #define KARATSUBA_WORDS 24
+#define OTHER_TABLES &ff_fft_portable, NULL
 
 typedef struct { float64x2_t low, high; } vec;
 
@@ -71,7 +72,7 @@ STEP u128 carryless_column(const u64 *a, const u64 *b, size_t count) {
 #include "instructions/table.h"
 
 /* Every processor of Apple's has PMULL. */
-const ff_lanes *ff_neon_lanes(void) {
+const ff_loops *ff_neon_loops(void) {
 #if defined(__linux__)
     if (!(getauxval(AT_HWCAP) & HWCAP_PMULL)) return NULL;
 #endif
@@ -79,5 +80,5 @@ const ff_lanes *ff_neon_lanes(void) {
 }
 
 #else
-const ff_lanes *ff_neon_lanes(void) { return NULL; }
+const ff_loops *ff_neon_loops(void) { return NULL; }
 #endif

@@ -8,6 +8,7 @@
 
 #define LANES 4
 #define KARATSUBA_WORDS 8
+#define OTHER_TABLES &ff_fft_portable, NULL
 
 typedef struct { double at[4]; } vec;
 
@@ -55,4 +56,4 @@ STEP u128 carryless_column(const u64 *a, const u64 *b, size_t count) {
 #include "instructions/four_lanes.h"
 #include "instructions/table.h"
 
-const ff_lanes *ff_portable_lanes(void) { return &table; }
+const ff_loops *ff_portable_loops(void) { return &table; }

@@ -12,14 +12,14 @@ cdef class FloatRows:
     """
 
     cdef Ring ring
-    cdef const ff_float_loops *loops
+    cdef const ff_fft_loops *loops
     cdef ff_cut stored, given
     cdef Rows panels
     cdef size_t packed, sum_bits
     cdef readonly size_t height, width
 
-    def __cinit__(self, Ring ring not None, size_t height, size_t width, lanes, size_t stored, size_t given):
-        self.ring, self.height, self.width, self.loops = ring, height, width, float_loops(lanes)
+    def __cinit__(self, Ring ring not None, size_t height, size_t width, size_t stored, size_t given):
+        self.ring, self.height, self.width, self.loops = ring, height, width, ring.c.loops.fft
         set_cut(&self.stored, ring, stored)
         set_cut(&self.given, ring, given)
         if self.stored.bits > 25:

@@ -42,7 +42,7 @@ cdef class FixedPowers:
         memset(total, 0, 2 * words * sizeof(u64))
         for i in range(count):
             ff_pack(space, words, <const unsigned char *>rows + i * m.degree, m.degree)
-            ff_binary_product(m.ring.lanes, product, space, words, <u64 *>self.packed.data + i * words, words,
+            ff_binary_product(m.ring.loops, product, space, words, <u64 *>self.packed.data + i * words, words,
                               space + 21 * words)
             for j in range(2 * words):
                 total[j] ^= product[j]

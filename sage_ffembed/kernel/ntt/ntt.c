@@ -28,7 +28,7 @@ static void load_wide(const ff_transform *t, double *out, size_t size, const u64
             }
             for (size_t i = batch; i % 8; i++) row[i] = 0;
         }
-        t->ring->lanes->from_chunks(t->primes, t->count, out + done, size, chunks, BATCH, height, in_eights(batch));
+        t->ring->loops->from_chunks(t->primes, t->count, out + done, size, chunks, BATCH, height, in_eights(batch));
     }
 }
 
@@ -37,9 +37,9 @@ void ff_forward(const ff_transform *t, int halved, double *out, const u64 *a, si
     size_t length = t->length >> halved, size = t->parts * length;
     if (!ring->small) load_wide(t, out, size, a, count);
     for (size_t j = 0; j < t->count; j++, out += size) {
-        if (ring->small) ring->lanes->centre(out, a, count, ring->p[0]);
+        if (ring->small) ring->loops->centre(out, a, count, ring->p[0]);
         memset(out + count, 0, (size - count) * sizeof(double));
-        ring->lanes->forward(t->primes + j, out, t->parts, length);
+        ring->loops->forward(t->primes + j, out, t->parts, length);
     }
 }
 
@@ -48,7 +48,7 @@ void ff_pointwise(const ff_transform *t, int halved, double *out, const double *
     size_t length = t->length >> halved, a_length = t->length >> a_halved;
     for (size_t j = 0; j < t->count; j++)
         for (size_t part = 0; part < t->parts; part++, out += length, a += a_length, b += length)
-            t->ring->lanes->multiply(t->primes + j, out, a, b, length, accumulate);
+            t->ring->loops->multiply(t->primes + j, out, a, b, length, accumulate);
 }
 
 /* The explicit Chinese remainder theorem: x = sum of digit_q M/q, less a rounded number of M. */
@@ -57,7 +57,7 @@ static void recombine(const ff_transform *t, int halved, u64 *out, const double 
     u64 digits[t->count + 1][BATCH];
     double turns[BATCH] = {0};
     for (size_t j = 0; j < t->count; j++)
-        t->ring->lanes->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[2 * j + halved],
+        t->ring->loops->crt_digits(t->primes + j, digits[j], turns, x + j * size, t->scales[2 * j + halved],
                                    in_eights(count));
     for (size_t i = 0; i < in_eights(count); i++) digits[t->count][i] = (u64)(int32_t)(turns[i] + 0.5);
     if (t->digit_weights)
@@ -69,9 +69,9 @@ void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, 
     const ff_ring *ring = t->ring;
     size_t length = t->length >> halved, size = t->parts * length;
     for (size_t j = 0; j < t->count; j++)
-        ring->lanes->backward(t->primes + j, spectrum + j * size, t->parts, length);
+        ring->loops->backward(t->primes + j, spectrum + j * size, t->parts, length);
     if (t->count == 1) {
-        ring->lanes->scale_out(t->primes, out, spectrum + start, t->scales[halved], count, ring->p[0]);
+        ring->loops->scale_out(t->primes, out, spectrum + start, t->scales[halved], count, ring->p[0]);
         return;
     }
     memset(spectrum + t->count * size, 0, 8 * sizeof(double));

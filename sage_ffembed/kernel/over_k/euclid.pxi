@@ -121,7 +121,7 @@ cdef class Combination:
         for t in range(self.terms):
             self.over.spread(wide, sources[t], count)
             ff_pack(packed, words, <unsigned char *>wide, bits)
-            ff_binary_product(self.ring.c.lanes, product, packed, words,
+            ff_binary_product(self.ring.c.loops, product, packed, words,
                               <u64 *>(self.factors.data + t * self.factor_bytes), ff_words(self.over.m), NULL)
             for i in range(words):
                 total[i] ^= product[i]

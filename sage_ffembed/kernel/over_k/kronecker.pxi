@@ -140,7 +140,7 @@ cdef class Kronecker:
             for i in range(words):
                 high[i] &= mask[at]
                 at = at + 1 if at + 1 < self.w else 0
-            ff_binary_product(self.ring.c.lanes, product, high, words, <u64 *>self.table.row(factor),
+            ff_binary_product(self.ring.c.loops, product, high, words, <u64 *>self.table.row(factor),
                               ff_words(self.m + 1), NULL)  # so short a factor needs no scratch
         for i in range(words):
             product[i] ^= bits[i]

@@ -54,7 +54,7 @@ cdef class RelativeModulus:
                 ff_binary_square(product, <u64 *>factor, ff_words(b))
             else:
                 self.prepare(scratch, rows, count, wide)
-                ff_binary_product(self.ring.c.lanes, product, <u64 *>scratch, ff_words(a),
+                ff_binary_product(self.ring.c.loops, product, <u64 *>scratch, ff_words(a),
                                   <u64 *>factor, ff_words(b), product + words)
             ff_shift_right(product, ff_words(wanted * w), product, words, first * w)
             ff_unpack(<unsigned char *>out, product, wanted * w)

@@ -84,7 +84,7 @@ static void xor_bytes(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t c
 }
 
 int ff_in_range(const ff_ring *ring, const void *a, size_t count) {
-    if (ring->limbs == 1) return ring->lanes->word_in_range(a, count, ring->p[0]);
+    if (ring->limbs == 1) return ring->loops->word_in_range(a, count, ring->p[0]);
     if (!ring->limbs) {
         uint8_t seen = 0;
         for (size_t i = 0; i < count; i++) seen |= ((const uint8_t *)a)[i];
@@ -106,14 +106,14 @@ size_t ff_trimmed(const ff_ring *ring, const void *a, size_t count) {
 
 void ff_add(const ff_ring *ring, void *out, const void *a, const void *b, size_t count) {
     if (!ring->limbs) xor_bytes(out, a, b, count);
-    else if (ring->limbs == 1) ring->lanes->word_add(out, a, b, count, ring->p[0]);
+    else if (ring->limbs == 1) ring->loops->word_add(out, a, b, count, ring->p[0]);
     else WITH_LIMBS(ring, for (size_t i = 0; i < count * n; i += n)
                               add_one(ring, (u64 *)out + i, (const u64 *)a + i, (const u64 *)b + i, n))
 }
 
 void ff_sub(const ff_ring *ring, void *out, const void *a, const void *b, size_t count) {
     if (!ring->limbs) xor_bytes(out, a, b, count);
-    else if (ring->limbs == 1) ring->lanes->word_sub(out, a, b, count, ring->p[0]);
+    else if (ring->limbs == 1) ring->loops->word_sub(out, a, b, count, ring->p[0]);
     else WITH_LIMBS(ring, for (size_t i = 0; i < count * n; i += n)
                               sub_one(ring, (u64 *)out + i, (const u64 *)a + i, (const u64 *)b + i, n))
 }
@@ -148,7 +148,7 @@ static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, const u64 
 
 void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (!ring->limbs) xor_bytes(y, y, x, *(const uint8_t *)c ? count : 0);
-    else if (ring->small) ring->lanes->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
+    else if (ring->small) ring->loops->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
     else if (ring->limbs == 1) word_axpy(ring, y, c, x, count);
     else if (ring->digits.loops && count > 2) axpy_in_digits(ring, y, c, x, count);
     else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
@@ -156,7 +156,7 @@ void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t 
 
 void ff_linear_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (ring->small) {
-        ring->lanes->small_linear_axpy(y, c, x, count + 1, ring->p[0]);
+        ring->loops->small_linear_axpy(y, c, x, count + 1, ring->p[0]);
     } else {
         ff_axpy(ring, y, c, x, count);
         ff_axpy(ring, (char *)y + ring->width, (const char *)c + ring->width, x, count);

@@ -22,7 +22,7 @@ typedef struct {
 } ff_digit_form;
 
 typedef struct {
-    const ff_lanes *lanes;
+    const ff_loops *loops;
     size_t limbs; /* 0 for p = 2 */
     size_t width; /* bytes of one residue */
     int small;    /* p is odd and below FF_SMALL_LIMIT */

@@ -23,14 +23,14 @@ cdef class Ring:
             raise ValueError(f"the kernel takes primes of at most {MOST_BITS[instructions]} bits")
         self.p, self.weight = p, 1 + 2 * limbs * limbs
         self.dtype = numpy.dtype(f"V{8 * limbs}" if limbs > 1 else "u8" if limbs else "u1")
-        self.c.lanes = lanes_of(instructions)
+        self.c.loops = loops_of(instructions)
         self.c.limbs, self.c.width, self.c.small = limbs, self.dtype.itemsize, 2 < p < SMALL_LIMIT
         if limbs:
             self.c.negated_inverse = pow(-p, -1, 1 << 64)
             self.encode(self.c.p, p)
             self.encode(self.c.radix_squared, pow(2, 128 * limbs, p))
             self.encode(self.c.dot_factor, pow(2, 128 * limbs + 64, p))
-            self.use_digits(digit_loops_of(instructions))
+            self.use_digits(self.c.loops.schoolbook)
         self.schoolbook_degree = schoolbook_degree(p, instructions)
         self.schoolbook_length = self.schoolbook_degree if self.c.digits.loops else 0
 
@@ -227,7 +227,7 @@ cdef class Ring:
             ff_pack(b, y_words, <unsigned char *>y.data, y.length)
             for i in range(x.count):
                 ff_pack(a, x_words, <unsigned char *>x.row(i), x.length)
-                ff_binary_product(self.c.lanes, product, a, x_words, b, y_words, product + words)
+                ff_binary_product(self.c.loops, product, a, x_words, b, y_words, product + words)
                 ff_shift_right(product, ff_words(count), product, words, start)
                 ff_unpack(<unsigned char *>out.row(i), product, count)
                 spend(&pace, x_words * y_words + words * 8)
@@ -265,7 +265,7 @@ cdef class Ring:
             raise ValueError("the count must be a power of two, at least 16")
         cdef Rows out = view(empty(count, FLOAT), FLOAT)
         with nogil:
-            self.c.lanes.fill_roots(<double *>out.data, count, root, q)
+            self.c.loops.fill_roots(<double *>out.data, count, root, q)
         return out.array
 
     def centre(self, a):
@@ -277,7 +277,7 @@ cdef class Ring:
         cdef Pace pace = Pace(0)
         with nogil:
             while i < x.size:
-                self.c.lanes.centre(<double *>out.data + i, <u64 *>x.data + i,
+                self.c.loops.centre(<double *>out.data + i, <u64 *>x.data + i,
                                     min(<size_t>BLOCK, x.size - i), self.c.p[0])
                 spend(&pace, 4 * BLOCK)
                 i += BLOCK
@@ -289,5 +289,5 @@ cdef class Ring:
             raise ValueError("only odd p below 2^50 fits float64")
         cdef Rows x = view(floats, FLOAT), out = self.new(floats.shape)
         with nogil:
-            self.c.lanes.uncentre(<u64 *>out.data, <double *>x.data, x.size, self.c.p[0])
+            self.c.loops.uncentre(<u64 *>out.data, <double *>x.data, x.size, self.c.p[0])
         return out.array

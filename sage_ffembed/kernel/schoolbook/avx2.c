@@ -7,6 +7,7 @@
 #define LOOP static __attribute__((target("avx2")))
 #define STEP LOOP inline __attribute__((always_inline))
 
+#define TABLE ff_schoolbook_avx2
 #define LANES 4
 #define DIGIT 28
 #define MOST_LIMBS FF_PLAIN_LIMBS
@@ -25,11 +26,5 @@ STEP void add_product(words *sum, words a, words b) {
 }
 
 #include "schoolbook/sums.h"
-
 #include "schoolbook/loops.h"
-
-const ff_digit_loops *ff_avx2_digits(void) { return __builtin_cpu_supports("avx2") ? &table : NULL; }
-
-#else
-const ff_digit_loops *ff_avx2_digits(void) { return NULL; }
 #endif

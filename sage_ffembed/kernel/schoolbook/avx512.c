@@ -7,6 +7,7 @@
 #define LOOP static __attribute__((target("avx512f,avx512ifma")))
 #define STEP LOOP inline __attribute__((always_inline))
 
+#define TABLE ff_schoolbook_avx512
 #define LANES 8
 #define DIGIT 52
 #define MOST_LIMBS FF_MAX_LIMBS
@@ -25,13 +26,5 @@ STEP void add_product(words *sum, words a, words b) {
 }
 
 #include "schoolbook/sums.h"
-
 #include "schoolbook/loops.h"
-
-const ff_digit_loops *ff_ifma_digits(void) {
-    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512ifma") ? &table : NULL;
-}
-
-#else
-const ff_digit_loops *ff_ifma_digits(void) { return NULL; }
 #endif

@@ -52,8 +52,6 @@ static inline void ff_to_digits(const ff_ring *ring, u64 *out, const u64 *a) {
     }
 }
 
-/* Each is NULL when the processor lacks the instructions. */
-const ff_digit_loops *ff_avx2_digits(void);
-const ff_digit_loops *ff_ifma_digits(void);
+extern const ff_digit_loops ff_schoolbook_avx2, ff_schoolbook_avx512;
 
 #endif

@@ -245,7 +245,7 @@ LOOP void multiply_fixed(const ff_modulus *m, void *out, const void *a, const vo
     multiply_rows(m, out, scratch, fixed, 0, 0, (u64 *)scratch + row_words(m));
 }
 
-static const ff_digit_loops table = {
+const ff_digit_loops TABLE = {
     LANES, DIGIT, choose, scaled_row, axpy, product, band, row_times_band, weighted_sums,
     {table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, change_form, multiply_scaled},
 };
