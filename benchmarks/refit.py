@@ -20,8 +20,8 @@ from scipy.optimize import nnls
 
 from sage_ffembed import Step
 from sage_ffembed.arithmetic import Quotient, Ring, ring_of
-from sage_ffembed.arithmetic.rings.digit_matrix import prepared
-from sage_ffembed.arithmetic.rings.fourier import for_many_products
+from sage_ffembed.arithmetic.rings.fft_quotient import for_many_products
+from sage_ffembed.arithmetic.rings.packed_matrices import prepared
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.protocol import FieldPair
 from sage_ffembed.basics.second_thread import with_one_blas_thread
@@ -86,10 +86,8 @@ def _units(primes: list[int]) -> dict[str, float]:
         for n in (60, 100, 250, 700, 4000 // limbs, 1500 // limbs) + (30000,) * (p == 2):
             terms.append([50 * term for term in costs.product_terms(n)])
             products.append(fifty_products(quotient := dense(ring, n)))
-            if work := costs.fourier_terms(n):
-                others_of_p.append(
-                    ("fourier", fifty_products(for_many_products(quotient)), 50 * work)
-                )
+            if work := costs.fft_terms(n):
+                others_of_p.append(("fft", fifty_products(for_many_products(quotient)), 50 * work))
         if p > 2:
             n = 18 if limbs > 1 else 8
             others_of_p.append(

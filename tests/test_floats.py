@@ -10,9 +10,9 @@ import pytest
 from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
-from sage_ffembed.arithmetic.rings import digit_matrix
+from sage_ffembed.arithmetic.rings import packed_matrices
 from sage_ffembed.arithmetic.rings.compiled import CompiledRing
-from sage_ffembed.arithmetic.rings.fourier import FourierQuotient
+from sage_ffembed.arithmetic.rings.fft_quotient import FftQuotient
 from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import fft
 
@@ -37,8 +37,8 @@ def extremes(ring, n, rng):
 
 def assert_same_products(exact, rng):
     ring, n = exact.ring, exact.dimension
-    layout = fft.fourier_layout(ring.p, n)
-    fast = FourierQuotient.of(exact, layout)
+    layout = fft.fft_layout(ring.p, n)
+    fast = FftQuotient.of(exact, layout)
     rows = np.concatenate([extremes(ring, n, rng), [exact.random(rng)]])
     for a in rows:
         assert ring.equal(fast.mul(a, a), exact.mul(a, a))
@@ -63,21 +63,21 @@ def test_complex_transforms_agree_with_exact_ones(p, instructions):
 def test_every_number_of_parts(parts, instructions):
     ring, rng = CompiledRing(101, instructions), Random(parts)
     exact = random_quotient(ring, 32 * parts - 3, rng)
-    fast = FourierQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1))
+    fast = FftQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1))
     a, b = exact.random(rng), exact.random(rng)
     assert ring.equal(fast.mul(a, b), exact.mul(a, b))
 
 
 @pytest.mark.parametrize("n", [32, 288, 1024])
 def test_the_largest_prime_for_one_digit(n):
-    p = int((0.5 / fft.rounding_error(*fft.fourier_size(n), 2, 1)) ** 0.5) * 2 + 1
+    p = int((0.5 / fft.rounding_error(*fft.fft_size(n), 2, 1)) ** 0.5) * 2 + 1
     while not is_prime(p):
         p -= 2
     ring, rng = CompiledRing(p, "portable"), Random(n)
     for f in ([p // 2] * n, [1] + [0] * (n - 1)):  # the second is the modulus of a transform
         exact = ring.quotient(ring.array([*f, 1]))
-        one_digit = fft.Layout(*fft.fourier_size(n), 1, 1, 1, 1, 1)
-        fast, rows = FourierQuotient.of(exact, one_digit), extremes(ring, n, rng)
+        one_digit = fft.Layout(*fft.fft_size(n), 1, 1, 1, 1, 1)
+        fast, rows = FftQuotient.of(exact, one_digit), extremes(ring, n, rng)
         for b in rows:
             assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
 
@@ -103,7 +103,7 @@ def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
     whole = order * half
     with gmpy2.context(precision=120):
         turn = 2 * gmpy2.const_pi() / whole
-        for re, im in kernel.fourier_roots(half, parts, order).reshape(2, -1).T.tolist():
+        for re, im in kernel.fft_roots(half, parts, order).reshape(2, -1).T.tolist():
             sine, cosine = gmpy2.sin_cos(turn * round(atan2(im, re) / float(turn)))
             assert gmpy2.hypot(re - cosine, im - sine) < fft._ROOT_ERROR * 2.0**-53
 
@@ -115,12 +115,12 @@ def test_bad_shapes_are_refused():
     for call in (
         lambda: packed.write(1, ring.zeros(2, 3)),
         lambda: packed.read(2, 1),
-        lambda: kernel.fourier_roots(48, 2, 3),
+        lambda: kernel.fft_roots(48, 2, 3),
         lambda: packed(ring.zeros(3)),
         lambda: kernel.FloatRows(ring, 2, 3, 9, 1),
         lambda: kernel.FloatRows(ring_of(2), 2, 3, 1, 1),
         lambda: kernel.FixedPowers(exact, exact.one(), 2),
-        lambda: FourierQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
+        lambda: FftQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
     ):
         with pytest.raises(ValueError):
             call()
@@ -129,7 +129,7 @@ def test_bad_shapes_are_refused():
 @pytest.mark.parametrize("p", [2, 1009, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize("height", [None, 3, 200])
 def test_a_table_in_strips_agrees_with_all_the_powers(p, height, monkeypatch):
-    monkeypatch.setattr(digit_matrix, "_SMALLEST_BINARY", 3000)
+    monkeypatch.setattr(packed_matrices, "_SMALLEST_BINARY", 3000)
     configure(memory_limit="4M")
     ring, rng, length = ring_of(p), Random(p), 600
     k = random_quotient(ring, 50, rng)

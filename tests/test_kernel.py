@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 from sage_ffembed import kernel
 from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
 from sage_ffembed.arithmetic.rings.compiled import CompiledRing
-from sage_ffembed.arithmetic.rings.fourier import for_many_products
+from sage_ffembed.arithmetic.rings.fft_quotient import for_many_products
 from sage_ffembed.arithmetic.rings.generic import GenericRing
 from sage_ffembed.arithmetic.rings.tensor import Tensor
 from sage_ffembed.basics import integers

@@ -89,7 +89,7 @@ def test_transforms_of_wide_residues(bits, instructions):
 @each_set_with([])
 def test_the_largest_prime_leaves_room_for_every_length(bits, instructions):
     ring = CompiledRing(2**bits - 1, instructions)
-    assert ring.transform(32, 2**32).terms >= 2**32
+    assert ring.ntt(32, 2**32).terms >= 2**32
     with pytest.raises(ValueError, match=f"at most {bits} bits"):
         CompiledRing(2**bits + 1, instructions)
 

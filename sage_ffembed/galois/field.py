@@ -9,7 +9,7 @@ from math import isqrt
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.composition.power_table import PowerTable
 from ..arithmetic.composition.table_sizes import most_steps, step_memory
-from ..arithmetic.rings.fourier import for_many_products
+from ..arithmetic.rings.fft_quotient import for_many_products
 from ..basics.integers import prime_divisors
 from .doubling import Shift, last_radix, radices
 from .power_basis import PowerBasis

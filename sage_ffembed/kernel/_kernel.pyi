@@ -43,7 +43,7 @@ class Ring:
     def centre(self, a: _Array) -> _Array: ...
     def uncentre(self, floats: _Array) -> _Array: ...
 
-class Transform:
+class Ntt:
     size: int
     terms: int
     def __init__(self, ring: Ring, size: int, terms: int, primes: Any, weights: _Array) -> None: ...
@@ -77,9 +77,9 @@ class RelativeModulus:
 MAX_CUT: int
 MAX_PARTS: int
 
-def fourier_roots(half: int, parts: int, order: int) -> _Array: ...
+def fft_roots(half: int, parts: int, order: int) -> _Array: ...
 
-class FourierModulus(Modulus):
+class FftModulus(Modulus):
     def __init__(
         self,
         ring: Ring,

@@ -46,17 +46,17 @@ cdef extern from "residues/residues.h" nogil:
 
 cdef extern from "ntt/ntt.h" nogil:
     enum: FF_MAX_PRIMES
-    ctypedef struct ff_transform:
+    ctypedef struct ff_ntt:
         const ff_ring *ring
         size_t parts, length, count
         ff_prime *primes
         double *scales
         const u64 *weights
         const u64 *digit_weights
-    size_t ff_spectrum_size(const ff_transform *)
-    void ff_forward(const ff_transform *, int, double *, const u64 *, size_t)
-    void ff_pointwise(const ff_transform *, int, double *, const double *, int, const double *, int)
-    void ff_backward(const ff_transform *, int, u64 *, double *, size_t, size_t)
+    size_t ff_spectrum_size(const ff_ntt *)
+    void ff_ntt_forward(const ff_ntt *, int, double *, const u64 *, size_t)
+    void ff_ntt_pointwise(const ff_ntt *, int, double *, const double *, int, const double *, int)
+    void ff_ntt_backward(const ff_ntt *, int, u64 *, double *, size_t, size_t)
 
 cdef extern from "binary/binary.h" nogil:
     size_t ff_words(size_t)
@@ -76,7 +76,7 @@ cdef extern from "binary/binary.h" nogil:
 cdef extern from "modulus/modulus.h" nogil:
     ctypedef struct ff_modulus:
         const ff_ring *ring
-        const ff_transform *transform
+        const ff_ntt *ntt
         size_t degree
         int fused
         void *tables
@@ -90,7 +90,7 @@ cdef extern from "modulus/modulus.h" nogil:
         void (*multiply_fixed)(const ff_modulus *, void *, const void *, const void *, void *) noexcept nogil
         void (*change_form)(const ff_modulus *, void *, int, void *) noexcept nogil
         void (*multiply_in_form)(const ff_modulus *, void *, const void *, const void *, int, void *) noexcept nogil
-    const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods
+    const ff_modulus_methods ff_ntt_methods, ff_schoolbook_methods, ff_binary_methods
 
 cdef extern from "schoolbook/digits.h" nogil:
     const size_t FF_MOST_DIGIT_TERMS
@@ -115,7 +115,7 @@ cdef extern from "fft/modulus.h" nogil:
         double offsets[FF_MAX_CUT]
         u64 weights[2 * FF_MAX_CUT]
         double turns[2 * FF_MAX_CUT]
-    ctypedef struct ff_fourier:
+    ctypedef struct ff_fft:
         size_t half, parts
         int cubic
         const double *roots
@@ -126,17 +126,17 @@ cdef extern from "fft/modulus.h" nogil:
         void (*panel_product)(double *, const double *, size_t, size_t, const float *, size_t) noexcept nogil
         void (*unpack)(double *, const double *, size_t, size_t) noexcept nogil
     size_t ff_roots_scratch(size_t, size_t)
-    void ff_fourier_roots(double *, size_t, size_t, size_t, void *)
+    void ff_fft_roots(double *, size_t, size_t, size_t, void *)
 
-    ctypedef struct ff_fourier_modulus:
+    ctypedef struct ff_fft_modulus:
         const ff_fft_loops *loops
-        ff_fourier by_a, by_b
+        ff_fft by_a, by_b
         ff_cut moving, fixed, left, right
         double *constants
-    size_t ff_fourier_constant_bytes(const ff_modulus *)
-    void ff_fourier_prepare(const ff_modulus *, const u64 *, void *)
-    void ff_fourier_dot(const ff_modulus *, u64 *, const u64 *, const double *, size_t, void *)
-    const ff_modulus_methods ff_fourier_methods
+    size_t ff_fft_constant_bytes(const ff_modulus *)
+    void ff_fft_prepare(const ff_modulus *, const u64 *, void *)
+    void ff_fft_dot(const ff_modulus *, u64 *, const u64 *, const double *, size_t, void *)
+    const ff_modulus_methods ff_fft_methods
 
 cdef extern from "over_k/short_dots.h" nogil:
     enum: FF_SHORT_PRIME, FF_SHORT_LENGTH

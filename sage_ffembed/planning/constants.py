@@ -13,7 +13,7 @@ UNITS = {
     "float": {
         "product": 0.557,
         "conversion": 2.2,
-        "fourier": 0.088,
+        "fft": 0.088,
         "schoolbook": 0.842,
         "matrix": 0.0449,
         "step": 0.037,
@@ -23,7 +23,7 @@ UNITS = {
     "word": {
         "product": 0.245,
         "conversion": 10.7,
-        "fourier": 0.0976,
+        "fft": 0.0976,
         "schoolbook": 1.03,
         "matrix": 0.466,
         "step": 0.0381,

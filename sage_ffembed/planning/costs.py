@@ -20,14 +20,14 @@ from ..arithmetic.composition.table_sizes import (
     table_height,
 )
 from ..arithmetic.rings.compiled import float_dot_length
-from ..arithmetic.rings.digit_matrix import has_digits
-from ..arithmetic.rings.fourier import layout_for
+from ..arithmetic.rings.fft_quotient import layout_for
+from ..arithmetic.rings.packed_matrices import has_digits
 from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates
 from ..kernel.fft import Layout, matrix_digits
-from ..kernel.ntt import transform_size
+from ..kernel.ntt import ntt_size
 from . import constants
 
 
@@ -72,13 +72,13 @@ class Costs:
         """The work in exact transforms, and in conversions, of a product by a fixed factor."""
         if self.p == 2:
             return (n / 64 + 1) ** 1.7, n + 100
-        size, primes = transform_size(2 * n), int(self._product_bits + log2(n)) // 50 + 1
+        size, primes = ntt_size(2 * n), int(self._product_bits + log2(n)) // 50 + 1
         return primes * (size * log2(size) + 200), primes * n * self.limbs if primes > 1 else 0
 
     def schoolbook_terms(self, n: int) -> float:
         return n * (2 * n + 12) * self.limbs**2
 
-    def fourier_terms(self, n: int) -> float | None:
+    def fft_terms(self, n: int) -> float | None:
         layout = layout_for(self.p, n)
         return layout and layout.fixed_work * (layout.length * log2(layout.length) + 200)
 
@@ -92,8 +92,8 @@ class Costs:
 
     def _field(self, n: int) -> _FieldCosts:
         if n not in self._fields:
-            p, terms, layout = self.p, self.fourier_terms(n), layout_for(self.p, n)
-            fixed = terms * self._units["fourier"] if terms else self.exact(n)
+            p, terms, layout = self.p, self.fft_terms(n), layout_for(self.p, n)
+            fixed = terms * self._units["fft"] if terms else self.exact(n)
             strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
             workspace = int(strips + 60) * n * self.width + (
                 5 * layout.factor_bytes if layout else 0

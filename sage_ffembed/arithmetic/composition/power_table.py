@@ -9,9 +9,9 @@ import numpy as np
 
 from ... import kernel
 from ...basics.resources import limits
-from ..rings.digit_matrix import repays_digits, zero_matrix
-from ..rings.fourier import for_many_products
+from ..rings.fft_quotient import for_many_products
 from ..rings.interface import Algebra, Array, LinearMap
+from ..rings.packed_matrices import repays_digits, zero_matrix
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
 #: Fewer baby steps do not repay preparing complex transforms.

@@ -7,9 +7,9 @@ from math import isqrt
 from ... import kernel
 from ...basics.resources import limits
 from ...kernel.fft import Layout
-from ..rings.digit_matrix import has_digits
-from ..rings.fourier import layout_for
+from ..rings.fft_quotient import layout_for
 from ..rings.interface import Algebra
+from ..rings.packed_matrices import has_digits
 
 #: Rows that are in the making at one time: enough to repay a pass over the table.
 STRIP = 96
@@ -85,7 +85,7 @@ class TableSizes:
 
 def shared_products(field: Algebra, giants: int) -> int:
     """How many of so many giant steps in this field share a reduction."""
-    if giants >= 6 and isinstance(field, kernel.FourierModulus):
+    if giants >= 6 and isinstance(field, kernel.FftModulus):
         return shared_giants(vars(field)["layout"], giants)
     if field.ring.p == 2 and field.dimension >= _LEAST_SHARING_BITS:
         return 1 + isqrt(min(giants // 2, 200))

@@ -41,7 +41,7 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
 
 class CompiledRing(kernel.Ring, Ring):
     def __init__(self, p: int, instructions: str | None = None) -> None:
-        self._transforms: dict[tuple[int, int], kernel.Transform] = {}
+        self._ntts: dict[tuple[int, int], kernel.Ntt] = {}
         self._last_primes = 0, 0, 0  # a count of transform primes, and the terms that it suits
         self._reciprocals: list[tuple[bytes, Array]] = []
         self._dot_length = float_dot_length(p)
@@ -49,18 +49,18 @@ class CompiledRing(kernel.Ring, Ring):
         #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
-    def transform(self, least: int, terms: int) -> kernel.Transform:
-        size, (count, fewest, most) = ntt.transform_size(least), self._last_primes
+    def ntt(self, least: int, terms: int) -> kernel.Ntt:
+        size, (count, fewest, most) = ntt.ntt_size(least), self._last_primes
         if not fewest < terms <= most:
             count = ntt.prime_count(self.p, terms)
             fewest, most = (ntt.capacity(self.p, c) for c in (count - 1, count))
             self._last_primes = count, fewest, most
-        found = self._transforms.get((size, count))
+        found = self._ntts.get((size, count))
         if found is None:
             weights = self.array(ntt.crt_weights(self.p, count))
-            found = ntt.new_transform(self, size, weights)
+            found = ntt.new_ntt(self, size, weights)
             if size <= ntt.CACHED_SIZE:
-                self._transforms[size, count] = found
+                self._ntts[size, count] = found
         return found
 
     def array(self, values: Sequence[int]) -> Array:

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from ... import kernel
-from .digit_matrix import prepared
 from .interface import Algebra, Array, Quotient
+from .packed_matrices import prepared
 
 #: A formula with more products in k is slower than one long product, unless k is large.
 _MOST_PRODUCTS = 21

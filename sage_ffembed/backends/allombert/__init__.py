@@ -10,7 +10,7 @@ from collections.abc import Callable
 from random import Random
 
 from ...arithmetic import Array
-from ...arithmetic.rings.digit_matrix import prepared
+from ...arithmetic.rings.packed_matrices import prepared
 from ...galois.composita import Compositum
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field

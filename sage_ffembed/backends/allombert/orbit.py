@@ -11,7 +11,7 @@ from random import Random
 
 from ...arithmetic import Array, LinearMap, Ring
 from ...arithmetic.composition.table_sizes import STRIP
-from ...arithmetic.rings.digit_matrix import prepared
+from ...arithmetic.rings.packed_matrices import prepared
 from ...galois.cyclotomic import CyclotomicField
 from ...galois.field import Field
 from ...galois.retry import attempts

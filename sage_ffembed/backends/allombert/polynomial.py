@@ -10,7 +10,7 @@ import numpy as np
 from ...arithmetic import Array
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
-from ...arithmetic.rings.digit_matrix import prepared
+from ...arithmetic.rings.packed_matrices import prepared
 from ...galois.composita import Compositum
 from ...galois.doubling import fold
 

@@ -12,7 +12,7 @@ from ...arithmetic.composition.power_table import PowerTable
 from ...arithmetic.composition.table_sizes import most_rows
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
-from ...arithmetic.rings.fourier import for_many_products
+from ...arithmetic.rings.fft_quotient import for_many_products
 from ..doubling import fold
 from ..field import Field, frobenius_products
 

@@ -66,7 +66,7 @@ class Layout(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def fourier_size(least: int) -> tuple[int, int]:
+def fft_size(least: int) -> tuple[int, int]:
     """The length that is fastest of those from `least` on, and its number of parts."""
     sizes = [
         (parts * max(32, 1 << ((least - 1) // parts).bit_length()), parts)
@@ -85,9 +85,9 @@ def rounding_error(length: int, parts: int, products: int, size: int) -> float:
     return products * 1.74 * length * size * relative * 2.0**-53
 
 
-def fourier_layout(p: int, degree: int) -> Layout | None:
+def fft_layout(p: int, degree: int) -> Layout | None:
     """The cheapest exact transforms, for an odd p < 2^64."""
-    return _layout(p, *fourier_size(degree))
+    return _layout(p, *fft_size(degree))
 
 
 @lru_cache(maxsize=256)
@@ -118,17 +118,17 @@ def matrix_digits(p: int, height: int) -> tuple[int, int]:
     return stored, next(count for count, size in sizes.items() if size < largest)
 
 
-_cached_roots = lru_cache(maxsize=64)(_kernel.fourier_roots)
+_cached_roots = lru_cache(maxsize=64)(_kernel.fft_roots)
 
 
-def fourier_roots(layout: Layout) -> tuple[Array, Array]:
+def fft_roots(layout: Layout) -> tuple[Array, Array]:
     """The tables modulo A and modulo B."""
     half = layout.length // 2
-    roots = _cached_roots if half <= _CACHED_HALF else _kernel.fourier_roots
+    roots = _cached_roots if half <= _CACHED_HALF else _kernel.fft_roots
     return roots(half, layout.parts, 3), roots(half, layout.parts, 4)
 
 
 def forget() -> None:
     """Drop every table, as a benchmark must between its calls."""
-    for cached in (digit_sizes, fourier_size, _layout, _cached_roots):
+    for cached in (digit_sizes, fft_size, _layout, _cached_roots):
         cached.cache_clear()

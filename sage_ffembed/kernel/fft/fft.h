@@ -1,7 +1,7 @@
 /* Odd p < 2^64 in plain floating point: residues are cut into small signed digits, so that sums
  * of their products can be rounded to integers. fft/__init__.py has the bounds that make this exact. */
-#ifndef FF_FLOATS_H
-#define FF_FLOATS_H
+#ifndef FF_FFT_H
+#define FF_FFT_H
 
 #include "instructions/instructions.h"
 
@@ -25,23 +25,23 @@ typedef struct {
     /* Real parts, then imaginary parts, each half + 2 FF_MAX_PARTS long: for each part a heap of
      * twiddles, then the twists and the roots of unity of the level that makes the parts. */
     const double *roots;
-} ff_fourier;
+} ff_fft;
 
 /* Those roots, for w of order 3 or 4. */
 size_t ff_roots_scratch(size_t half, size_t order);
-void ff_fourier_roots(double *out, size_t half, size_t parts, size_t order, void *scratch);
+void ff_fft_roots(double *out, size_t half, size_t parts, size_t order, void *scratch);
 
 /* The loops that depend on the width of a vector. Spectra hold 2 half doubles, one after another. */
 typedef struct ff_fft_loops {
     size_t lanes, panel;
     /* A spectrum for each digit of `count` residues. */
-    void (*forward)(const ff_fourier *, const ff_cut *, double *out, const u64 *a, size_t count);
+    void (*forward)(const ff_fft *, const ff_cut *, double *out, const u64 *a, size_t count);
     /* out[j] = the sum of a[i] b[i][j], for i < terms and j < outputs; or out[j] += that. */
     void (*multiply)(size_t half, double *out, size_t outputs, const double *a, size_t terms,
                      const double *b, int accumulate);
     /* `count` residues from a spectrum for each of the first weights. It destroys the spectra.
      * The cubic transform also divides by X^(2 half) + 1. */
-    void (*backward)(const ff_fourier *, const ff_cut *, size_t weights, u64 *out, double *spectra, size_t count);
+    void (*backward)(const ff_fft *, const ff_cut *, size_t weights, u64 *out, double *spectra, size_t count);
 
     /* Digit i of `count` residues goes to out + i stride, with padding up to a whole vector. */
     void (*cut)(const ff_cut *, double *out, size_t stride, const u64 *a, size_t count);

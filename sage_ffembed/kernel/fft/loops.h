@@ -174,11 +174,11 @@ STEP void odd_level_of(cvec *x, size_t count, size_t parts, heap roots, int forw
     }
 }
 
-STEP heap roots_from(const ff_fourier *t, size_t first) {
+STEP heap roots_from(const ff_fft *t, size_t first) {
     return (heap){t->roots + first, t->roots + t->half + 2 * FF_MAX_PARTS + first};
 }
 
-STEP void transform(const ff_fourier *t, cvec *x, int forwards) {
+STEP void transform(const ff_fft *t, cvec *x, int forwards) {
     size_t count = (uint32_t)(t->half / LANES) / (uint32_t)t->parts;
     if (forwards) EACH(i, FF_MAX_PARTS / 2)
         if (t->parts == 2 * i + 3) odd_level_of(x, count, 2 * i + 3, roots_from(t, t->half), 1);
@@ -202,7 +202,7 @@ STEP void fold_digits(size_t half, int cubic, const ff_cut *cut, int lone, size_
     }
 }
 
-LOOP void forward(const ff_fourier *t, const ff_cut *restrict cut, double *out, const u64 *a, size_t count) {
+LOOP void forward(const ff_fft *t, const ff_cut *restrict cut, double *out, const u64 *a, size_t count) {
     for (size_t i = 0; i < cut->count; i++, out += 2 * t->half) {
         EACH(cubic, 2) EACH(lone, 2)
             if (t->cubic == (int)cubic && (cut->count == 1) == lone) fold_digits(t->half, cubic, cut, lone, i, out, a, count);
@@ -233,7 +233,7 @@ STEP cvec coefficients(const double *output, int cubic) {
     return cubic ? (cvec){mul_add(z.im, splat(-INVERSE_ROOT_OF_3), z.re), mul_add(z.im, splat(INVERSE_ROOT_OF_3), z.re)} : z;
 }
 
-STEP void join_spectra(const ff_fourier *t, const ff_cut *cut, size_t weights, u64 *out, const double *spectra,
+STEP void join_spectra(const ff_fft *t, const ff_cut *cut, size_t weights, u64 *out, const double *spectra,
                        size_t count) {
     const size_t half = t->half;
     const double scale = 1 / (double)half;
@@ -259,7 +259,7 @@ STEP void join_lone_spectrum(size_t half, int cubic, const ff_cut *cut, u64 *out
     }
 }
 
-LOOP void backward(const ff_fourier *t, const ff_cut *restrict cut, size_t weights, u64 *out, double *spectra,
+LOOP void backward(const ff_fft *t, const ff_cut *restrict cut, size_t weights, u64 *out, double *spectra,
                    size_t count) {
     for (size_t i = 0; i < weights; i++) transform(t, (cvec *)(spectra + 2 * i * t->half), 0);
     if (weights == 1 && t->cubic) join_lone_spectrum(t->half, 1, cut, out, spectra, count);

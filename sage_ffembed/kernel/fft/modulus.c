@@ -7,14 +7,14 @@
 enum { W_BY_B, REMAINDER, W_BY_A, F_BY_A, MINUS_ONE, X_TO_THE_N, CONSTANTS = X_TO_THE_N + 2 };
 
 typedef struct {
-    const ff_fourier_modulus *f;
+    const ff_fft_modulus *f;
     size_t length, factor;              /* in words: N, and the size of a factor */
     u64 *quotient, *remainder, *scaled; /* N residues each, one after another */
     double *digits, *sum_a, *sum_b;     /* spectra */
 } workspace;
 
 static workspace divide_up(const ff_modulus *m, void *scratch) {
-    const ff_fourier_modulus *f = m->tables;
+    const ff_fft_modulus *f = m->tables;
     size_t length = 2 * f->by_a.half;
     u64 *residues = scratch;
     double *digits = (double *)(residues + 3 * length), *sum_a = digits + f->moving.count * length;
@@ -22,20 +22,20 @@ static workspace divide_up(const ff_modulus *m, void *scratch) {
                        residues + 2 * length, digits, sum_a, sum_a + f->fixed.count * length};
 }
 
-static size_t factor_bytes(const ff_fourier_modulus *f) {
+static size_t factor_bytes(const ff_fft_modulus *f) {
     return f->moving.count * f->fixed.count * 2 * f->by_a.half * sizeof(double);
 }
 
 static size_t table_bytes(const ff_modulus *m) { return 2 * factor_bytes(m->tables); }
-size_t ff_fourier_constant_bytes(const ff_modulus *m) { return CONSTANTS * factor_bytes(m->tables); }
+size_t ff_fft_constant_bytes(const ff_modulus *m) { return CONSTANTS * factor_bytes(m->tables); }
 
 static size_t scratch_bytes(const ff_modulus *m) {
-    const ff_fourier_modulus *f = m->tables;
+    const ff_fft_modulus *f = m->tables;
     size_t one_fixed = f->moving.count + 2 * f->fixed.count, none_fixed = 2 * (f->left.count + f->right.count);
     return (3 + (one_fixed > none_fixed ? one_fixed : none_fixed)) * 2 * f->by_a.half * sizeof(double);
 }
 
-static void make_factor(const ff_modulus *m, workspace w, const ff_fourier *t, double *out, const u64 *b, size_t count) {
+static void make_factor(const ff_modulus *m, workspace w, const ff_fft *t, double *out, const u64 *b, size_t count) {
     for (size_t i = 0; i < w.f->moving.count; i++, out += w.f->fixed.count * w.length) {
         if (i) {
             memset(w.scaled, 0, count * sizeof(u64));
@@ -52,7 +52,7 @@ static void times_factor(workspace w, double *sum, const double *factor, int acc
 
 static const double *constant(workspace w, int which) { return w.f->constants + which * w.factor; }
 
-static void residues_of(workspace w, const ff_fourier *t, u64 *out, double *sum, size_t count) {
+static void residues_of(workspace w, const ff_fft *t, u64 *out, double *sum, size_t count) {
     w.f->loops->backward(t, &w.f->fixed, w.f->fixed.count, out, sum, count);
 }
 
@@ -72,14 +72,14 @@ static void finish(const ff_modulus *m, workspace w, u64 *out) {
     residues_of(w, &w.f->by_a, out, w.sum_a, m->degree);
 }
 
-void ff_fourier_dot(const ff_modulus *m, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch) {
+void ff_fft_dot(const ff_modulus *m, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch) {
     workspace w = divide_up(m, scratch);
     for (size_t i = 0; i < count; i++) add_term(m, w, a + i * m->degree, fixed + 2 * i * w.factor, i > 0);
     finish(m, w, out);
 }
 
 static void multiply_fixed(const ff_modulus *m, void *out, const void *a, const void *fixed, void *scratch) {
-    ff_fourier_dot(m, out, a, fixed, 1, scratch);
+    ff_fft_dot(m, out, a, fixed, 1, scratch);
 }
 
 /* R is the product of b by the fixed factor B, and with the v of that product Q = (b W - v)/B. */
@@ -94,7 +94,7 @@ static void fix(const ff_modulus *m, void *fixed, const void *b, void *scratch) 
     make_factor(m, w, &w.f->by_a, (double *)fixed + w.factor, w.remainder, m->degree);
 }
 
-void ff_fourier_prepare(const ff_modulus *m, const u64 *constants, void *scratch) {
+void ff_fft_prepare(const ff_modulus *m, const u64 *constants, void *scratch) {
     workspace w = divide_up(m, scratch);
     for (int i = 0; i < X_TO_THE_N; i++)
         make_factor(m, w, i == W_BY_B ? &w.f->by_b : &w.f->by_a, w.f->constants + i * w.factor,
@@ -109,7 +109,7 @@ static void reduce(const ff_modulus *m, void *out, const void *c, void *scratch)
     ff_add(m->ring, out, c, w.quotient, m->degree);
 }
 
-static void wrapped_product(const ff_modulus *m, workspace w, const ff_fourier *t, u64 *out, const u64 *a, const u64 *b) {
+static void wrapped_product(const ff_modulus *m, workspace w, const ff_fft *t, u64 *out, const u64 *a, const u64 *b) {
     size_t lefts = w.f->left.count, rights = w.f->right.count;
     double *right = w.digits, *left = right + rights * w.length, *sums = left + lefts * w.length;
     w.f->loops->forward(t, &w.f->right, right, b, m->degree);
@@ -135,7 +135,7 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
     reduce(m, out, low, scratch);
 }
 
-const ff_modulus_methods ff_fourier_methods = {
+const ff_modulus_methods ff_fft_methods = {
     .table_bytes = table_bytes, .scratch_bytes = scratch_bytes, .reduce = reduce,
     .multiply = multiply, .fix = fix, .multiply_fixed = multiply_fixed,
 };

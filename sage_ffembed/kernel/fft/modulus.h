@@ -5,27 +5,27 @@
  * precomputation, in McLaughlin's form of Montgomery's reduction. The result is read modulo A,
  * so five transforms of length N are enough.
  */
-#ifndef FF_MODULUS_FOURIER_H
-#define FF_MODULUS_FOURIER_H
+#ifndef FF_FFT_MODULUS_H
+#define FF_FFT_MODULUS_H
 
 #include "fft/fft.h"
 #include "modulus/modulus.h"
 
-/* `tables` of an ff_modulus with ff_fourier_methods points to one of these. */
+/* `tables` of an ff_modulus with ff_fft_methods points to one of these. */
 typedef struct {
     const ff_fft_loops *loops;
-    ff_fourier by_a, by_b;
+    ff_fft by_a, by_b;
     ff_cut moving, fixed; /* the digits of the factors, when one is fixed */
     ff_cut left, right;   /* and when neither is: the same, or `left` has one digit */
-    double *constants;    /* room for ff_fourier_constant_bytes() */
-} ff_fourier_modulus;
+    double *constants;    /* room for ff_fft_constant_bytes() */
+} ff_fft_modulus;
 
-size_t ff_fourier_constant_bytes(const ff_modulus *);
+size_t ff_fft_constant_bytes(const ff_modulus *);
 /* With B^2 = W f + R, from N residues each of: W mod B, R, W mod A, f mod A, -1, and X^n mod f. */
-void ff_fourier_prepare(const ff_modulus *, const u64 *constants, void *scratch);
+void ff_fft_prepare(const ff_modulus *, const u64 *constants, void *scratch);
 /* out = the sum of a[i] b[i] for i < count, where the fixed factors b[i] follow one another */
-void ff_fourier_dot(const ff_modulus *, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch);
+void ff_fft_dot(const ff_modulus *, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch);
 
-extern const ff_modulus_methods ff_fourier_methods;
+extern const ff_modulus_methods ff_fft_methods;
 
 #endif

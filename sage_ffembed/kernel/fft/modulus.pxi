@@ -24,11 +24,11 @@ cdef int set_cut(ff_cut *cut, Ring ring, size_t count) except -1:
     return 0
 
 
-cdef class FourierModulus(Modulus):
+cdef class FftModulus(Modulus):
     """A `Modulus` on complex transforms: see fft/modulus.h."""
 
-    cdef ff_fourier_modulus fourier
-    cdef list kept  # the owners of what `fourier` points into
+    cdef ff_fft_modulus fft
+    cdef list kept  # the owners of what `fft` points into
 
     def __cinit__(self, Ring ring, f, size_t parts, roots_by_a, roots_by_b, digits, constants):
         """`digits` has the counts for the cuts moving, fixed, left and right."""
@@ -40,27 +40,27 @@ cdef class FourierModulus(Modulus):
                 or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)
                 or not by_a.size == by_b.size == 2 * half + 4 * FF_MAX_PARTS):
             raise ValueError("the transforms do not fit the modulus")
-        self.fourier.loops = loops
-        self.fourier.by_a = ff_fourier(half, parts, 1, <double *>by_a.data)
-        self.fourier.by_b = ff_fourier(half, parts, 0, <double *>by_b.data)
-        set_cut(&self.fourier.moving, self.base, moving)
-        set_cut(&self.fourier.fixed, self.base, fixed)
-        set_cut(&self.fourier.left, self.base, left)
-        set_cut(&self.fourier.right, self.base, right)
-        self.c.tables, self.methods, self.work = &self.fourier, &ff_fourier_methods, 10 * given.length * (moving + fixed)
-        self.tables, self.kept = allocate(ff_fourier_constant_bytes(&self.c)), [by_a, by_b]
-        self.fourier.constants = <double *>self.tables.data
+        self.fft.loops = loops
+        self.fft.by_a = ff_fft(half, parts, 1, <double *>by_a.data)
+        self.fft.by_b = ff_fft(half, parts, 0, <double *>by_b.data)
+        set_cut(&self.fft.moving, self.base, moving)
+        set_cut(&self.fft.fixed, self.base, fixed)
+        set_cut(&self.fft.left, self.base, left)
+        set_cut(&self.fft.right, self.base, right)
+        self.c.tables, self.methods, self.work = &self.fft, &ff_fft_methods, 10 * given.length * (moving + fixed)
+        self.tables, self.kept = allocate(ff_fft_constant_bytes(&self.c)), [by_a, by_b]
+        self.fft.constants = <double *>self.tables.data
         cdef Memory scratch = self.scratch()
-        ff_fourier_prepare(&self.c, <u64 *>given.data, scratch.data)
+        ff_fft_prepare(&self.c, <u64 *>given.data, scratch.data)
 
 
-def fourier_roots(size_t half, size_t parts, size_t order):
-    """The table of `ff_fourier`, modulo X^half - w for the first root of unity w of this order."""
+def fft_roots(size_t half, size_t parts, size_t order):
+    """The table of `ff_fft`, modulo X^half - w for the first root of unity w of this order."""
     cdef size_t length = half // (parts or 1)
     if not length or length * parts != half or length & (length - 1) or order not in (3, 4) or half >> 40:
         raise ValueError("expected parts whose length is a power of two, and the order 3 or 4")
     cdef Rows out = view(empty(2 * half + 4 * FF_MAX_PARTS, FLOAT), FLOAT)
     cdef Memory scratch = allocate(ff_roots_scratch(half, order))
     with nogil:
-        ff_fourier_roots(<double *>out.data, half, parts, order, scratch.data)
+        ff_fft_roots(<double *>out.data, half, parts, order, scratch.data)
     return out.array

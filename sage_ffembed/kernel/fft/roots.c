@@ -42,7 +42,7 @@ static void fill_heap(const circle *c, size_t first, size_t length, size_t k, si
     fill_heap(c, first, length, 2 * k + 1, square / 2 + c->whole / 2);
 }
 
-void ff_fourier_roots(double *out, size_t half, size_t parts, size_t order, void *scratch) {
+void ff_fft_roots(double *out, size_t half, size_t parts, size_t order, void *scratch) {
     size_t whole = half * order, bits = fine_bits(whole), length = half / parts;
     circle c = {whole, bits, scratch, (root *)scratch + ((size_t)1 << bits), out, out + half + 2 * FF_MAX_PARTS};
     for (size_t i = 0; i < (size_t)1 << bits; i++) c.fine[i] = root_at(i, whole);

@@ -11,7 +11,7 @@ cdef class FixedPowers:
     cdef readonly size_t count
 
     def __cinit__(self, Modulus modulus not None, point, size_t count):
-        if not 0 < count <= (1024 if modulus.methods == &ff_fourier_methods or not modulus.c.ring.limbs else 1):
+        if not 0 < count <= (1024 if modulus.methods == &ff_fft_methods or not modulus.c.ring.limbs else 1):
             raise ValueError(f"this modulus cannot add up {count} products")
         cdef Rows power = modulus.read_one(point.copy())
         cdef size_t i, size = modulus.methods.table_bytes(&modulus.c)
@@ -73,7 +73,7 @@ cdef class FixedPowers:
                     elif not m.c.ring.limbs:
                         self.binary_dot(out.row(i), below + x.stride, taken, <u64 *>space.data, scratch.data)
                     else:
-                        ff_fourier_dot(&m.c, <u64 *>out.row(i), <u64 *>(below + x.stride),
+                        ff_fft_dot(&m.c, <u64 *>out.row(i), <u64 *>(below + x.stride),
                                        <double *>self.fixed.data, taken, scratch.data)
                     ff_add(m.c.ring, below, below, out.row(i), x.length)
                     spend(&pace, taken * m.work)

@@ -6,9 +6,9 @@
 
 typedef struct {
     const ff_ring *ring;
-    const ff_transform *transform; /* for ff_odd_methods: of size at least 2n, with room for n terms */
+    const ff_ntt *ntt; /* for ff_ntt_methods: of size at least 2n, with room for n terms */
     size_t degree;
-    int fused;    /* for ff_odd_methods: the primes have room for 2n terms */
+    int fused;    /* for ff_ntt_methods: the primes have room for 2n terms */
     void *tables; /* f and its reciprocal, as `prepare` leaves them */
 } ff_modulus;
 
@@ -30,6 +30,6 @@ typedef struct {
     void (*multiply_in_form)(const ff_modulus *, void *out, const void *a, const void *b, int shift, void *scratch);
 } ff_modulus_methods;
 
-extern const ff_modulus_methods ff_odd_methods, ff_small_methods, ff_binary_methods;
+extern const ff_modulus_methods ff_ntt_methods, ff_schoolbook_methods, ff_binary_methods;
 
 #endif

@@ -20,7 +20,7 @@ cdef class Modulus:
     cdef ff_modulus c
     cdef const ff_modulus_methods *methods
     cdef Ring base
-    cdef Transform transform
+    cdef Ntt ntt
     cdef Memory tables
     cdef Rows negated
     cdef size_t work  # nanoseconds for a product, roughly
@@ -38,21 +38,21 @@ cdef class Modulus:
         self.negated = ring.new_zeros(n)
         ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
-        if not isinstance(self, FourierModulus):  # which has methods of its own
+        if not isinstance(self, FftModulus):  # which has methods of its own
             self.prepare(coefficients, reciprocal)
 
     cdef prepare(self, Rows coefficients, Rows reciprocal):
         cdef Ring ring = self.base
         cdef size_t n = self.c.degree
         if n <= ring.schoolbook_degree and ring.c.limbs:
-            self.methods, self.work = &ff_small_methods, (n + 4) ** 2 * ring.weight
+            self.methods, self.work = &ff_schoolbook_methods, (n + 4) ** 2 * ring.weight
             if ring.c.digits.loops and n > 1:
                 self.methods = &ring.c.digits.loops.methods
         elif ring.c.limbs:
-            self.transform = ring.checked_transform(2 * n, n)
-            self.methods, self.c.transform = &ff_odd_methods, &self.transform.c
-            self.c.fused = self.transform.terms >= 2 * n
-            self.work = (10 + ring.c.limbs) * ff_spectrum_size(self.c.transform)
+            self.ntt = ring.checked_ntt(2 * n, n)
+            self.methods, self.c.ntt = &ff_ntt_methods, &self.ntt.c
+            self.c.fused = self.ntt.terms >= 2 * n
+            self.work = (10 + ring.c.limbs) * ff_spectrum_size(self.c.ntt)
         else:
             self.methods, self.work = &ff_binary_methods, 100 + n + ff_words(n) ** 2
         self.tables = allocate(self.methods.table_bytes(&self.c))

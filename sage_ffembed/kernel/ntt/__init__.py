@@ -50,7 +50,7 @@ def prime_count(p: int, terms: int) -> int:
     return count
 
 
-def transform_size(least: int) -> int:
+def ntt_size(least: int) -> int:
     """The first of 32, 64, 96, 128, 192, 256, 384, ... that is at least `least`."""
     size = max(32, 1 << (least - 1).bit_length())
     return size // 4 * 3 if size >= 128 and size // 4 * 3 >= least else size
@@ -93,7 +93,7 @@ def crt_weights(p: int, count: int) -> list[int]:
     return [(multiple << 64) % p for multiple in multiples]
 
 
-def new_transform(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Transform:
+def new_ntt(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Ntt:
     count, length = len(weights) - 1, size & -size
     if _ROOT_ORDER % size:
         raise MemoryError(f"a product of length {size} is too long for the kernel")
@@ -101,4 +101,4 @@ def new_transform(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Tran
         (q, cube_root, -inverse * (q // size) % q, *_tables_for(ring, index, length))
         for index, (q, cube_root, _, inverse) in enumerate(_cofactors(count))
     ]
-    return _kernel.Transform(ring, size, capacity(ring.p, count), primes, weights)
+    return _kernel.Ntt(ring, size, capacity(ring.p, count), primes, weights)

@@ -8,10 +8,10 @@
 static size_t in_eights(size_t count) { return (count + 7) / 8 * 8; }
 
 /* The slack lets a window that ends the spectrum be read in whole vectors. */
-size_t ff_spectrum_size(const ff_transform *t) { return t->count * t->parts * t->length + 8; }
+size_t ff_spectrum_size(const ff_ntt *t) { return t->count * t->parts * t->length + 8; }
 
 /* Cuts residues into chunks of 48 bits, and reduces them modulo every prime. Writes in_eights(count) values. */
-static void load_wide(const ff_transform *t, double *out, size_t size, const u64 *a, size_t count) {
+static void load_wide(const ff_ntt *t, double *out, size_t size, const u64 *a, size_t count) {
     size_t limbs = t->ring->limbs, bits = 64 * limbs - __builtin_clzll(t->ring->p[limbs - 1]);
     size_t height = (bits + 47) / 48;
     u64 chunks[height * BATCH];
@@ -32,7 +32,7 @@ static void load_wide(const ff_transform *t, double *out, size_t size, const u64
     }
 }
 
-void ff_forward(const ff_transform *t, int halved, double *out, const u64 *a, size_t count) {
+void ff_ntt_forward(const ff_ntt *t, int halved, double *out, const u64 *a, size_t count) {
     const ff_ring *ring = t->ring;
     size_t length = t->length >> halved, size = t->parts * length;
     if (!ring->small) load_wide(t, out, size, a, count);
@@ -43,7 +43,7 @@ void ff_forward(const ff_transform *t, int halved, double *out, const u64 *a, si
     }
 }
 
-void ff_pointwise(const ff_transform *t, int halved, double *out, const double *a, int a_halved,
+void ff_ntt_pointwise(const ff_ntt *t, int halved, double *out, const double *a, int a_halved,
                   const double *b, int accumulate) {
     size_t length = t->length >> halved, a_length = t->length >> a_halved;
     for (size_t j = 0; j < t->count; j++)
@@ -52,7 +52,7 @@ void ff_pointwise(const ff_transform *t, int halved, double *out, const double *
 }
 
 /* The explicit Chinese remainder theorem: x = sum of digit_q M/q, less a rounded number of M. */
-static void recombine(const ff_transform *t, int halved, u64 *out, const double *x, size_t count) {
+static void recombine(const ff_ntt *t, int halved, u64 *out, const double *x, size_t count) {
     size_t size = t->parts * (t->length >> halved);
     u64 digits[t->count + 1][BATCH];
     double turns[BATCH] = {0};
@@ -65,7 +65,7 @@ static void recombine(const ff_transform *t, int halved, u64 *out, const double 
     else ff_weighted_sums(t->ring, out, count, digits[0], BATCH, t->weights, t->count + 1);
 }
 
-void ff_backward(const ff_transform *t, int halved, u64 *out, double *spectrum, size_t start, size_t count) {
+void ff_ntt_backward(const ff_ntt *t, int halved, u64 *out, double *spectrum, size_t start, size_t count) {
     const ff_ring *ring = t->ring;
     size_t length = t->length >> halved, size = t->parts * length;
     for (size_t j = 0; j < t->count; j++)

@@ -4,8 +4,8 @@
  * `halved` at half of it; a full spectrum also contains the halved one.
  * The caller picks enough primes for the integer product: see ntt/__init__.py.
  */
-#ifndef FF_TRANSFORM_H
-#define FF_TRANSFORM_H
+#ifndef FF_NTT_H
+#define FF_NTT_H
 
 #include "residues/residues.h"
 
@@ -19,14 +19,14 @@ typedef struct {
     double *scales;           /* for each q: 1 / (size M/q) mod q, at the full and the halved size */
     const u64 *weights;       /* 2^64 M/q mod p for each q, then -2^64 M mod p */
     const u64 *digit_weights; /* NULL, or the same for the weighted sums of schoolbook/digits.h */
-} ff_transform;
+} ff_ntt;
 
-size_t ff_spectrum_size(const ff_transform *);
-void ff_forward(const ff_transform *, int halved, double *out, const u64 *a, size_t count);
+size_t ff_spectrum_size(const ff_ntt *);
+void ff_ntt_forward(const ff_ntt *, int halved, double *out, const u64 *a, size_t count);
 /* out = a b, or out += a b. With `halved`, a is a halved spectrum only if `a_halved`. */
-void ff_pointwise(const ff_transform *, int halved, double *out, const double *a, int a_halved,
+void ff_ntt_pointwise(const ff_ntt *, int halved, double *out, const double *a, int a_halved,
                   const double *b, int accumulate);
 /* Coefficients start .. start + count of the product. Destroys the spectrum. */
-void ff_backward(const ff_transform *, int halved, u64 *out, double *spectrum, size_t start, size_t count);
+void ff_ntt_backward(const ff_ntt *, int halved, u64 *out, double *spectrum, size_t start, size_t count);
 
 #endif

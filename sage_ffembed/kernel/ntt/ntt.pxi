@@ -1,11 +1,11 @@
 @cython.final
-cdef class Transform:
+cdef class Ntt:
     """Cyclic products of one size, whose coefficients are sums of at most `terms` products.
 
     Each prime comes as (q, cube root of unity, scale, roots, inverse roots): see ntt/ntt.h.
     """
 
-    cdef ff_transform c
+    cdef ff_ntt c
     cdef readonly object p, size, terms
     cdef list kept  # the owners of what `c` points into
 

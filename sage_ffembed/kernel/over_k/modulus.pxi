@@ -4,7 +4,7 @@ cdef class RelativeModulus:
 
     cdef Kronecker over
     cdef Ring ring
-    cdef Transform transform  # None for p = 2, and where dot products are faster
+    cdef Ntt ntt  # None for p = 2, and where dot products are faster
     cdef size_t d, factor_bytes, work
     cdef Memory factors  # h without its leading term, and its reciprocal
 
@@ -17,8 +17,8 @@ cdef class RelativeModulus:
         if not self.ring.c.limbs:
             self.factor_bytes, self.work = ff_words(length) * sizeof(u64), length + ff_words(length) ** 2
         elif self.ring.c.small or self.d * over.w > 16:
-            self.transform = self.ring.checked_transform((2 * self.d - 1) * over.w, x.count * over.m)
-            self.factor_bytes = ff_spectrum_size(&self.transform.c) * sizeof(double)
+            self.ntt = self.ring.checked_ntt((2 * self.d - 1) * over.w, x.count * over.m)
+            self.factor_bytes = ff_spectrum_size(&self.ntt.c) * sizeof(double)
             self.work = self.factor_bytes // 2
         else:
             self.factor_bytes, self.work = length * self.ring.c.width, length * length * self.ring.weight
@@ -34,8 +34,8 @@ cdef class RelativeModulus:
         self.over.spread(wide, rows, count)
         if not self.ring.c.limbs:
             ff_pack(<u64 *>factor, ff_words(length), <unsigned char *>wide, length)
-        elif self.transform is not None:
-            ff_forward(&self.transform.c, 0, <double *>factor, <u64 *>wide, length)
+        elif self.ntt is not None:
+            ff_ntt_forward(&self.ntt.c, 0, <double *>factor, <u64 *>wide, length)
         else:
             for i in range(length):
                 memcpy(factor + i * width, wide + (length - 1 - i) * width, width)
@@ -58,12 +58,12 @@ cdef class RelativeModulus:
                                   <u64 *>factor, ff_words(b), product + words)
             ff_shift_right(product, ff_words(wanted * w), product, words, first * w)
             ff_unpack(<unsigned char *>out, product, wanted * w)
-        elif self.transform is not None:
+        elif self.ntt is not None:
             if rows != NULL:
                 self.prepare(scratch, rows, count, wide)
-            ff_pointwise(&self.transform.c, 0, <double *>scratch,
+            ff_ntt_pointwise(&self.ntt.c, 0, <double *>scratch,
                          <double *>(factor if rows == NULL else scratch), 0, <double *>factor, 0)
-            ff_backward(&self.transform.c, 0, <u64 *>out, <double *>scratch, first * w, wanted * w)
+            ff_ntt_backward(&self.ntt.c, 0, <u64 *>out, <double *>scratch, first * w, wanted * w)
         else:
             if rows != NULL:  # else `prepare` has just left them there
                 self.over.spread(wide, rows, count)

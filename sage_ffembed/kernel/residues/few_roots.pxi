@@ -27,7 +27,7 @@ cdef void character(Splitter *s, const ff_modulus *modulus, const u64 *f, u64 *o
     out[0], out[1] = c, 1
     while bit > 1:
         bit //= 2
-        ff_small_methods.multiply(modulus, out, out, out, s.scratch)
+        ff_schoolbook_methods.multiply(modulus, out, out, out, s.scratch)
         if p // 2 & bit:
             memcpy(before, out, n * sizeof(u64))
             memcpy(out + 1, before, n * sizeof(u64))
@@ -65,7 +65,7 @@ cdef bint find_roots(Splitter *s, const u64 *f, size_t n, u64 *roots) noexcept n
         roots[0] = s.ring.p[0] - f[0] if f[0] else 0
         return True
     modulus.ring, modulus.degree, modulus.tables = s.ring, n, s.tables
-    ff_small_methods.prepare(&modulus, f, NULL, s.scratch)
+    ff_schoolbook_methods.prepare(&modulus, f, NULL, s.scratch)
     for _ in range(300):
         old, new = work[0], work[1]
         memcpy(old, f, (n + 1) * sizeof(u64))

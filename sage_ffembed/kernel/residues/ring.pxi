@@ -5,7 +5,7 @@ cdef enum:
 cdef class Ring:
     """Vectors and polynomials over F_p.
 
-    A subclass supplies `transform(size, terms)` and `residue_power(value, exponent)`.
+    A subclass supplies `ntt(size, terms)` and `residue_power(value, exponent)`.
     """
 
     cdef ff_ring c
@@ -171,7 +171,7 @@ cdef class Ring:
         if wanted and min(x.length, y.length) <= min(self.schoolbook_length, FF_MOST_DIGIT_TERMS) and self.c.digits.loops:
             self.schoolbook_product(out, x, y, start, wanted)
         elif wanted and self.c.limbs:
-            self.odd_product(out, x, y, start, wanted)
+            self.ntt_product(out, x, y, start, wanted)
         elif wanted:
             self.binary_product(out, x, y, start, wanted)
         return out.array
@@ -188,11 +188,11 @@ cdef class Ring:
                                             fixed, y.length, start, count, fixed + words)
                 spend(&pace, count * (min(x.length, y.length) + 8) * self.weight // 4)
 
-    cdef odd_product(self, Rows out, Rows x, Rows y, size_t start, size_t count):
+    cdef ntt_product(self, Rows out, Rows x, Rows y, size_t start, size_t count):
         # The cyclic product may wrap around, as long as it spares the window.
         cdef size_t i, size = max(start + count, x.length + y.length - 1 - start, x.length, y.length)
-        cdef Transform transform = self.checked_transform(size, min(x.length, y.length))
-        cdef ff_transform *t = &transform.c
+        cdef Ntt ntt = self.checked_ntt(size, min(x.length, y.length))
+        cdef ff_ntt *t = &ntt.c
         cdef size_t doubles = ff_spectrum_size(t)
         cdef Memory memory = allocate(2 * doubles * sizeof(double))
         cdef double *fixed = <double *>memory.data
@@ -200,21 +200,21 @@ cdef class Ring:
         cdef bint square = x.data == y.data and x.length == y.length and x.count == 1
         cdef Pace pace = Pace(0)
         with nogil:
-            ff_forward(t, 0, fixed, <u64 *>y.data, y.length)
+            ff_ntt_forward(t, 0, fixed, <u64 *>y.data, y.length)
             for i in range(x.count):
                 spend(&pace, 4 * doubles)
                 if not square:
-                    ff_forward(t, 0, spectrum, <u64 *>x.row(i), x.length)
-                ff_pointwise(t, 0, spectrum, fixed if square else spectrum, 0, fixed, 0)
+                    ff_ntt_forward(t, 0, spectrum, <u64 *>x.row(i), x.length)
+                ff_ntt_pointwise(t, 0, spectrum, fixed if square else spectrum, 0, fixed, 0)
                 spend(&pace, 4 * doubles)
-                ff_backward(t, 0, <u64 *>out.row(i), spectrum, start, count)
+                ff_ntt_backward(t, 0, <u64 *>out.row(i), spectrum, start, count)
 
-    cdef Transform checked_transform(self, size_t size, size_t terms):
-        cdef Transform transform = self.transform(size, terms)
-        if (transform is None or transform.p != self.p or transform.size < size
-                or transform.terms < terms):
+    cdef Ntt checked_ntt(self, size_t size, size_t terms):
+        cdef Ntt ntt = self.ntt(size, terms)
+        if (ntt is None or ntt.p != self.p or ntt.size < size
+                or ntt.terms < terms):
             raise ValueError("the transform does not fit the product")
-        return transform
+        return ntt
 
     cdef binary_product(self, Rows out, Rows x, Rows y, size_t start, size_t count):
         cdef size_t i, x_words = ff_words(x.length), y_words = ff_words(y.length), words = x_words + y_words

@@ -54,6 +54,6 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
     multiply_fixed(m, out, a, fixed, scratch);
 }
 
-const ff_modulus_methods ff_small_methods = {
+const ff_modulus_methods ff_schoolbook_methods = {
     table_bytes, scratch_bytes, prepare, reduce, multiply, fix, multiply_fixed, NULL, NULL,
 };

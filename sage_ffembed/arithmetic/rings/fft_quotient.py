@@ -14,7 +14,7 @@ _Algebra = TypeVar("_Algebra", bound=Algebra)
 _LEAST_DEGREE = 24
 
 
-class FourierQuotient(kernel.FourierModulus, Quotient):
+class FftQuotient(kernel.FftModulus, Quotient):
     """F_p[X]/f, for an odd p < 2^64. The constants are those of fft/modulus.h."""
 
     layout: fft.Layout
@@ -23,7 +23,7 @@ class FourierQuotient(kernel.FourierModulus, Quotient):
         self.ring, self.modulus, self.dimension = ring, f, len(f) - 1
 
     @classmethod
-    def of(cls, quotient: Quotient, layout: fft.Layout) -> FourierQuotient:
+    def of(cls, quotient: Quotient, layout: fft.Layout) -> FftQuotient:
         ring, f, n, length = quotient.ring, quotient.modulus, quotient.dimension, layout.length
         # W is the quotient by f of B^2 = X^(2N) + 2 X^N + 1.
         reciprocal = ring.reciprocal(f, 2 * length - n + 1)
@@ -36,7 +36,7 @@ class FourierQuotient(kernel.FourierModulus, Quotient):
         _reduce_modulo_a(ring, ring.resize(f, 2 * length), constants[3])
         constants[4, 0], constants[5, :n] = ring.p - 1, ring.neg(f[:n])
         digits = layout.moving, layout.fixed, layout.left, layout.right
-        self = cls(ring, f, layout.parts, *fft.fourier_roots(layout), digits, constants)
+        self = cls(ring, f, layout.parts, *fft.fft_roots(layout), digits, constants)
         self.layout = layout
         return self
 
@@ -53,16 +53,16 @@ def layout_for(p: int, degree: int) -> fft.Layout | None:
     """The complex transforms for this field, if they are the fastest."""
     if p == 2 or p >> 64 or degree < _LEAST_DEGREE:
         return None
-    return fft.fourier_layout(p, degree)
+    return fft.fft_layout(p, degree)
 
 
 def for_many_products(algebra: _Algebra) -> _Algebra:
     """The same algebra, with the fastest products. A quotient is prepared only once."""
-    if not isinstance(algebra, kernel.Modulus) or isinstance(algebra, kernel.FourierModulus):
+    if not isinstance(algebra, kernel.Modulus) or isinstance(algebra, kernel.FftModulus):
         return algebra
     quotient = cast(Quotient, algebra)
     known = vars(quotient)
-    if "_fourier" not in known:
+    if "_fft" not in known:
         layout = layout_for(quotient.ring.p, quotient.dimension)
-        known["_fourier"] = layout and FourierQuotient.of(quotient, layout)
-    return known["_fourier"] or algebra
+        known["_fft"] = layout and FftQuotient.of(quotient, layout)
+    return known["_fft"] or algebra
