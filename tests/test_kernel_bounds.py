@@ -199,7 +199,7 @@ def test_binary_matrices_in_bands(shape):
     matrix = ring.random(rng, height * width).reshape(height, width)
     for given in (matrix, np.asfortranarray(matrix)):
         assert (ring.matmul(rows, given) == rows @ matrix % 2).all()
-    packed = kernel.IntegerMatrix(ring, matrix.shape)
+    packed = kernel.BitRows(ring, height, width)
     packed.write(0, matrix[:1])
     packed.write(1, matrix[1:])
     assert (packed.read(0, height) == matrix).all() and (packed(rows) == rows @ matrix % 2).all()

@@ -102,7 +102,12 @@ class CompiledRing(kernel.Ring, Ring):
     def linear_map(self, matrix: Array) -> LinearMap:
         if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:
             return _FloatMatrix(self, matrix, self._dot_length)
-        return kernel.IntegerMatrix(self, matrix)
+        if self.p > 2:
+            return kernel.IntegerMatrix(self, matrix)
+        transposed = matrix.strides[0] == 1 and len(matrix) > 1
+        packed = kernel.BitRows(self, len(matrix), matrix.shape[1], transposed)
+        packed.write(0, matrix.T if transposed else matrix)
+        return packed
 
     def quotient(self, f: Array) -> Quotient:
         return (_LargePrimeField if len(f) == 2 and self.p >> 64 else CompiledQuotient)(self, f)

@@ -25,9 +25,9 @@ def repays_digits(ring: Ring, entries: int) -> bool:
     return large and isinstance(ring, kernel.Ring)
 
 
-def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.IntegerMatrix:
+def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.BitRows:
     if ring.p == 2:
-        return kernel.IntegerMatrix(cast(kernel.Ring, ring), (height, width))
+        return kernel.BitRows(cast(kernel.Ring, ring), height, width)
     digits = fft.matrix_digits(ring.p, height)
     return kernel.FloatRows(cast(kernel.Ring, ring), height, width, *digits)
 
