@@ -164,16 +164,11 @@ void ff_linear_axpy(const ff_ring *ring, void *y, const void *c, const void *x, 
 }
 
 void ff_times(const ff_ring *ring, void *out, const void *a, const void *b) {
-    if (!ring->limbs) *(uint8_t *)out = *(const uint8_t *)a & *(const uint8_t *)b;
-    else WITH_LIMBS(ring, montgomery(ring, out, a, b, n); montgomery(ring, out, out, ring->radix_squared, n))
+    WITH_LIMBS(ring, montgomery(ring, out, a, b, n); montgomery(ring, out, out, ring->radix_squared, n))
 }
 
 /* By Fermat's little theorem. */
 void ff_negated_inverse(const ff_ring *ring, void *out, const void *a) {
-    if (!ring->limbs) {
-        *(uint8_t *)out = 1;
-        return;
-    }
     u64 base, power = 1;
     montgomery(ring, &base, a, ring->radix_squared, 1);
     for (u64 exponent = ring->p[0] - 2; exponent; exponent >>= 1) {

@@ -42,13 +42,13 @@ void ff_sub(const ff_ring *, void *out, const void *a, const void *b, size_t cou
 void ff_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
 /* y += (c[0] + c[1] X) x, where y has count + 1 entries, and x[-1] and x[count] are zero */
 void ff_linear_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
-/* out = a b, for two residues */
-void ff_times(const ff_ring *, void *out, const void *a, const void *b);
-/* out = -1/a, for one non-zero residue of at most one limb */
-void ff_negated_inverse(const ff_ring *, void *out, const void *a);
 
 /* The rest is for odd p. */
 
+/* out = a b, for two residues */
+void ff_times(const ff_ring *, void *out, const void *a, const void *b);
+/* out = -1/a, for one non-zero residue of one limb */
+void ff_negated_inverse(const ff_ring *, void *out, const void *a);
 /* out = a 2^64 R */
 void ff_prescale(const ff_ring *, u64 *out, const u64 *a, size_t count);
 /* out[j] = the dot product of a and row j of b, over 2^64 R, for j < rows; both have `length`
