@@ -49,11 +49,11 @@ clean:
 
 $(READY): pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install -q -e ".[fields]"
+	$(BIN)/pip install -q --no-compile -e ".[fields]"
 	touch $@
 
 # The list comes from the installed package, so the kernel is not built again.
 .venv/with-%: pyproject.toml | $(READY)
 	$(BIN)/python -c 'from importlib.metadata import requires; [print(r.split(";")[0]) for r in requires("sage-ffembed") if r.endswith("\"$*\"")]' >$@.txt
-	$(BIN)/pip install -q -r $@.txt
+	$(BIN)/pip install -q --no-compile -r $@.txt
 	touch $@

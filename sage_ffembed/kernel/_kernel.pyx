@@ -1,4 +1,5 @@
 # cython: language_level=3, cdivision=True, auto_pickle=False, binding=False
+# cython: emit_code_comments=False, optimize.unpack_method_calls=False
 """The compiled kernel: checked entry points to the C code, which has a folder for each method.
 
 It reaches NumPy through the buffer protocol alone, so one build serves every Sage.
