@@ -24,7 +24,7 @@ from ..arithmetic.rings.fft_quotient import layout_for
 from ..arithmetic.rings.packed_matrices import has_digits
 from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
-from ..galois.field import baby_steps, frobenius_products, prefers_powers, table_overhead
+from ..galois.frobenius_costs import baby_steps, frobenius_products, prefers_powers, table_overhead
 from ..galois.subfields import subfield_candidates
 from ..kernel.fft import Layout, matrix_digits
 from ..kernel.ntt import ntt_size

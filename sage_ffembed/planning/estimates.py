@@ -16,7 +16,7 @@ from ..backends.artin_schreier import WHOLE_FIELD
 from ..basics.integers import multiplicative_order, totient, valuation
 from ..galois.cyclotomic import has_plain_powers, splits_by_values
 from ..galois.doubling import radices
-from ..galois.field import tables_kept
+from ..galois.frobenius_costs import tables_kept
 from . import constants
 from .costs import Costs
 

@@ -52,6 +52,11 @@ def giant_share(p: int, degree: int) -> float:
     return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
 
 
+def table_products(count: float, length: int) -> float:
+    """The baby and giant steps for `count` polynomials of this length."""
+    return 2 * (count * length) ** 0.5
+
+
 def table_height(weight: float, length: int, most: int) -> int:
     """A height near the root of `weight`: the least with its number of giant steps."""
     giants = max(1, int(length / (weight**0.5 + 1) + 0.3), -(-length // most))

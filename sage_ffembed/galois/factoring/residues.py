@@ -14,7 +14,8 @@ from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
 from ...arithmetic.rings.fft_quotient import for_many_products
 from ..doubling import fold
-from ..field import Field, frobenius_products
+from ..field import Field
+from ..frobenius_costs import frobenius_products
 
 _TABLES_KEPT = 2
 
