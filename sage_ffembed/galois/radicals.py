@@ -12,6 +12,7 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
+from ..arithmetic.composition.table_sizes import table_products
 from ..basics.integers import divisors, prime_divisors, valuation
 from ..basics.large_integers import small_prime_divisors
 from .doubling import floor_power, fold, galois_power
@@ -73,7 +74,7 @@ def _floor_power(field: Field, a: Array, divisor: int, degree: int | None = None
     degree = degree or field.degree
     exponent = field.p**degree // divisor
     steps = degree.bit_length() + degree.bit_count() - 2
-    step = 1.5 * divisor.bit_length() + 2 * field.degree**0.5 + 8
+    step = 1.5 * divisor.bit_length() + table_products(1, field.degree) + 8
     if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
         return _power(field, a, exponent)
     return floor_power(field.quotient, field.shift(), a, degree, divisor)

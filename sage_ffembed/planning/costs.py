@@ -18,6 +18,7 @@ from ..arithmetic.composition.table_sizes import (
     step_memory,
     strip_rows,
     table_height,
+    table_products,
 )
 from ..arithmetic.rings.compiled import float_dot_length
 from ..arithmetic.rings.fft_quotient import layout_for
@@ -161,7 +162,7 @@ class Costs:
     def fold(self, n: int, length: int, rows: int, step: int = 1) -> float:
         """The Frobenius powers of a doubling recursion on `rows` elements and on X."""
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
-        table = 2 * ((rows + 1) * n) ** 0.5 + self._field(n).overhead
+        table = table_products(rows + 1, n) + self._field(n).overhead
         powered = table / ((rows + 1) * step * self.pth_power)  # up to this length
         cheap = min(doublings, int(powered).bit_length())
         total = ((1 << cheap) - 1) * step * self.pth_power * (rows + 1) * self.fixed(

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arithmetic import Algebra, Array, LinearMap, Quotient
 from ...arithmetic.composition.power_table import PowerTable
-from ...arithmetic.composition.table_sizes import most_rows
+from ...arithmetic.composition.table_sizes import most_rows, table_products
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
 from ...arithmetic.rings.fft_quotient import for_many_products
@@ -179,7 +179,7 @@ class Residues:
     def _composition_products(self, uses: int) -> float:
         """What each of these compositions costs, in products by a fixed factor."""
         d, m = self.degree, self.k.degree
-        products = 2 * sqrt(d / uses)
+        products = table_products(uses, d) / uses
         if m == 1:
             return products + d / 200
         scalars = d * m / 200 if _expands(self.k.quotient, d) else d / 4
