@@ -1,1 +1,1 @@
-"""Choosing algorithms from a cost model, and running the plan."""
+"""Choosing algorithms from a cost model. `search/` runs the plan."""
