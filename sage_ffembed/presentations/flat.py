@@ -156,15 +156,21 @@ class NumberedField(ExtensionField):
     def constant(self, residue: Any) -> Any:
         return self._write(int(residue))
 
+    @cached_property
+    def _tail(self) -> Any:
+        """The modulus less its leading term, as an element."""
+        return -(self.parent.gen() ** self.degree)
+
     def modulus(self) -> list[int]:
-        tail = -(self.parent.gen() ** self.degree)
         # A tiny field goes to PARI, and an array would cost more than the search.
-        return [*(self._digits(tail) if self.degree <= 32 else self.to_vector(tail).tolist()), 1]
+        is_tiny = self.degree <= 32
+        return [*(self._digits(self._tail) if is_tiny else self.to_vector(self._tail).tolist()), 1]
 
     @cached_property
     def quotient(self) -> Quotient:
-        tail = self.to_vector(-(self.parent.gen() ** self.degree))
-        return self.ring.quotient(np.concatenate([tail, self.ring.array([1])]))
+        return self.ring.quotient(
+            np.concatenate([self.to_vector(self._tail), self.ring.array([1])])
+        )
 
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())
