@@ -71,7 +71,8 @@ def subfield(
         source = _sage_field(target, basis.quotient, name)
         conway = conway_inclusion(source, target)
         image = basis.table.element if conway is None else conway.image
-    return source.parent, hand_out(_constructed(source, target, image), register_coercion)[0]
+    phi = _constructed(source, target, image)
+    return source.parent, hand_out(phi, register_coercion, is_cut=d < target.degree)[0]
 
 
 def absolute_field(

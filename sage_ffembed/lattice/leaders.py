@@ -7,17 +7,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from random import Random
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..constructions.standard.fields import is_known, standard_field
-from ..galois.field import Field
-from ..galois.subfields import subfield
 from ..presentations import Presentation, present
 from ..presentations.flat import FlatField
 from ..presentations.sage_maps import has_prefix, registered_subfields
-from ..search.relatives import remembered_pairs
+from ..search.relatives import remembered_pairs, was_cut_from
 
 
 def is_standard(field: Presentation) -> bool:
@@ -28,22 +25,15 @@ def is_standard(field: Presentation) -> bool:
     return field.ring.equal(field.quotient.modulus, modulus)
 
 
-def _is_cut_from(small: Presentation, large: Presentation) -> bool:
-    """Whether `small` is what the public `subfield` makes of `large`."""
-    if not isinstance(small, FlatField) or any(small.parent is k for k in large.storeys()):
-        return False
-    if small.degree == large.degree:
-        return not isinstance(large, FlatField)
-    inside = subfield(Field(large.quotient), small.degree, Random(0)).quotient
-    return small.ring.equal(small.quotient.modulus, inside.modulus)
-
-
 def _leader(small: Presentation, large: Presentation) -> Presentation:
     """A field that cannot be turned; or else the one that the other was built from."""
     fixed = [field for field in (small, large) if is_standard(field)]
     if fixed := fixed or [field for field in (small, large) if has_prefix(field.parent)]:
         return fixed[0]
-    return large if _is_cut_from(small, large) else small
+    if small.degree < large.degree:
+        return large if was_cut_from(small, large) else small
+    is_flat_copy = isinstance(small, FlatField) and not isinstance(large, FlatField)
+    return large if is_flat_copy and not any(small.parent is k for k in large.storeys()) else small
 
 
 def _coerced_pairs(field: Presentation) -> Iterator[tuple[Presentation, Presentation]]:

@@ -43,6 +43,7 @@ class _Edge(NamedTuple):
     source: _Node
     image: Array  # of X, or if `inverted` of the X of the target under the inverse
     inverted: bool = False
+    is_cut: bool = False  # whether the source was made as a subfield of the target
 
 
 _Path = tuple[_Edge, ...]  # from the top down
@@ -78,12 +79,11 @@ def remembered_inclusion(source: Presentation, target: Presentation) -> Evaluato
     return None
 
 
-def remember(found: FieldMap, demand: tuple[Array, Evaluator] | None = None) -> int:
+def remember(found: FieldMap, demand: tuple[Array, Evaluator] | None, is_cut: bool) -> int:
     """Make a conjugate of this map the default, and return the power of Frobenius that gives it.
 
     An inclusion that the two fields have stands. Otherwise the conjugate meets the demand, which
-    is a `Linearity`, and
-    then as far as possible closes every square with the chains that exist.
+    is a `Linearity`, and then as far as possible closes every square with the chains that exist.
     """
     source, target, phi = found
     if source.degree == 1:
@@ -98,7 +98,7 @@ def remember(found: FieldMap, demand: tuple[Array, Evaluator] | None = None) -> 
             congruence = merge_congruences(congruence, wanted) or congruence
         exponent = congruence[0]
     if _path(low, high) is None:
-        _connect(low, high, conjugate_image(phi, exponent))
+        _connect(low, high, conjugate_image(phi, exponent), is_cut)
     return exponent
 
 
@@ -143,9 +143,9 @@ def _finite_field(parent: object) -> Presentation | None:
     return field if field.degree > 1 else None
 
 
-def _connect(low: _Node, high: _Node, image: Array) -> None:
+def _connect(low: _Node, high: _Node, image: Array, is_cut: bool = False) -> None:
     age, image = next(_clock), image.copy()  # a view would hold its whole table
-    _add_edge(high, _Edge(age, low, image))
+    _add_edge(high, _Edge(age, low, image, is_cut=is_cut))
     if low.degree == high.degree:
         _add_edge(low, _Edge(age, high, image, inverted=True))
 

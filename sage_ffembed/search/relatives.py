@@ -27,6 +27,12 @@ def remembered_pairs(field: Presentation) -> list[tuple[Presentation, Presentati
     return [(k, field) for k in below] + [(field, K) for K in above]
 
 
+def was_cut_from(small: Presentation, large: Presentation) -> bool:
+    """Whether `small` was made as a subfield of `large`."""
+    edges = _nodes[large.parent].below if large.parent in _nodes else ()
+    return any(edge.is_cut and edge.source.field() is small.parent for edge in edges)
+
+
 def _next_living(node: _Node) -> Iterator[object]:
     for edge in node.below:
         if not edge.inverted:
