@@ -1,5 +1,6 @@
 """Coercions work whatever Sage was asked before."""
 
+import gc
 from contextlib import suppress
 from itertools import count
 
@@ -72,3 +73,18 @@ def test_a_lattice_registers_after_failures():
     try_everything(k, K)
     lattice.add(K), lattice.add(k)
     assert_mixes(lattice.embedding(k, K))
+
+
+def test_a_lattice_walks_sages_parents_once_for_each_arrival(monkeypatch):
+    *below, K = fresh(1009, 2, 3, 5, 30)
+    lattice, walks, walk = (
+        FiniteFieldLattice(1009, register_coercions=True),
+        count(),
+        gc.get_objects,
+    )
+    for k in below:
+        lattice.add(k)
+    monkeypatch.setattr(gc, "get_objects", lambda: (next(walks), walk())[1])
+    lattice.add(K)
+    assert next(walks) == 1
+    assert all(K(k.gen()) == lattice.embedding(k, K)(k.gen()) for k in below)

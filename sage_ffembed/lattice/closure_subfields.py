@@ -14,6 +14,7 @@ from weakref import ref
 
 from sage.structure.element import get_coercion_model
 
+from ..morphisms.embedding import register_all
 from ..presentations.building import new_field
 from ..presentations.sage_maps import has_prefix
 
@@ -98,10 +99,12 @@ class Subfields:
         raise ValueError(f"Sage's coercions conflict with the closure's subfield {name}")
 
     def _link(self, field: Any, n: int) -> None:
-        for m, other in self._fields.items():
-            small, large = (other, field) if m < n else (field, other)
-            if m > 1 and max(m, n) % min(m, n) == 0:
-                self._lattice.embedding(small, large).register_as_coercion()
+        pairs = (
+            (other, field) if m < n else (field, other)
+            for m, other in self._fields.items()
+            if m > 1 and max(m, n) % min(m, n) == 0
+        )
+        register_all([self._lattice.embedding(*pair) for pair in pairs])
         if not is_handed_out(field):
             field._pushout_ = _Pushout(n)
         pushout = field._pushout_

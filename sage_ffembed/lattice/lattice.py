@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 import warnings
+from itertools import combinations
 from math import gcd
 from random import Random
 from typing import Any
@@ -21,7 +22,7 @@ from ..constructions.moduli import field_of_degree
 from ..constructions.standard.fields import standard_field
 from ..galois.field import Field
 from ..galois.subfields import subfield
-from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
+from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism, register_all
 from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.building import prime_field
 from ..presentations.factory import storable
@@ -156,11 +157,15 @@ class FiniteFieldLattice(SageObject):
         """Between fields of one degree the coercion goes to the earlier, so there is no cycle."""
         fields = [member.field for member in self._state.members.values()]
         ordered = sorted(fields, key=lambda field: -field.degree)[::-1]
-        for i, small in enumerate(ordered):
-            for large in ordered[i + 1 :]:
-                involved = small.parent is k or large.parent is k
-                if involved and small.degree > 1 and large.degree % small.degree == 0:
-                    self._embedding(small.parent, large.parent).register_as_coercion()
+        register_all(
+            [
+                self._embedding(small.parent, large.parent)
+                for small, large in combinations(ordered, 2)
+                if (small.parent is k or large.parent is k)
+                and small.degree > 1
+                and large.degree % small.degree == 0
+            ]
+        )
 
     def field(self, n: int, *, verbose: bool = False) -> Any:
         r"""

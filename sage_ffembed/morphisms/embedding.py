@@ -26,7 +26,7 @@ from ..presentations.element_map import ElementMap
 from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, PrimeField
-from ..presentations.registration import needs_registering, register_coercion
+from ..presentations.registration import needs_registering, register_coercions
 from ..presentations.sage_maps import evaluator_of, sage_coercion
 from ..search.given import map_from_generators
 from ..search.linearity import linearity
@@ -410,8 +410,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             sage: s + t == phi(s) + t
             True
         """
-        if needs_registering(self._map):
-            register_coercion(self.__copy__())
+        register_all([self])
 
     def _composition_(self, right: Any, homset: Any) -> Any:
         """Keep a composite of embeddings as fast as its parts."""
@@ -470,6 +469,11 @@ def as_morphism(found: FieldMap, plan: Plan | str) -> FiniteFieldEmbedding:
     phi = FiniteFieldEmbedding.__new__(FiniteFieldEmbedding)
     phi._accept(found, plan)
     return phi
+
+
+def register_all(embeddings: list[FiniteFieldEmbedding]) -> None:
+    """Many coercions cost as much as one."""
+    register_coercions([phi.__copy__() for phi in embeddings if needs_registering(phi._map)])
 
 
 def field_map(morphism: Any) -> FieldMap:

@@ -29,18 +29,16 @@ def needs_registering(found: FieldMap) -> bool:
     return existing is None
 
 
-def register_coercion(morphism: Any) -> None:
-    domain, codomain = morphism.domain(), morphism.codomain()
-    _forget_failed_searches(domain, codomain)
-    codomain.register_coercion(morphism)
-
-
-def _forget_failed_searches(domain: Any, codomain: Any) -> None:
-    """Make Sage search again wherever a new coercion between these parents could matter."""
+def register_coercions(morphisms: list[Any]) -> None:
+    """Register these, and make Sage search again wherever they could matter."""
+    if not morphisms:
+        return
     for parent in _live_parents():
         _forget(parent)
-    _drop(_caches(codomain)["_convert_from_hash"], domain)
     get_coercion_model().reset_cache()
+    for morphism in morphisms:
+        _drop(_caches(morphism.codomain())["_convert_from_hash"], morphism.domain())
+        morphism.codomain().register_coercion(morphism)
 
 
 def _live_parents() -> list[Any]:
