@@ -13,7 +13,7 @@ EXAMPLES::
     0
 """
 
-from . import _compat, _released  # noqa: F401  (_compat starts Sage)
+from . import _released, _startup  # noqa: F401  (the second starts Sage)
 from .acceleration.switch import accelerate
 from .constructions.fields import absolute_field, extension, subfield
 from .constructions.least_fields import compositum, minimal_field

@@ -12,10 +12,12 @@ _MOVED = {
     "errors": "search.errors",
     "periods": "constructions.periods",
     "polynomial_roots": "constructions.roots",
+    "presentations.factory": "seams.factory",
 }
 
 
 def keep_paths_importable() -> None:
     for old, new in _MOVED.items():
         module = sys.modules[f"{__package__}.{old}"] = import_module(f".{new}", __package__)
-        setattr(sys.modules[__package__], old, module)
+        home, _, name = f"{__package__}.{old}".rpartition(".")
+        setattr(sys.modules[home], name, module)

@@ -29,7 +29,7 @@ from sage_ffembed.acceleration import installation, sources
 from sage_ffembed.acceleration.calls import CALLS
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
 from sage_ffembed.acceleration.routing import OURS, state
-from sage_ffembed.presentations.sage_maps import registered_subfields
+from sage_ffembed.seams.coercions import registered_subfields
 
 IS_SAGE_10 = hasattr(GF(4), "an_embedding")
 ONLY_ON_SAGE_10 = {"k.an_embedding(K)", "k.embeddings(K)", "x.frobenius(k)", "E.division_field(n)"}

@@ -10,8 +10,8 @@ from test_towers import over
 
 from sage_ffembed import extension
 from sage_ffembed.morphisms import matrix
+from sage_ffembed.morphisms.matrix import sage_matrix
 from sage_ffembed.presentations import pari_memory, present
-from sage_ffembed.presentations.matrices import sage_matrix
 
 FIELDS = {
     "GF(2)": lambda: prime_field(2),

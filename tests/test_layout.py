@@ -9,12 +9,14 @@ from pathlib import Path
 import pytest
 
 import sage_ffembed
+from sage_ffembed.seams.factory import _load_field
 
 ROOMS = [
-    "_compat",
+    "_startup",
     "_arguments",
     "kernel",
     "basics",
+    "seams",
     "arithmetic/rings",
     "arithmetic/composition",
     "arithmetic/over_k",
@@ -110,6 +112,11 @@ def test_public_names_open_under_their_released_paths(module, names):
     for name in names.split():
         stored = f"csage_ffembed.{module}\n{name}\n.".encode()
         assert pickle.loads(stored) is getattr(sage_ffembed, name)
+
+
+@pytest.mark.parametrize("room", ["presentations", "seams"])
+def test_the_loader_of_fields_opens_under_its_released_paths(room):
+    assert pickle.loads(f"csage_ffembed.{room}.factory\n_load_field\n.".encode()) is _load_field
 
 
 def test_every_public_name_has_examples():

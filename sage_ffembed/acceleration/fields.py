@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from ..basics.second_thread import with_one_blas_thread
 from ..presentations import Presentation
+from ..seams.factory import DEGREE, IMPLEMENTATION, P, key_of
 
 _Result = TypeVar("_Result")
 
@@ -23,20 +23,11 @@ FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
 FIELD_SOURCE = "rings/finite_rings/finite_field_base.pyx"
 POLYNOMIAL_SOURCE = "rings/polynomial/polynomial_element.pyx"
 
-#: Places in the key of a field. The last two are new in Sage 10.
-MODULUS, IMPLEMENTATION, P, DEGREE, PROOF, TESTS_P, TESTS_MODULUS = 2, 3, 4, 5, 6, 10, 11
-
-
-def key_of(field: Any) -> tuple[Any, ...]:
-    """The key under which `GF` keeps the field; empty for a ring that it did not make."""
-    data = getattr(field, "_factory_data", None)
-    return data[2] if data is not None and data[0] is GF else ()
-
 
 def shape(field: Any) -> tuple[int, int] | None:
     """The characteristic and degree of an ordinary `GF`, and None for any other ring."""
     key = key_of(field)
-    if len(key) < TESTS_P or (key[DEGREE] == 1 and key[IMPLEMENTATION] != "modn"):
+    if not key or (key[DEGREE] == 1 and key[IMPLEMENTATION] != "modn"):
         return None
     return int(key[P]), int(key[DEGREE])
 

@@ -21,7 +21,7 @@ from ..planning.factoring import (
     sage_factor_seconds,
     sage_roots_seconds,
 )
-from ..presentations.factory import is_slow_to_prove
+from ..seams.factory import is_slow_to_prove
 
 #: Our least job takes a thousandth of a second or two, and the first of a process four more.
 _WORTHWHILE = 6e-3

@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.misc.randstate import seed
 
-from .._compat import pari
+from .._startup import pari
 
 
 def in_main_thread() -> bool:

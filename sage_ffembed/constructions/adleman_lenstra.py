@@ -12,7 +12,7 @@ from math import isqrt
 
 import numpy as np
 
-from .._compat import pari
+from .._startup import pari
 from ..arithmetic import Array, Quotient, Ring
 from ..arithmetic.composition.table_sizes import most_rows
 from ..arithmetic.rings.tensor import Tensor

@@ -24,7 +24,7 @@ from ..galois.power_basis import PowerBasis
 from ..galois.retry import attempts
 from ..presentations import Presentation
 from ..presentations.building import new_field, prime_field
-from ..presentations.factory import ordinary_field, plain_prime_field
+from ..seams.factory import ordinary_field, plain_prime_field
 from ..search.progress import stage
 from .adleman_lenstra import adleman_lenstra
 from .sparse import sparse_modulus

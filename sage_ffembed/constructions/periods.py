@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 
 from .. import _arguments
 from .._arguments import abbreviate
-from .._compat import pari
+from .._startup import pari
 from ..backends.rains import cyclotomic, elliptic
 from ..backends.rains.x_line import XLine
 from ..basics.integers import is_prime, multiplicative_order

@@ -12,7 +12,7 @@ from sage.rings.morphism import RingHomomorphism_im_gens
 from .._arguments import abbreviate
 from ..morphisms.section import EmbeddingSection
 from ..presentations import present
-from ..presentations.factory import storable
+from ..seams.factory import storable
 from .closure_elements import least_value
 
 

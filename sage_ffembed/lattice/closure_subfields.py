@@ -16,7 +16,7 @@ from sage.structure.element import get_coercion_model
 
 from ..morphisms.embedding import register_all
 from ..presentations.building import new_field
-from ..presentations.sage_maps import has_prefix
+from ..seams.factory import has_prefix
 
 _COPIES = 100
 

@@ -25,10 +25,10 @@ from ..galois.subfields import subfield
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism, register_all
 from ..presentations import Presentation, present, require_embeddable, storage
 from ..presentations.building import prime_field
-from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField
 from ..presentations.sage_maps import sage_coercion
+from ..seams.factory import storable
 from ..search.progress import stage
 from .closure import LatticeClosure
 from .joining import Demand, State, carried, joined

@@ -8,12 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
-from sage.rings.finite_rings.finite_field_constructor import GF
-
 from ..constructions.standard.fields import is_known, standard_field
 from ..presentations import Presentation, present
 from ..presentations.flat import FlatField
-from ..presentations.sage_maps import has_prefix, registered_subfields
+from ..seams.coercions import registered_subfields
+from ..seams.factory import has_prefix, live_fields
 from ..search.relatives import remembered_pairs, was_cut_from
 
 
@@ -41,7 +40,7 @@ def _coerced_pairs(field: Presentation) -> Iterator[tuple[Presentation, Presenta
         with suppress(TypeError, ValueError):  # no finite field
             if (small := present(k)).degree > 1:
                 yield small, field
-    for K in list(GF._cache.values()):  # Sage notes a coercion only in its codomain
+    for K in live_fields():  # Sage notes a coercion only in its codomain
         if K.characteristic() == field.p and any(
             k is field.parent for k in registered_subfields(K)
         ):

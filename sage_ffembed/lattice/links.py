@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ..arithmetic import Array
 from ..evaluation.evaluator import Evaluator
 from ..presentations import Presentation
-from ..presentations.sage_maps import has_prefix, sage_coercion
+from ..presentations.sage_maps import sage_coercion
+from ..seams.factory import has_prefix
 from ..search.conway import are_conway, norm_of_generator
 from ..search.inclusions import remembered_inclusion
 from ..search.relatives import shared_generators

@@ -16,7 +16,7 @@ from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..evaluation.bases import Basis
 from ..presentations.field_map import FieldMap, batches
-from ..presentations.matrices import sage_matrix
+from .matrix import sage_matrix
 
 
 class RelativeBasis(SageObject):

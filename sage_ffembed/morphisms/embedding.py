@@ -23,11 +23,11 @@ from ..planning.options import algorithm_names
 from ..planning.plan import Plan, plan_without_search
 from ..presentations import Presentation, field_pair, present, storage
 from ..presentations.element_map import ElementMap
-from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, PrimeField
-from ..presentations.registration import needs_registering, register_coercions
-from ..presentations.sage_maps import evaluator_of, sage_coercion
+from ..presentations.sage_maps import evaluator_of, needs_registering, sage_coercion
+from ..seams.coercions import register_coercions
+from ..seams.factory import storable
 from ..search.given import map_from_generators
 from ..search.linearity import linearity
 from ..search.search import PlainImage, Search

@@ -17,9 +17,9 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..evaluation.conjugates import agreeing_exponent
 from ..presentations import field_pair
-from ..presentations.factory import storable
 from ..presentations.field_map import FieldMap
 from ..presentations.sage_maps import evaluator_of
+from ..seams.factory import storable
 from ..search.linearity import linearity
 from ..search.search import Search
 from .embedding import FiniteFieldEmbedding, as_morphism

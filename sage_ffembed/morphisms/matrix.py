@@ -1,4 +1,4 @@
-"""The matrix of an embedding over the prime field."""
+"""Sage matrices from arrays, and the matrix of an embedding."""
 
 from __future__ import annotations
 
@@ -8,12 +8,25 @@ from typing import Any
 import numpy as np
 
 from ..arithmetic import Array
-from ..presentations import present
+from ..presentations import Presentation, present
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import FlatField
-from ..presentations.matrices import sage_matrix
+from ..seams.matrices import packed_matrix
 
 _BLOCK_ENTRIES = 1 << 19
+#: Smaller matrices gain nothing from the packed ways.
+_FEWEST_ENTRIES = 64
+
+
+def sage_matrix(field: Presentation, entries: Array) -> Any:
+    """The dense matrix whose entry (i, j) has the vector entries[i, j]."""
+    from sage.matrix.matrix_space import MatrixSpace  # slow to import, and seldom needed
+
+    height, width, degree = entries.shape
+    space = MatrixSpace(field.parent, height, width)
+    if height * width >= _FEWEST_ENTRIES and (packed := packed_matrix(space, entries)) is not None:
+        return packed
+    return space(field.from_vectors(entries.reshape(-1, degree)), coerce=False)
 
 
 def matrix_of(found: FieldMap) -> Any:

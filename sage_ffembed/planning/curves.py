@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from cypari2.handle_error import PariError
 
-from .._compat import pari
+from .._startup import pari
 from ..backends.rains.elliptic import eigenvalue
 from ..basics.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
 

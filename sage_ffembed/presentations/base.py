@@ -11,7 +11,7 @@ import numpy as np
 
 from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient, Ring, ring_of
-from .factory import is_slow_to_prove, trusting
+from ..seams.factory import is_slow_to_prove, trusting
 
 _Result = TypeVar("_Result")
 

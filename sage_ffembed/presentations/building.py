@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ..basics.pari_bridge import require_pari
+from ..seams.factory import ordinary_field, plain_prime_field, prime_field
 from . import present
 from .base import Presentation
-from .factory import ordinary_field, plain_prime_field, prime_field
 
 __all__ = ["new_field", "prime_field"]
 

@@ -11,7 +11,7 @@ from functools import reduce
 from operator import add, getitem, methodcaller
 from typing import Any
 
-from .._compat import pari
+from .._startup import pari
 from ..basics.pari_bridge import closure, require_pari
 from ..basics.resources import limits
 from ..evaluation.evaluator import Evaluator

@@ -13,11 +13,11 @@ from sage.modules.free_module_element import FreeModuleElement_generic_dense
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer import Integer
 
-from .._compat import integer_reader, integer_writer, shows_pari
 from ..arithmetic import Array, Quotient
 from ..basics.pari_bridge import pari_coefficients, pari_generator, require_pari
+from ..seams.elements import generator_in_pari, integer_reader, integer_writer, shows_pari
+from ..seams.factory import is_slow_to_prove, plain_prime_field
 from .base import Presentation
-from .factory import is_slow_to_prove, plain_prime_field
 from .pari_memory import Stamp, read_vectors, stamp_for
 
 PARI_FIELD = "a field of implementation 'pari_ffelt'"
@@ -80,7 +80,7 @@ class PariField(ExtensionField):
 
     def pari_generator(self) -> Any:
         require_pari(PARI_FIELD)
-        return self.parent._gen_pari
+        return generator_in_pari(self.parent)
 
     def from_pari(self, element: Any, coefficients: list[int]) -> Any:
         return self.parent.element_class(self.parent, element)

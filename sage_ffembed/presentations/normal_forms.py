@@ -13,8 +13,8 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._arguments import abbreviate
+from ..seams.factory import prime_field
 from .base import Presentation
-from .factory import prime_field
 
 Present = Callable[[Any], Presentation]
 

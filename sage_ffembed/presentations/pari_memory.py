@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from .._compat import pari
+from .._startup import pari
 from ..arithmetic import Array, Ring
 from ..basics.pari_bridge import closure, pari_generator
 

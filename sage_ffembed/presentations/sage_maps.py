@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.rings.integer_ring import ZZ
-from sage.structure.parent import Parent
 
 from .._arguments import abbreviate
 from ..evaluation.evaluator import Evaluator
+from ..seams.coercions import registered_subfields
+from ..seams.factory import has_prefix
 from .base import Presentation
+from .field_map import FieldMap
 
 
 def sage_coercion(source: Presentation, target: Presentation) -> Evaluator | None:
@@ -48,21 +48,16 @@ def may_coerce(k: Any, K: Any) -> bool:
     return False
 
 
-def has_prefix(field: Any) -> bool:
-    """Whether it is one of Sage's unnamed fields, which all coerce where they can."""
-    return hasattr(field, "_prefix")
-
-
-def registered_subfields(K: Any) -> list[Any]:
-    """The domains, other than the integers and their quotients, of the coercions given to K."""
-    domains = (f.domain() for f in K._introspect_coerce()["_coerce_from_list"])
-    return [
-        domain
-        for domain in domains
-        if isinstance(domain, Parent)
-        and domain is not ZZ
-        and not isinstance(domain, IntegerModRing_generic)
-    ]
+def needs_registering(found: FieldMap) -> bool:
+    """False if Sage has this coercion already. Another one in its place is an error."""
+    source, target, phi = found
+    existing = sage_coercion(source, target)
+    if existing is not None and not phi.ring.equal(existing.image, phi.image):
+        raise ValueError(
+            f"Sage already has another coercion from {abbreviate(source.parent)} "
+            f"to {abbreviate(target.parent)}"
+        )
+    return existing is None
 
 
 def evaluator_of(morphism: Any, source: Presentation, target: Presentation) -> Evaluator:

@@ -11,7 +11,7 @@ from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..presentations import Presentation
 from ..presentations.flat import ExtensionField
-from ..presentations.sage_maps import has_prefix
+from ..seams.factory import has_prefix
 
 #: Lübeck's table ends below these. It takes a tenth of a second to load, so most fields avoid it.
 _PRIMES, _DEGREES = 110_000, 410

@@ -22,7 +22,8 @@ from ..evaluation.conjugates import agreeing_exponent, conjugate_image
 from ..evaluation.evaluator import Evaluator
 from ..presentations import Presentation, present
 from ..presentations.field_map import FieldMap
-from ..presentations.sage_maps import registered_subfields, sage_coercion
+from ..presentations.sage_maps import sage_coercion
+from ..seams.coercions import registered_subfields
 from .conway import conway_inclusion
 
 

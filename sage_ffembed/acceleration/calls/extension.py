@@ -11,17 +11,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
 from ...presentations import present
-from ...presentations.sage_maps import has_prefix, registered_subfields
+from ...seams.coercions import registered_subfields
+from ...seams.factory import PROOF, has_prefix, key_of
 from .. import payoff
-from ..fields import (
-    FIELD_CLASSES,
-    FIELD_SOURCE,
-    POLYNOMIAL_SOURCE,
-    PROOF,
-    is_integer,
-    key_of,
-    shape,
-)
+from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, is_integer, shape
 from ..images import first_image, sage_morphism
 from ..routing import DECLINED, Call
 from .irreducibility import is_irreducible

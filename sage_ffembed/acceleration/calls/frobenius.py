@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.structure.coerce_dict import MonoDict
 
-from ..._compat import pari
+from ..._startup import pari
 from ...galois.field import Field
 from ...presentations import present
 from .. import payoff

@@ -10,19 +10,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ...galois.field import Field
 from ...presentations import present
+from ...seams.factory import DEGREE, MODULUS, PROOF, TESTS_MODULUS, TESTS_P, P, key_of
 from .. import payoff
-from ..fields import (
-    DEGREE,
-    MODULUS,
-    PROOF,
-    TESTS_MODULUS,
-    TESTS_P,
-    P,
-    is_integer,
-    key_of,
-    shape,
-    working_in,
-)
+from ..fields import is_integer, shape, working_in
 from ..routing import DECLINED, Call
 
 _NAME = "GF(q, name, modulus=f)"

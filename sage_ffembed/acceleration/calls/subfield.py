@@ -17,7 +17,7 @@ from ...galois.field import Field
 from ...galois.power_basis import PowerBasis
 from ...galois.retry import attempts
 from ...presentations import Presentation, present
-from ...presentations.sage_maps import has_prefix
+from ...seams.factory import has_prefix
 from .. import payoff
 from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, is_integer, shape, working_in
 from ..routing import DECLINED, Call

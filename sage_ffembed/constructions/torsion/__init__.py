@@ -12,6 +12,7 @@ from ...basics.second_thread import with_one_blas_thread
 from ...galois.field import Field
 from ...planning import torsion as costs
 from ...presentations import Presentation, present
+from ...seams.curves import known_order
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials
 from .frobenius import degree_from_trace
@@ -27,8 +28,7 @@ def division_degree(E: Any, n: int) -> int:
 
 def _degree(E: Any, base: Presentation, n: int) -> int:
     curve, p, m = Curve(base.quotient, base.to_vectors(E.a_invariants())), base.p, base.degree
-    order = getattr(E, "_order", None)  # Sage has no public way to ask without counting
-    if order is not None:
+    if (order := known_order(E)) is not None:
         return degree_from_trace(curve, curve.q + 1 - int(order), n)
     parts = prime_powers(n) if n < 1 << 32 else []
     factoring = sum(costs.division_polynomial_seconds(p, m, part) for part in parts) or inf

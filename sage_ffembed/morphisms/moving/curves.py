@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...seams.curves import coordinate_names
 from .move import Later, Move, objects
 
 
@@ -28,4 +29,4 @@ def _hyperelliptic_curve(move: Move, C: Any) -> Later:
     from sage.schemes.hyperelliptic_curves.constructor import HyperellipticCurve
 
     later = move.parts(C.hyperelliptic_polynomials(), "fh".__getitem__)
-    return lambda: HyperellipticCurve(*later(), names=C._names, check_squarefree=False)
+    return lambda: HyperellipticCurve(*later(), names=coordinate_names(C), check_squarefree=False)

@@ -9,7 +9,7 @@ from __future__ import annotations
 import warnings
 from typing import Any
 
-from ..._compat import curve_isomorphisms
+from ...seams.curves import curve_isomorphisms, frobenius_exponent, multiplier
 from .move import Later, Move, objects
 
 
@@ -23,13 +23,13 @@ def _isomorphism(move: Move, w: Any) -> Later:
 @objects("EllipticCurveHom_scalar")
 def _scalar(move: Move, phi: Any) -> Later:
     curve = move.part(phi.domain(), "the domain")
-    return lambda: curve().scalar_multiplication(phi._m)
+    return lambda: curve().scalar_multiplication(multiplier(phi))
 
 
 @objects("EllipticCurveHom_frobenius")
 def _frobenius(move: Move, phi: Any) -> Later:
     curve = move.part(phi.domain(), "the domain")
-    return lambda: curve().frobenius_isogeny(phi._n)
+    return lambda: curve().frobenius_isogeny(frobenius_exponent(phi))
 
 
 @objects("EllipticCurveHom_composite")

@@ -1,7 +1,8 @@
-"""Registering a coercion, whatever Sage was asked before.
+"""The caches of coercions in Sage's parents, to read them and to register one whatever was asked.
 
 Each parent remembers its failed searches for a coercion, and the conversion that it fell back
-on. A failure between two fields also lives on in every ring that is built on them.
+on. A failure between two fields also lives on in every ring that is built on them. Sage has no
+other way to forget these, so there is no fallback.
 """
 
 from __future__ import annotations
@@ -9,24 +10,22 @@ from __future__ import annotations
 import gc
 from typing import Any
 
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
-from .._arguments import abbreviate
-from .field_map import FieldMap
-from .sage_maps import sage_coercion
 
-
-def needs_registering(found: FieldMap) -> bool:
-    """False if Sage has this coercion already. Another one in its place is an error."""
-    source, target, phi = found
-    existing = sage_coercion(source, target)
-    if existing is not None and not phi.ring.equal(existing.image, phi.image):
-        raise ValueError(
-            f"Sage already has another coercion from {abbreviate(source.parent)} "
-            f"to {abbreviate(target.parent)}"
-        )
-    return existing is None
+def registered_subfields(K: Any) -> list[Any]:
+    """The domains, other than the integers and their quotients, of the coercions given to K."""
+    domains = (f.domain() for f in _caches(K)["_coerce_from_list"])
+    return [
+        domain
+        for domain in domains
+        if isinstance(domain, Parent)
+        and domain is not ZZ
+        and not isinstance(domain, IntegerModRing_generic)
+    ]
 
 
 def register_coercions(morphisms: list[Any]) -> None:

@@ -1,33 +1,29 @@
-"""Sage matrices over a presented field, from arrays.
+"""Sage's packed matrices, from arrays.
 
-Building an element for each entry costs many times the arithmetic, so the packed kinds of matrix
-are filled through their pickle formats, which Sage keeps stable.
+Building an element for each entry costs many times the arithmetic, so these are filled through
+their pickle formats, which Sage keeps stable. A class of another name is filled entry by entry.
 """
 
 from __future__ import annotations
 
+from functools import cache
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
-
-from .._compat import reads_numpy_bits
-from ..arithmetic import Array
-from .base import Presentation
-
-#: Smaller matrices gain nothing from the packed ways.
-_FEWEST_ENTRIES = 64
+from numpy import ndarray as Array
 
 
-def sage_matrix(field: Presentation, entries: Array) -> Any:
-    """The dense matrix whose entry (i, j) has the vector entries[i, j]."""
-    from sage.matrix.matrix_space import MatrixSpace  # slow to import, and seldom needed
+def packed_matrix(space: Any, entries: Array) -> Any:
+    """The matrix whose entry (i, j) has the coefficients entries[i, j], or None."""
+    fill = _PACKED.get(space.Element.__name__)
+    return fill(space, entries) if fill and (entries.shape[2] == 1 or _reads_numpy_bits()) else None
 
-    height, width, degree = entries.shape
-    space = MatrixSpace(field.parent, height, width)
-    fill = _PACKED.get(space.Element.__name__) if height * width >= _FEWEST_ENTRIES else None
-    if fill is not None and (degree == 1 or reads_numpy_bits()):
-        return fill(space, entries)
-    return space(field.from_vectors(entries.reshape(-1, degree)), coerce=False)
+
+@cache
+def _reads_numpy_bits() -> bool:
+    """Whether a matrix over GF(2) takes a NumPy array whole, which Sage 9.5 cannot."""
+    return find_spec("sage.modules.numpy_util") is not None
 
 
 def _modulo_p(space: Any, entries: Array) -> Any:
@@ -38,7 +34,7 @@ def _modulo_p(space: Any, entries: Array) -> Any:
 
 def _modulo_2(space: Any, entries: Array) -> Any:
     bits = np.ascontiguousarray(entries[..., 0], np.int8)
-    if reads_numpy_bits():
+    if _reads_numpy_bits():
         return space.Element(space, bits, False, False)
     values = [space.base_ring().zero(), space.base_ring().one()]
     return space(list(map(values.__getitem__, bits.tobytes())), coerce=False)

@@ -4,6 +4,7 @@
 On Sage 10 two flags end it, which ask for tests of p and of the modulus. A field that is built
 with a flag off is another object than the one that its own `construction()` gives, so every
 pushout with it fails. Hence the field is built without the tests, and filed under the usual key.
+A field with a shorter key, or none, is treated as any other ring.
 """
 
 from __future__ import annotations
@@ -21,8 +22,24 @@ from ..basics.pari_bridge import in_main_thread
 _Result = TypeVar("_Result")
 Key = tuple[Any, ...]
 
-_P, _PROOF, _FLAGS = 4, 6, 10  # places in a key
+#: Places in the key of a field. The last two are new in Sage 10.
+MODULUS, IMPLEMENTATION, P, DEGREE, PROOF, TESTS_P, TESTS_MODULUS = 2, 3, 4, 5, 6, 10, 11
 _, _VERSION, _KEY_OF_GF2, _ = GF(2)._factory_data
+
+
+def key_of(field: Any) -> Key:
+    """The key under which `GF` keeps the field; empty for a ring that it did not make."""
+    data = getattr(field, "_factory_data", None)
+    return data[2] if data is not None and data[0] is GF and len(data[2]) >= TESTS_P else ()
+
+
+def has_prefix(field: Any) -> bool:
+    """Whether it is one of Sage's unnamed fields, which all coerce where they can."""
+    return hasattr(field, "_prefix")
+
+
+def live_fields() -> list[Any]:
+    return list(GF._cache.values())
 
 
 def is_slow_to_prove(p: int) -> bool:
@@ -31,8 +48,8 @@ def is_slow_to_prove(p: int) -> bool:
 
 def _prime_key(p: int, proof: bool) -> Key:
     key = list(_KEY_OF_GF2)
-    key[0] = key[_P] = Integer(p)
-    key[_PROOF] = proof
+    key[0] = key[P] = Integer(p)
+    key[PROOF] = proof
     return tuple(key)
 
 
@@ -53,15 +70,13 @@ def _untested(version: Any, key: Key, extra: dict[str, Any]) -> Any:
     usual = GF.create_object
 
     def create(version: Any, given: Key, **extra: Any) -> Any:
-        return usual(version, key[:_FLAGS] if given is key else given, **extra)
+        return usual(version, key[:TESTS_P] if given is key else given, **extra)
 
     return _with_method("create_object", create, lambda: GF.get_object(version, key, extra))
 
 
 def _proof_of(prime: Any) -> bool:
-    data = getattr(prime, "_factory_data", None)
-    made_by_gf = data is not None and data[0] is GF and len(data[2]) >= _FLAGS
-    return bool(data[2][_PROOF]) if made_by_gf else bool(proofs_are_wanted())  # type: ignore[index]
+    return bool(key[PROOF] if (key := key_of(prime)) else proofs_are_wanted())
 
 
 def plain_prime_field(ring: Any) -> Any:
@@ -87,7 +102,7 @@ def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
     """
     if not in_main_thread():
         return work()
-    order, key = prime.order(), prime._factory_data[2]
+    order, key = prime.order(), key_of(prime)
     usual = GF.create_key_and_extra_args
 
     def create_key(*arguments: Any, **options: Any) -> tuple[Key, dict[str, Any]]:
@@ -108,8 +123,8 @@ def ordinary_field(prime: Any, modulus: Any, name: Any) -> Any:
         key, extra = GF.create_key_and_extra_args(
             (prime.order(), n), name, modulus=f, proof=False, check_irreducible=False
         )
-        flags = (True, bool(n > 1))[: len(key) - _FLAGS]
-        usual = (*key[:_PROOF], _proof_of(prime), *key[_PROOF + 1 : _FLAGS], *flags)
+        flags = (True, bool(n > 1))[: len(key) - TESTS_P]
+        usual = (*key[:PROOF], _proof_of(prime), *key[PROOF + 1 : TESTS_P], *flags)
         return _untested(_VERSION, usual, extra)
 
     return trusting(prime, build)
@@ -125,9 +140,7 @@ class _StoredField:
 
 def storable(field: Any) -> Any:
     """Something that unpickles as this field, but without Sage's tests of p and of the modulus."""
-    data = getattr(field, "_factory_data", None)
-    plain = data is not None and data[0] is GF and len(data[2]) >= _FLAGS and field.degree() > 1
-    return _StoredField(field) if plain else field
+    return _StoredField(field) if key_of(field) and field.degree() > 1 else field
 
 
 def _load_field(version: Any, key: Key, extra: dict[str, Any]) -> Any:
