@@ -4,6 +4,7 @@ import ast
 import inspect
 import pickle
 from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -34,6 +35,8 @@ ROOMS = [
     "_released",
     "__init__",
 ]
+#: Those of named tuples and of OpenBLAS, and keys under which an algebra keeps its preparations.
+NOT_SAGES = {"_make", "_replace", "_num_threads", "_fft", "_table_sizes"}
 PACKAGE = Path(sage_ffembed.__file__).parent
 MODULES = {
     path.relative_to(PACKAGE).with_suffix("").parts: ast.parse(path.read_text())
@@ -58,8 +61,8 @@ def module_of(name):
     return next((module for module in candidates if module in MODULES), name[:-1])
 
 
-def private_names_defined_in(module):
-    for node in ast.walk(MODULES[module]):
+def names_defined_in(tree):
+    for node in ast.walk(tree):
         if isinstance(node, (ast.FunctionDef, ast.ClassDef)):
             yield node.name
         elif isinstance(getattr(node, "ctx", None), ast.Store):
@@ -84,7 +87,7 @@ def test_no_room_has_a_cycle():
 def test_no_room_reads_the_underscore_names_of_another():
     owners = {}
     for module in MODULES:
-        for name in filter(is_private, private_names_defined_in(module)):
+        for name in filter(is_private, names_defined_in(MODULES[module])):
             owners.setdefault(name, set()).add(module[0])
     for module, tree in MODULES.items():
         for name in imported_names(module):
@@ -92,6 +95,33 @@ def test_no_room_reads_the_underscore_names_of_another():
         for node in ast.walk(tree):
             if isinstance(node, ast.Attribute) and node.attr in owners:
                 assert module[0] in owners[node.attr], (module, node.attr)
+
+
+def private_names_used_in(module):
+    """Attributes, and strings such as `getattr` takes."""
+    for node in ast.walk(MODULES[module]):
+        name = getattr(node, "attr", None) or getattr(node, "value", None)
+        if isinstance(name, str) and name.isidentifier() and is_private(name):
+            yield name
+
+
+def test_only_the_seams_use_sages_private_names():
+    rooms = {module[0] for module in MODULES} - {"seams"}
+    for room in rooms:
+        modules = [module for module in MODULES if module[0] == room]
+        own = {name for module in modules for name in names_defined_in(MODULES[module])}
+        for module in modules:
+            assert set(private_names_used_in(module)) <= own | NOT_SAGES, module
+
+
+def test_only_the_seams_name_the_private_methods_that_we_override():
+    for module in (module for module in MODULES if module[0] != "seams"):
+        loaded = import_module(".".join(["sage_ffembed", *module]).removesuffix(".__init__"))
+        for node in (node for node in MODULES[module].body if isinstance(node, ast.ClassDef)):
+            bases = [b for b in getattr(loaded, node.name).__mro__ if b.__module__[:5] == "sage."]
+            sages = {name for base in bases for name in filter(is_private, vars(base))}
+            sages |= {"_level", "_value"} if bases else set()
+            assert not sages.intersection(names_defined_in(node)), (module, node.name)
 
 
 @pytest.mark.parametrize(

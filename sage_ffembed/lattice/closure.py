@@ -17,6 +17,7 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..morphisms.embedding import FiniteFieldEmbedding
 from ..presentations import Presentation, has_characteristic, present, storage
+from ..seams.subclassing import level_of, overriding, value_of
 from .closure_elements import ClosureElement
 from .closure_maps import Inclusion, inclusion_of
 from .closure_roots import roots_in
@@ -28,6 +29,7 @@ _closures: WeakValueDictionary[str, LatticeClosure] = WeakValueDictionary()
 _Inclusion = Inclusion  # as pickles name it
 
 
+@overriding
 class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
     """See `FiniteFieldLattice.algebraic_closure`. The methods override Sage's.
 
@@ -56,30 +58,31 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             self._presentations[n] = field
         return self._presentations[n]
 
-    def _subfield(self, n: int) -> Any:
+    def _holding_field(self, n: int) -> Any:
         return self._presentation(n).parent
 
     def _step(self, m: int, n: int) -> FiniteFieldEmbedding:
         """The inclusion between the fields in which elements are held."""
-        return self._lattice.embedding(self._subfield(m), self._subfield(n))
+        return self._lattice.embedding(self._holding_field(m), self._holding_field(n))
 
-    def _get_polynomial(self, n: int) -> Any:
-        return self._subfield(n).modulus()
+    def _holding_modulus(self, n: int) -> Any:
+        return self._holding_field(n).modulus()
 
-    def _get_im_gen(self, m: int, n: int) -> Any:
+    def _image_of_generator(self, m: int, n: int) -> Any:
         return self._step(m, n).im_gens()[0]
 
-    def _to_common_subfield(self, x: Any, y: Any) -> tuple[Any, ...]:
-        n = x._level.lcm(y._level)
+    def _common_values(self, x: Any, y: Any) -> tuple[Any, ...]:
+        n = level_of(x).lcm(level_of(y))
         return tuple(
-            a._value if a._level == n else self._step(a._level, n)(a._value) for a in (x, y)
+            value_of(a) if level_of(a) == n else self._step(level_of(a), n)(value_of(a))
+            for a in (x, y)
         )
 
     def _admit(self, k: Any) -> Any:
         """Make k a member after the own field of its degree, so that `gen` stays what it was."""
         if k not in self._lattice:
             for storey in present(k).storeys()[::-1]:
-                self._subfield(present(storey).degree)
+                self._holding_field(present(storey).degree)
             self._lattice.add(k)
         return k
 
@@ -91,12 +94,12 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         if self.base_ring().has_coerce_map_from(k) or not self.has_coerce_map_from(k):
             return Integer(1), self.base_ring().coerce(x)
         degree = self._lattice._presentation(self._admit(k)).degree
-        return Integer(degree), self._lattice.embedding(k, self._subfield(degree))(x)
+        return Integer(degree), self._lattice.embedding(k, self._holding_field(degree))(x)
 
     def _element_constructor_(self, x: Any) -> Any:
         other = parent(x)
         if isinstance(other, LatticeClosure) and other._lattice is self._lattice:
-            return self.element_class(self, x._value)
+            return self.element_class(self, value_of(x))
         if isinstance(other, AlgebraicClosureFiniteField_generic):
             raise ValueError("no conversion defined between different algebraic closures")
         return self.element_class(self, x)
@@ -145,7 +148,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             sage: F(F.subfield(2)[0].multiplicative_generator()).multiplicative_order()
             8
         """
-        return self.element_class(self, self._subfield(n).gen())
+        return self.element_class(self, self._holding_field(n).gen())
 
     def inclusion(self, m: int, n: int) -> FiniteFieldEmbedding:
         r"""
@@ -193,7 +196,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             (4, 65)
         """
         self._lattice._require_standard()
-        return self._lattice.steinitz_pair(self(x)._value)
+        return self._lattice.steinitz_pair(value_of(self(x)))
 
     def from_steinitz(self, degree: int, number: int) -> ClosureElement:
         r"""
@@ -208,7 +211,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         """
         return self(self._lattice.from_steinitz(degree, number))
 
-    def _roots_univariate_polynomial(
+    def _find_roots(
         self, p: Any, ring: Any = None, multiplicities: Any = None, algorithm: Any = None
     ) -> list[Any]:
         elsewhere = ring is not None and ring is not self
@@ -219,7 +222,7 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         found = roots_in(self, p)
         if elsewhere:
             degree, section = present(ring).degree, self._embedding_from_(ring).section()
-            found = [(section(x), e) for x, e in found if degree % x._level == 0]
+            found = [(section(x), e) for x, e in found if degree % level_of(x) == 0]
         return found if multiplicities else [root for root, _ in found]
 
     def __copy__(self) -> LatticeClosure:

@@ -16,40 +16,42 @@ from .. import _arguments
 from ..constructions.radicals import nth_root
 from ..galois.power_basis import PowerBasis
 from ..presentations import storage
+from ..seams.subclassing import hold, level_of, overriding, value_of
 
 
 def _minimal_polynomial(closure: Any, x: Any) -> list[int]:
-    field = closure._presentation(x._level)
-    basis = PowerBasis.of(field.quotient, field.to_vector(x._value), field.degree)
+    field = closure._presentation(level_of(x))
+    basis = PowerBasis.of(field.quotient, field.to_vector(value_of(x)), field.degree)
     return field.ring.integers(basis.quotient.modulus)
 
 
 def least_value(closure: Any, x: Any) -> tuple[int, Any]:
     """The degree of an element of the closure, and its value in the subfield of that degree."""
-    level = int(x._level)
+    level = int(level_of(x))
     degree = 1 if level == 1 else len(_minimal_polynomial(closure, x)) - 1
     if degree == level:
-        return level, x._value
-    return degree, closure._step(degree, level).inverse_image(x._value)
+        return level, value_of(x)
+    return degree, closure._step(degree, level).inverse_image(value_of(x))
 
 
+@overriding
 class ClosureElement(AlgebraicClosureFiniteFieldElement):
-    """`_value` lies in the lattice's field of degree `_level`. The methods override Sage's."""
+    """Its value lies in one of the lattice's fields. The methods override Sage's."""
 
     def __init__(self, parent: Any, value: Any) -> None:
         FieldElement.__init__(self, parent)
-        self._level, self._value = parent._held(value)
+        hold(self, *parent._held(value))
 
     @cached_property
-    def _value(self) -> Any:
+    def _decoded_value(self) -> Any:
         """After unpickling, which a pool of processes does in a thread that cannot use PARI."""
-        field = self.parent()._presentation(self._level)
+        field = self.parent()._presentation(level_of(self))
         return field.from_vector(storage.decode(field, self._coefficients))
 
     @cached_property
     def _coefficients(self) -> list[int]:
-        field = self.parent()._presentation(self._level)
-        return storage.encode(field, field.to_vector(self._value))
+        field = self.parent()._presentation(level_of(self))
+        return storage.encode(field, field.to_vector(value_of(self)))
 
     @cached_property
     def _least(self) -> tuple[int, Any]:
@@ -66,23 +68,23 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
         return self._hash
 
     def _richcmp_(self, right: Any, op: int) -> bool:
-        m, n = self._level, right._level
+        m, n = level_of(self), level_of(right)
         if op in (op_EQ, op_NE) and m % n and n % m:  # spare the field that holds both
             return (self._least == least_value(self.parent(), right)) == (op == op_EQ)
         return super()._richcmp_(right, op)
 
     def _shown(self) -> Any:
         """The value, under the closure's name for its generator."""
-        name = f"{self.parent().variable_name()}{self._level}"
-        if self._level == 1 or self._value.parent().variable_name() == name:
-            return self._value
+        name = f"{self.parent().variable_name()}{level_of(self)}"
+        if level_of(self) == 1 or value_of(self).parent().variable_name() == name:
+            return value_of(self)
         return ZZ[name](self._coefficients)  # a new ring over GF(p) could cost a proof of p
 
     def _repr_(self) -> str:
         return repr(self._shown())
 
     def _latex_(self) -> str:
-        return self.parent()._presentation(self._level).without_proof(self._shown()._latex_)
+        return self.parent()._presentation(level_of(self)).without_proof(self._shown()._latex_)
 
     def minpoly(self) -> Any:
         r"""
@@ -111,8 +113,8 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
             z4^2 + 2
         """
         F, n = self.parent(), _arguments.integer(n, "the degree", 1)
-        common = gcd(self._level, n)
-        below = F._step(common, self._level).inverse_image(self._value)
+        common = gcd(level_of(self), n)
+        below = F._step(common, level_of(self)).inverse_image(value_of(self))
         return self.__class__(F, F._step(common, n)(below))
 
     def as_finite_field_element(self, minimal: bool = False) -> tuple[Any, Any, Any]:
@@ -126,7 +128,7 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
             sage: (F.gen(2) + F.gen(3) - F.gen(3)).as_finite_field_element(minimal=True)[:2]
             (Finite Field in t2 of size 3^2, t2)
         """
-        degree, value = self._least if minimal else (self._level, self._value)
+        degree, value = self._least if minimal else (level_of(self), value_of(self))
         field, include = self.parent().subfield(degree)
         if field is not value.parent():
             value = self.parent()._lattice.embedding(value.parent(), field)(value)
@@ -187,7 +189,12 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
         return self.parent().steinitz_pair(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _load_element, (storage.FORMAT, self.parent(), int(self._level), self._coefficients)
+        return _load_element, (
+            storage.FORMAT,
+            self.parent(),
+            int(level_of(self)),
+            self._coefficients,
+        )
 
 
 def _load_element(version: int, closure: Any, level: int, coefficients: list[int]) -> Any:
@@ -195,5 +202,6 @@ def _load_element(version: int, closure: Any, level: int, coefficients: list[int
     storage.require_format(version)
     x = closure.element_class.__new__(closure.element_class)
     FieldElement.__init__(x, closure)
-    x._level, x._coefficients = Integer(level), coefficients
+    hold(x, Integer(level))
+    x._coefficients = coefficients
     return x

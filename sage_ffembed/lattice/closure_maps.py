@@ -13,9 +13,11 @@ from .._arguments import abbreviate
 from ..morphisms.section import EmbeddingSection
 from ..presentations import present
 from ..seams.factory import storable
+from ..seams.subclassing import overriding
 from .closure_elements import least_value
 
 
+@overriding
 class Inclusion(RingHomomorphism_im_gens):
     """Sage's own would evaluate a polynomial in the closure."""
 
@@ -32,8 +34,6 @@ class Inclusion(RingHomomorphism_im_gens):
                 f"{abbreviate(y)} is not in the image of {abbreviate(k)}: it has degree {degree}"
             )
         return F._lattice.embedding(value.parent(), F._admit(k))(value)
-
-    _inverse_image_element = _inverse_image_ideal = inverse_image
 
     def section(self) -> EmbeddingSection:
         return EmbeddingSection(self)

@@ -28,6 +28,7 @@ from ..presentations.flat import ExtensionField, PrimeField
 from ..presentations.sage_maps import evaluator_of, needs_registering, sage_coercion
 from ..seams.coercions import register_coercions
 from ..seams.factory import storable
+from ..seams.subclassing import overriding
 from ..search.given import map_from_generators
 from ..search.linearity import linearity
 from ..search.search import PlainImage, Search
@@ -42,6 +43,7 @@ class _NotInvertible(ValueError, ZeroDivisionError):
     """Sage's morphisms raise the second."""
 
 
+@overriding
 class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, RelativeMethods):
     r"""
     An embedding of the finite field ``k`` into the finite field ``K``, found and proved.
@@ -276,8 +278,6 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             )
         return self._source.from_vector(x)
 
-    _inverse_image_element = _inverse_image_ideal = inverse_image
-
     def image_contains(self, y: Any) -> bool:
         r"""
         Return whether the element ``y`` of the codomain has a preimage.
@@ -455,7 +455,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
             images,
         )
 
-    def _repr_defn(self) -> str:
+    def _definition(self) -> str:
         pairs = zip(self._source.parent.gens(), self.im_gens())
         lines = [f"{x} |--> {abbreviate(image)}" for x, image in pairs]
         return "\n".join(lines + ["with map of base ring"] * (self.base_map() is not None))

@@ -11,11 +11,10 @@ from sage.structure.factorization import Factorization
 from ...evaluation.evaluator import Evaluator
 from ...presentations import Presentation, present
 from ...presentations.towers import monic_rows
+from ...seams.hooks import FACTOR_METHOD
 from .. import descent, payoff
 from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, shape, working_in
 from ..routing import DECLINED, Call, is_on
-
-_METHOD = "_factor_univariate_polynomial"
 
 
 class _Hideable:
@@ -30,7 +29,7 @@ class _Hideable:
         if field is None:
             return self._function
         if _Hideable.hidden or not is_on():
-            raise AttributeError(_METHOD)
+            raise AttributeError(FACTOR_METHOD)
         return MethodType(self._function, field)
 
 
@@ -62,13 +61,13 @@ def _factorization(base: Presentation, f: Any) -> Any:
 CALL = Call(
     "f.factor()",
     FIELD_CLASSES,
-    _METHOD,
+    FACTOR_METHOD,
     _factor,
     mirrors=(
-        f"{POLYNOMIAL_SOURCE}:factor:{_METHOD}",
+        f"{POLYNOMIAL_SOURCE}:factor:{FACTOR_METHOD}",
         f"{POLYNOMIAL_SOURCE}:_factor_pari_helper",
-        f"{FIELD_SOURCE}:{_METHOD}",
-        f"categories/finite_fields.py:{_METHOD}",
+        f"{FIELD_SOURCE}:{FACTOR_METHOD}",
+        f"categories/finite_fields.py:{FACTOR_METHOD}",
     ),
     tested=("9c9747b1 ff9c4933 - -",),
     default=_without_method,

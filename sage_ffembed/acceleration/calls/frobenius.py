@@ -12,6 +12,7 @@ from sage.structure.coerce_dict import MonoDict
 from ..._startup import pari
 from ...galois.field import Field
 from ...presentations import present
+from ...seams.hooks import FROBENIUS_METHOD, known_frobenius_powers
 from .. import payoff
 from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
 from ..routing import DECLINED, Call
@@ -26,7 +27,7 @@ def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
     exponent, known = int(k) % found[1], K in _known and _known[K]
     if known and exponent in known[1]:
         return known[1][exponent]
-    reached = len(K._FiniteField_pari_ffelt__pari_frobenius_powers)
+    reached = known_frobenius_powers(K)
     if exponent <= reached or not payoff.frobenius(*found, exponent - reached):
         return DECLINED
     field = present(K)
@@ -44,7 +45,7 @@ def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
 CALL = Call(
     "x.frobenius(k)",
     EXTENSION_CLASSES[:1],
-    "_pari_frobenius",
+    FROBENIUS_METHOD,
     _frobenius,
     mirrors=("rings/finite_rings/finite_field_pari_ffelt.py:_pari_frobenius",),
     tested=("bd47eeb8",),

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.structure.sequence import Sequence
 
+from ...seams.hooks import HOMSET_LIST
 from .. import payoff
 from ..fields import POLYNOMIAL_SOURCE, pair_shape
 from ..images import all_images, first_image, sage_morphism
@@ -13,7 +14,6 @@ from ..routing import DECLINED, Call
 
 _OWNERS = ("sage.rings.finite_rings.homset:FiniteFieldHomset",)
 _SOURCE = "rings/finite_rings/homset.py"
-_CACHE = "_FiniteFieldHomset__list"
 
 
 def _an_element(usual: Any, homset: Any) -> Any:
@@ -25,10 +25,10 @@ def _an_element(usual: Any, homset: Any) -> Any:
 
 def _list(usual: Any, homset: Any) -> Any:
     k, K = homset.domain(), homset.codomain()
-    if _CACHE in vars(homset) or not payoff.images(pair_shape(k, K)):
+    if HOMSET_LIST in vars(homset) or not payoff.images(pair_shape(k, K)):
         return DECLINED
     maps = [homset([image], check=False) for image in all_images(k, K)]
-    return vars(homset).setdefault(_CACHE, Sequence(maps, immutable=True, cr=True))
+    return vars(homset).setdefault(HOMSET_LIST, Sequence(maps, immutable=True, cr=True))
 
 
 AN_ELEMENT = Call(

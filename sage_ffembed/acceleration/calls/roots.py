@@ -9,11 +9,10 @@ from ...evaluation.evaluator import Evaluator
 from ...presentations import Presentation, present
 from ...presentations.sage_maps import sage_coercion
 from ...presentations.towers import monic_rows
+from ...seams.hooks import ROOTS_METHOD
 from .. import descent, payoff
 from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, pair_shape, working_in
 from ..routing import DECLINED, Call
-
-_METHOD = "_roots_univariate_polynomial"
 
 
 def _replacement(always_factors: bool) -> Callable[..., Any]:
@@ -66,12 +65,12 @@ def _no_method(*arguments: Any, **options: Any) -> Any:
     raise NotImplementedError
 
 
-_MIRRORS = f"{FIELD_SOURCE}:{_METHOD}", f"{POLYNOMIAL_SOURCE}:roots:{_METHOD}"
+_MIRRORS = f"{FIELD_SOURCE}:{ROOTS_METHOD}", f"{POLYNOMIAL_SOURCE}:roots:{ROOTS_METHOD}"
 VARIANTS = (
     Call(
         "f.roots(K)",
         FIELD_CLASSES,
-        _METHOD,
+        ROOTS_METHOD,
         _replacement(False),
         _MIRRORS,
         ("e97f9d6a edd3bff6",),
@@ -80,7 +79,7 @@ VARIANTS = (
     Call(
         "f.roots(K)",
         FIELD_CLASSES,
-        _METHOD,
+        ROOTS_METHOD,
         _replacement(True),
         _MIRRORS,
         ("- edd3bff6",),

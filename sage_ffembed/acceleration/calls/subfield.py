@@ -18,6 +18,7 @@ from ...galois.power_basis import PowerBasis
 from ...galois.retry import attempts
 from ...presentations import Presentation, present
 from ...seams.factory import has_prefix
+from ...seams.hooks import subfield_family
 from .. import payoff
 from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, is_integer, shape, working_in
 from ..routing import DECLINED, Call
@@ -27,10 +28,10 @@ def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = Fals
     found = shape(K)
     if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
         return DECLINED
-    if not payoff.subfields(*found) or has_prefix(K) or K._compatible_family.is_in_cache():
+    if not payoff.subfields(*found) or has_prefix(K) or subfield_family(K).is_in_cache():
         return DECLINED
     field, ring = present(K), K.polynomial_ring("x")
-    K._compatible_family.set_cache(working_in(field, lambda: _family(field, ring)))
+    subfield_family(K).set_cache(working_in(field, lambda: _family(field, ring)))
     return usual(K, degree, name, map)
 
 

@@ -1,0 +1,24 @@
+"""The private methods that acceleration replaces, and the caches of Sage's that it fills.
+
+A call whose method is gone or changed stays with Sage.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+#: Polynomials and elements ask their field for these.
+ROOTS_METHOD = "_roots_univariate_polynomial"
+FACTOR_METHOD = "_factor_univariate_polynomial"
+FROBENIUS_METHOD = "_pari_frobenius"
+#: Where a homset keeps its list.
+HOMSET_LIST = "_FiniteFieldHomset__list"
+
+
+def subfield_family(K: Any) -> Any:
+    """The cached method that gives a generator and a modulus for each subfield."""
+    return K._compatible_family
+
+
+def known_frobenius_powers(K: Any) -> int:
+    return len(K._FiniteField_pari_ffelt__pari_frobenius_powers)
