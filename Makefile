@@ -31,18 +31,17 @@ bench: $(call with,passagemath bench)
 	$(BIN)/python -m benchmarks $(ARGS)
 
 soak: $(call with,passagemath test)
-	$(BIN)/python tests/soak.py $(ARGS)
+	cd tests && $(BIN)/python -m soak $(ARGS)
 
 sage-doctests: $(call with,passagemath test)
-	$(BIN)/python tests/sage_doctests.py $(ARGS)
+	$(BIN)/python tests/acceleration/sage_doctests.py $(ARGS)
 
 sanitize: $(call with,passagemath test build)
 	CFLAGS="-g -fno-wrapv -fsanitize=address,undefined -fno-sanitize-recover=all" \
 		$(BIN)/python setup.py -q build --build-base=build/sanitize --build-lib=build/sanitize/lib
 	cd build/sanitize/lib && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-		$(BIN)/python -m pytest -q -s \
-		$(addprefix $(CURDIR)/tests/test_,kernel.py kernel_bounds.py division.py factoring.py floats.py)
+		$(BIN)/python -m pytest -q -s $(addprefix $(CURDIR)/tests/,kernel galois/test_factoring.py)
 
 clean:
 	rm -rf build dist .venv *.egg-info sage_ffembed/kernel/*.so

@@ -1,11 +1,15 @@
 """Seeded fields and independent checks that the tests share."""
 
+import json
 from functools import cache
+from pathlib import Path
 from random import Random
 
 from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+
+from sage_ffembed import FiniteFieldEmbedding
 
 P61, P64, P127, P255 = 2**61 - 1, 2**64 - 59, 2**127 - 1, 2**255 - 19
 
@@ -87,3 +91,13 @@ def assert_embedding(phi, trials=2):
         assert phi(x * y) == phi(x) * phi(y)
         assert phi(x + y) == phi(x) + phi(y)
         assert phi.inverse_image(phi(x)) == x
+
+
+def over(F, K):
+    return K.over(F.hom([FiniteFieldEmbedding(F, K)(F.gen())]))
+
+
+GAP_FIELDS = [
+    json.loads(line)
+    for line in (Path(__file__).parent / "standard-fields.jsonl").read_text().splitlines()
+]

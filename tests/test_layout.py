@@ -3,6 +3,7 @@
 import ast
 import inspect
 import pickle
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib import import_module
 from pathlib import Path
@@ -122,6 +123,12 @@ def test_only_the_seams_name_the_private_methods_that_we_override():
             sages = {name for base in bases for name in filter(is_private, vars(base))}
             sages |= {"_level", "_value"} if bases else set()
             assert not sages.intersection(names_defined_in(node)), (module, node.name)
+
+
+def test_no_folder_has_more_than_20_files():
+    for top in (PACKAGE, Path(__file__).parent):
+        files = (f for f in top.rglob("*.*") if f.suffix not in (".pyc", ".so"))
+        assert max(Counter(f.parent for f in files).values()) <= 20
 
 
 @pytest.mark.parametrize(

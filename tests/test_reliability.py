@@ -7,9 +7,7 @@ import pickle
 import subprocess
 import sys
 import threading
-import time
 import tracemalloc
-import weakref
 import zlib
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from importlib import import_module
@@ -17,15 +15,11 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from cysignals.alarm import alarm, cancel_alarm
-from cysignals.signals import AlarmInterrupt
-from fields import P127, assert_embedding, field, modulus, pair
-from sage.categories.homset import Hom
+from checks import assert_commutes, by_sage, by_us, interrupt_after, retained_bytes
+from fields import P127, assert_embedding, field, pair
 from sage.misc.persist import load
 from sage.parallel.decorate import parallel
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.version import version
-from test_lattice import assert_commutes
 
 from sage_ffembed import (
     EmbeddingError,
@@ -40,20 +34,6 @@ from sage_ffembed.backends import BACKENDS
 from sage_ffembed.search import execution, progress
 
 FIXTURES = Path(__file__).parent / "fixtures"
-
-
-def interrupt_after(seconds, call):
-    """How long the call outlived the alarm; None if it finished first."""
-    start = time.monotonic()
-    try:
-        alarm(seconds)
-        try:
-            call()
-        finally:
-            cancel_alarm()
-    except AlarmInterrupt:
-        return time.monotonic() - start - seconds
-    return None
 
 
 @pytest.mark.parametrize("threads", [1, 2])
@@ -177,34 +157,6 @@ def test_embeddings_cross_between_processes(no_collection):
             repr,
         ]:
             assert use(pool.submit(copy.copy, small).result()) == use(small)
-
-
-def retained_bytes(count, use):
-    """What `count` pairs of fresh fields leave behind, and how many of them stay alive."""
-    f, g, alive = modulus(1000003, 3), modulus(1000003, 6), []
-    x, rng = f.parent().gen(), Random(use.__name__)
-    gc.collect()
-    tracemalloc.start()
-    for _ in range(count):
-        k, K = (GF(1000003 ** h.degree(), "a", modulus=h(x + rng.randrange(10**6))) for h in (f, g))
-        use(k, K)
-        alive.append(weakref.ref(K))
-    del k, K
-    gc.collect()
-    gc.collect()
-    retained = tracemalloc.get_traced_memory()[0]
-    tracemalloc.stop()
-    return retained, sum(reference() is not None for reference in alive)
-
-
-def by_sage(k, K):
-    Hom(k, K)
-    k([1, 2, 3]), K([1, 2, 3, 4, 5, 6])
-
-
-def by_us(k, K):
-    phi = FiniteFieldEmbedding(k, K, "allombert")
-    phi.section()(phi(k.gen()))
 
 
 def test_fresh_fields_leak_no_more_than_in_sage():

@@ -7,12 +7,22 @@ from math import gcd, lcm
 from random import Random
 
 import pytest
-from fields import P61, P127, P255, as_integer, element, field, irreducible, prime_field, tower
+from fields import (
+    P61,
+    P127,
+    P255,
+    as_integer,
+    element,
+    field,
+    irreducible,
+    over,
+    prime_field,
+    tower,
+)
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from test_towers import over
 
 from sage_ffembed import (
     FiniteFieldEmbedding,

@@ -23,7 +23,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.finite_rings.homset import FiniteFieldHomset
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
-from soak_acceleration import SCENARIOS, compare, describe
+from soak.acceleration import SCENARIOS, compare, describe
 
 from sage_ffembed.acceleration import installation, sources
 from sage_ffembed.acceleration.calls import CALLS

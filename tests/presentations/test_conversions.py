@@ -3,10 +3,9 @@
 from random import Random
 
 import pytest
-from fields import P61, P64, P255, element, field, prime_field, tower
+from fields import P61, P64, P255, element, field, over, prime_field, tower
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
-from test_towers import over
 
 from sage_ffembed import extension
 from sage_ffembed.morphisms import matrix

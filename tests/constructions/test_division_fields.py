@@ -4,7 +4,8 @@ from math import lcm
 from random import Random
 
 import pytest
-from fields import P127, P255, element, field, prime_field, tower
+from curves import as_vectors, assert_is_the_degree, random_curve
+from fields import P127, P255, field, prime_field, tower
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
@@ -15,38 +16,6 @@ from sage_ffembed import FiniteFieldEmbedding, division_field, finite_field
 from sage_ffembed.constructions.torsion import division_degree, frobenius
 from sage_ffembed.constructions.torsion.curve import Curve
 from sage_ffembed.constructions.torsion.division_polynomials import DivisionPolynomials
-from sage_ffembed.presentations import present
-
-
-def random_curve(k, rng):
-    """Sparse coefficients give j = 0 and 1728, and supersingular curves."""
-    while True:
-        density = rng.choice([0.3, 0.6, 1])
-        try:
-            return EllipticCurve(k, [element(k, rng) * (rng.random() < density) for _ in range(5)])
-        except ArithmeticError:
-            pass
-
-
-def as_vectors(E):
-    k = present(E.base_ring())
-    return Curve(k.quotient, k.to_vectors(E.a_invariants()))
-
-
-def has_all_torsion(E, n, degree):
-    """By PARI's structure of the group over that extension."""
-    k, p = E.base_ring(), E.base_ring().characteristic()
-    K = field(int(p), int(k.degree() * degree), "b")
-    phi = FiniteFieldEmbedding(k, K)
-    curve = EllipticCurve(K, [phi(a) for a in E.a_invariants()]).__pari__()
-    larger, lesser = [*map(int, curve.ellgroup()), 1, 1][:2]
-    tame = Integer(n).prime_to_m_part(p)
-    return lesser % tame == 0 and (int(curve.ellcard()) % p == 1 or larger % n == 0)
-
-
-def assert_is_the_degree(E, n, degree):
-    assert has_all_torsion(E, n, degree)
-    assert not any(has_all_torsion(E, n, degree // l) for l in Integer(degree).prime_divisors())
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 5, 7, 8, 9, 13, 16, 25, 27, 37, 49, 73])

@@ -6,14 +6,14 @@ from contextlib import suppress
 import sage_ffembed as ff
 
 # isort: split
+from checks import try_everything
 from fields import assert_embedding, element, prime_field
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
-from soak_fields import KINDS, random_field, random_prime
-from test_coercions import try_everything
+from soak.fields import KINDS, random_field, random_prime
 
 LARGEST = 48
 

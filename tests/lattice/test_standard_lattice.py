@@ -8,13 +8,11 @@ from itertools import permutations, product
 from random import Random
 
 import pytest
-from fields import P61, element, field, tower
+from checks import assert_commutes, fits, interrupt_after
+from fields import GAP_FIELDS, P61, element, field, tower
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
-from test_lattice import assert_commutes, fits
-from test_reliability import interrupt_after
-from test_standard_towers import GAP_FIELDS
 
 from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, extension, finite_field, subfield
 from sage_ffembed.constructions.standard import storeys

@@ -4,7 +4,7 @@ import sage_ffembed as ff
 
 # isort: split
 from fields import assert_embedding, element
-from soak_fields import KINDS, random_field, random_prime
+from soak.fields import KINDS, random_field, random_prime
 
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS

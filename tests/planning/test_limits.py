@@ -3,9 +3,9 @@
 import resource
 
 import pytest
+from checks import interrupt_after
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
-from test_reliability import interrupt_after
 
 import sage_ffembed as ff
 

@@ -6,8 +6,7 @@ from pathlib import Path
 from random import Random
 
 import pytest
-import soak_lattices
-from fields import P127, element, field, tower
+from fields import P127, element, field, over, tower
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
@@ -17,7 +16,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.integer import Integer
 from sage.version import version
-from test_towers import over
+from soak import lattices
 
 from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, finite_field, roots
 
@@ -280,7 +279,7 @@ def test_p_is_not_proved_prime_again(standard, monkeypatch):
 
 def stored_files(folder):
     """Sage 9 cannot open the later pickles of the fields themselves."""
-    paths = sorted((Path(__file__).parent / folder).glob("*.sobj"))
+    paths = sorted((Path(__file__).parents[1] / folder).glob("*.sobj"))
     return [path for path in paths if not ("passagemath" in path.name and version.startswith("9."))]
 
 
@@ -311,7 +310,7 @@ def test_stored_standard_and_named_closures_open(path):
 
 @pytest.mark.parametrize("seed", range(16))
 def test_random_calls(seed):
-    assert len(list(soak_lattices.run_case(Random(seed)))) == 2
+    assert len(list(lattices.run_case(Random(seed)))) == 2
 
 
 @pytest.mark.parametrize("differing", [2, 12])

@@ -1,13 +1,11 @@
 """Lübeck's standard fields as arithmetic, against GAP's values and against the definition."""
 
-import json
 from itertools import count
 from math import gcd
-from pathlib import Path
 from random import Random
 
 import pytest
-from fields import P61, prime_field
+from fields import GAP_FIELDS, P61, prime_field
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
@@ -20,10 +18,6 @@ from sage_ffembed.galois import irreducibility
 
 #: Computed with Frank Lübeck's package StandardFF 1.0 in GAP 4.12: the modulus, constant term
 #: first, and the Steinitz pair of g^(n+3) + g for the generator g.
-GAP_FIELDS = [
-    json.loads(line)
-    for line in (Path(__file__).parent / "standard-fields.jsonl").read_text().splitlines()
-]
 
 
 def standard_modulus(p, n):

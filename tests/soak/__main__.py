@@ -10,16 +10,12 @@ from random import Random
 import sage_ffembed as ff
 
 # isort: split
-import soak_acceleration
-import soak_embeddings
-import soak_jobs
-import soak_lattices
-import soak_roots
+from checks import by_sage, by_us, retained_bytes
 from sage.misc.randstate import set_random_seed
-from test_reliability import by_sage, by_us, retained_bytes
+from soak import acceleration, embeddings, jobs, lattices, roots
 
 #: A case is a generator. It yields its description, and then a label for each thing that it ran.
-SOURCES = [soak_embeddings, soak_jobs, soak_roots, soak_lattices, soak_acceleration]
+SOURCES = [embeddings, jobs, roots, lattices, acceleration]
 #: Cases in one process. They share Sage's caches, as a user's calls do, and Sage frees little.
 CHUNK = 500
 

@@ -6,12 +6,11 @@ import sage_ffembed as ff
 
 # isort: split
 from cypari2.handle_error import PariError
-from fields import P61, P64, P127, P255, field, modulus, prime_field, tower
+from fields import P61, P64, P127, P255, field, modulus, over, prime_field, tower
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from test_towers import over
 
 RESERVED_BY_PARI = ["zeta", "gamma", "theta", "omega", "eta", "psi", "sigma", "I"]
 KINDS = [

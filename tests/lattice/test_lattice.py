@@ -5,27 +5,14 @@ from itertools import permutations, product
 from random import Random
 
 import pytest
-from fields import P61, P127, assert_embedding, element, field, tower
+from checks import assert_commutes, fits
+from fields import P61, P127, assert_embedding, field, tower
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, compositum, extension, subfield
-
-
-def fits(k, K):
-    return (K.cardinality() - 1) % (k.cardinality() - 1) == 0
-
-
-def assert_commutes(lattice):
-    embed, fields = lattice.embedding, lattice.fields()
-    for A in fields:
-        x = element(A, Random(0))
-        assert embed(A, A)(x) == x
-        for B, C in product(fields, repeat=2):
-            if fits(A, B) and fits(B, C):
-                assert embed(B, C)(embed(A, B)(x)) == embed(A, C)(x)
 
 
 @pytest.mark.parametrize("seed", range(4))

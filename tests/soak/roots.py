@@ -2,9 +2,9 @@
 
 from math import gcd, lcm
 
+from curves import as_vectors, assert_is_the_degree, random_curve
 from fields import P61, P127, P255, element, field, tower
 from sage.rings.integer import Integer
-from test_division_fields import as_vectors, assert_is_the_degree, random_curve
 
 import sage_ffembed as ff
 from sage_ffembed.constructions.factors import factorization

@@ -1,13 +1,11 @@
 """Coercions work whatever Sage was asked before."""
 
 import gc
-from contextlib import suppress
 from itertools import count
 
 import pytest
+from checks import USES, try_everything
 from fields import modulus
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice
@@ -17,27 +15,6 @@ _names = (f"fresh{i}" for i in count())
 
 def fresh(p, *degrees):
     return [GF(p**n, next(_names), modulus=modulus(p, n)) for n in degrees]
-
-
-USES = {
-    "conversion": lambda t, u: u.parent()(t),
-    "conversion back": lambda t, u: t.parent()(u.parent()(t)),
-    "blind conversion back": lambda t, u: t.parent()(u.norm() * u ** (u.parent().order() - 1)),
-    "sum": lambda t, u: t + u,
-    "equality": lambda t, u: t == u.parent()(t),
-    "membership": lambda t, u: t in u.parent(),
-    "polynomials": lambda t, u: t.parent()["y"]([t, 1]) * u.parent()["y"]([u, 1]),
-    "vectors": lambda t, u: vector([u, 1]) + vector([t, 1]),
-    "scalar and vector": lambda t, u: vector([u, 1]) * t,
-    "matrices": lambda t, u: matrix([[u]]) + matrix([[t]]),
-    "change of ring": lambda t, u: matrix([[t]]).change_ring(u.parent()),
-}
-
-
-def try_everything(k, K, uses=USES):
-    for use in uses:
-        with suppress(TypeError, ValueError, NotImplementedError):
-            USES[use](k.gen(), K.gen())
 
 
 def assert_mixes(phi):

@@ -4,7 +4,18 @@ from math import prod
 from random import Random
 
 import pytest
-from fields import P61, P127, assert_embedding, element, field, irreducible, modulus, pair, tower
+from fields import (
+    P61,
+    P127,
+    assert_embedding,
+    element,
+    field,
+    irreducible,
+    modulus,
+    over,
+    pair,
+    tower,
+)
 from sage.categories.homset import Hom
 from sage.misc.persist import dumps, loads
 from sage.modules.free_module_element import vector
@@ -22,10 +33,6 @@ from sage_ffembed import (
     subfield,
 )
 from sage_ffembed.backends import BACKENDS
-
-
-def over(F, K):
-    return K.over(F.hom([FiniteFieldEmbedding(F, K)(F.gen())]))
 
 
 def kinds_of_degree_12(p):

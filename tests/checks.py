@@ -1,0 +1,96 @@
+"""Checks that several rooms and the soak share."""
+
+import gc
+import time
+import tracemalloc
+import weakref
+from contextlib import suppress
+from itertools import product
+from random import Random
+
+from cysignals.alarm import alarm, cancel_alarm
+from cysignals.signals import AlarmInterrupt
+from fields import element, modulus
+from sage.categories.homset import Hom
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from sage_ffembed import FiniteFieldEmbedding
+
+
+def fits(k, K):
+    return (K.cardinality() - 1) % (k.cardinality() - 1) == 0
+
+
+def assert_commutes(lattice):
+    embed, fields = lattice.embedding, lattice.fields()
+    for A in fields:
+        x = element(A, Random(0))
+        assert embed(A, A)(x) == x
+        for B, C in product(fields, repeat=2):
+            if fits(A, B) and fits(B, C):
+                assert embed(B, C)(embed(A, B)(x)) == embed(A, C)(x)
+
+
+def interrupt_after(seconds, call):
+    """How long the call outlived the alarm; None if it finished first."""
+    start = time.monotonic()
+    try:
+        alarm(seconds)
+        try:
+            call()
+        finally:
+            cancel_alarm()
+    except AlarmInterrupt:
+        return time.monotonic() - start - seconds
+    return None
+
+
+def retained_bytes(count, use):
+    """What `count` pairs of fresh fields leave behind, and how many of them stay alive."""
+    f, g, alive = modulus(1000003, 3), modulus(1000003, 6), []
+    x, rng = f.parent().gen(), Random(use.__name__)
+    gc.collect()
+    tracemalloc.start()
+    for _ in range(count):
+        k, K = (GF(1000003 ** h.degree(), "a", modulus=h(x + rng.randrange(10**6))) for h in (f, g))
+        use(k, K)
+        alive.append(weakref.ref(K))
+    del k, K
+    gc.collect()
+    gc.collect()
+    retained = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    return retained, sum(reference() is not None for reference in alive)
+
+
+def by_sage(k, K):
+    Hom(k, K)
+    k([1, 2, 3]), K([1, 2, 3, 4, 5, 6])
+
+
+def by_us(k, K):
+    phi = FiniteFieldEmbedding(k, K, "allombert")
+    phi.section()(phi(k.gen()))
+
+
+USES = {
+    "conversion": lambda t, u: u.parent()(t),
+    "conversion back": lambda t, u: t.parent()(u.parent()(t)),
+    "blind conversion back": lambda t, u: t.parent()(u.norm() * u ** (u.parent().order() - 1)),
+    "sum": lambda t, u: t + u,
+    "equality": lambda t, u: t == u.parent()(t),
+    "membership": lambda t, u: t in u.parent(),
+    "polynomials": lambda t, u: t.parent()["y"]([t, 1]) * u.parent()["y"]([u, 1]),
+    "vectors": lambda t, u: vector([u, 1]) + vector([t, 1]),
+    "scalar and vector": lambda t, u: vector([u, 1]) * t,
+    "matrices": lambda t, u: matrix([[u]]) + matrix([[t]]),
+    "change of ring": lambda t, u: matrix([[t]]).change_ring(u.parent()),
+}
+
+
+def try_everything(k, K, uses=USES):
+    for use in uses:
+        with suppress(TypeError, ValueError, NotImplementedError):
+            USES[use](k.gen(), K.gen())
