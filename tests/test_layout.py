@@ -66,7 +66,7 @@ def names_defined_in(tree):
     for node in ast.walk(tree):
         if isinstance(node, (ast.FunctionDef, ast.ClassDef)):
             yield node.name
-        elif isinstance(getattr(node, "ctx", None), ast.Store):
+        elif isinstance(getattr(node, "ctx", None), (ast.Store, ast.Del)):
             yield getattr(node, "attr", None) or getattr(node, "id", "")
 
 
