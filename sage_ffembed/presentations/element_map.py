@@ -16,7 +16,7 @@ from ..basics.pari_bridge import closure, require_pari
 from ..basics.resources import limits
 from ..evaluation.evaluator import Evaluator
 from .base import Presentation
-from .flat import PARI_FIELD, ExtensionField, NumberedField, PariField
+from .flat import PARI_FIELD, ExtensionField, NumberedField, PariField, PrimeField
 
 Function = Callable[[Any], Any]
 
@@ -39,35 +39,36 @@ class ElementMap:
             return self._shortcut(x)
         y = self._target.from_vector(self._evaluator(self._source.to_vector(x)))
         self._calls += 1
-        if self._calls == CALLS_BEFORE_SHORTCUT and self._evaluator.method is None:
-            self._shortcut = self._find_shortcut()
+        if self._calls == CALLS_BEFORE_SHORTCUT:
+            self._shortcut = _shortcut(self._source, self._target, self._evaluator)
         return y
 
-    def _find_shortcut(self) -> Function | None:
-        source, target = self._source, self._target
-        if isinstance(source, NumberedField) and isinstance(target, ExtensionField):
-            suits = source.degree <= _DEGREE_BY_TABLES and _tables_fit(source, target)
-            return _by_tables(source, self._basis_images()) if suits else None
-        if isinstance(source, PariField) and isinstance(target, PariField):
-            suits = source.degree <= _DEGREE_IN_PARI and source.p < 1 << 64
-            suits = suits and source.shows_pari and target.shows_pari
-            return _in_pari(self._basis_images()) if suits else None
-        return None
 
-    def _basis_images(self) -> list[Any]:
-        return self._target.from_vectors(self._evaluator.matrix())
+def _shortcut(source: Presentation, target: Presentation, evaluator: Evaluator) -> Function | None:
+    if evaluator.method is not None:
+        return None
+    if isinstance(source, NumberedField) and isinstance(target, ExtensionField):
+        suits = source.degree <= _DEGREE_BY_TABLES and _tables_fit(source, target)
+        return _by_tables(source, target.from_vectors(evaluator.matrix())) if suits else None
+    if isinstance(source, PariField) and isinstance(target, PariField):
+        suits = source.degree <= _DEGREE_IN_PARI and source.p < 1 << 64
+        suits = suits and source.shows_pari and target.shows_pari
+        return _in_pari(target.from_vectors(evaluator.matrix())) if suits else None
+    return None
 
 
 def shortcut_for_many(
     source: Presentation, target: Presentation, evaluator: Evaluator, count: int
 ) -> Function | None:
-    """NTL builds an element byte by byte, so sums from tables win if the source has fewer bytes."""
-    if not isinstance(source, NumberedField) or not isinstance(target, NumberedField):
-        return None
-    repays = count > 2000 and source.p == 2 and target.degree >= max(64, 3 * source.degree)
-    if not repays or evaluator.method is not None or not _tables_fit(source, target):
-        return None
-    return _by_tables(source, target.from_vectors(evaluator.matrix()))
+    """Sage builds an element digit by digit, so a shortcut wins if the source has far fewer."""
+    if isinstance(target, PariField):
+        if isinstance(source, PrimeField):
+            return target.constant
+        is_short = source.degree <= 4 or target.degree >= 3 * source.degree
+        repays = count > CALLS_BEFORE_SHORTCUT and (is_short or isinstance(source, NumberedField))
+    else:
+        repays = count > 2000 and source.p == 2 and target.degree >= max(64, 3 * source.degree)
+    return _shortcut(source, target, evaluator) if repays else None
 
 
 def _group_length(source: NumberedField) -> int:
