@@ -1,4 +1,8 @@
-"""Calls into PARI."""
+"""Calls into PARI.
+
+A result should become Python's at once, and rest in no local variable. cysignals keeps the last
+interrupt with its frames, and frees them during the next, when PARI's stack must not be touched.
+"""
 
 from __future__ import annotations
 
@@ -50,5 +54,5 @@ def pari_generator(p: int, modulus: list[int]) -> Any:
 def pari_coefficients(element: Any, p: int, member: str = "pol") -> list[int]:
     """The coefficients of a PARI field element, or with member="mod" of its modulus."""
     if p >> 63:
-        return [int(c) for c in closure(f"x -> Vecrev(x.{member})")(element)]
+        return list(map(int, closure(f"x -> Vecrev(x.{member})")(element)))
     return closure(f"x -> Vecsmall(Vecrev(x.{member}))")(element).python_list_small()

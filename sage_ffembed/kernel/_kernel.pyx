@@ -10,8 +10,10 @@ cimport cython
 from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
+from libc.signal cimport SIGALRM, SIGINT, raise_, sig_atomic_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcmp, memcpy, memmove, memset
+from posix.signal cimport sigaction, sigaction_t
 
 from math import log
 
@@ -39,38 +41,7 @@ MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) f
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, SINGLE = numpy.dtype("f4"), FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
-cdef extern from *:
-    "static _Thread_local PyObject *watcher;"
-    PyObject *watcher
-
-
-def watch(function):
-    """Call `function` at each checkpoint of this thread; it may raise. None undoes that."""
-    global watcher
-    cdef PyObject *previous = watcher
-    watcher = NULL if function is None else <PyObject *>function
-    Py_XINCREF(watcher)
-    Py_XDECREF(previous)
-
-
-cpdef int checkpoint() except -1:
-    PyErr_CheckSignals()
-    if watcher != NULL:
-        (<object>watcher)()
-    return 0
-
-
-cdef struct Pace:
-    size_t work  # since the last checkpoint, in units of about a nanosecond
-
-
-cdef inline int spend(Pace *pace, size_t work) except -1 nogil:
-    pace.work += work
-    if pace.work > 5000000:
-        pace.work = 0
-        with gil:
-            checkpoint()
-    return 0
+include "signals.pxi"
 
 
 @cython.final

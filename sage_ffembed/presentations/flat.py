@@ -5,8 +5,8 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from itertools import islice
 from typing import Any
-from weakref import proxy
 
 import numpy as np
 from sage.modules.free_module_element import FreeModuleElement_generic_dense
@@ -14,15 +14,17 @@ from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffe
 from sage.rings.integer import Integer
 
 from ..arithmetic import Array, Quotient
-from ..basics.pari_bridge import pari_coefficients, pari_generator, require_pari
+from ..basics.pari_bridge import closure, pari_coefficients, pari_generator, require_pari
+from ..kernel import uninterrupted
 from ..seams.elements import generator_in_pari, integer_reader, integer_writer, shows_pari
 from ..seams.factory import is_slow_to_prove, plain_prime_field
 from .base import Presentation
-from .pari_memory import Stamp, read_vectors, stamp_for
 
 PARI_FIELD = "a field of implementation 'pari_ffelt'"
-#: The elements in one call, and in all calls, that repay a `Stamp`.
-_FEWEST_STAMPED, _BEFORE_STAMP = 12, 100
+#: The coefficients of many elements as the digits of one integer, which converts in one piece.
+_AS_DIGITS = "(v, n, bits) -> fromdigits(concat([Vec(x.pol, -n) | x <- v]), 2^bits)"
+#: So many take a few milliseconds, during which an interrupt waits.
+_COEFFICIENTS_AT_ONCE = 1 << 14
 
 
 class FlatField(Presentation):
@@ -76,7 +78,7 @@ class ExtensionField(FlatField):
 class PariField(ExtensionField):
     def __init__(self, parent: Any, degree: int) -> None:
         super().__init__(parent, degree)
-        self.shows_pari, self._built = shows_pari(parent), 0
+        self.shows_pari = shows_pari(parent)
 
     def pari_generator(self) -> Any:
         require_pari(PARI_FIELD)
@@ -104,34 +106,36 @@ class PariField(ExtensionField):
         require_pari(PARI_FIELD)
         if not self.shows_pari or len(xs) < 3 or self.ring.dtype.hasobject:
             return super().to_vectors(xs)
-        return read_vectors(self.ring, xs, self.degree)
+        dtype, width = self.ring.dtype, max(8, self.ring.dtype.itemsize)
+        digits = int(closure(_AS_DIGITS)([x.__pari__() for x in xs], self.degree, 8 * width))
+        encoded = digits.to_bytes(width * len(xs) * self.degree, "little")
+        rows = np.frombuffer(encoded, "<u8" if width == 8 else dtype)
+        return np.array(rows.reshape(-1, self.degree)[::-1], dtype, order="C")
 
     @cached_property
     def _space(self) -> Any:
         return self.without_proof(lambda: self.parent.vector_space(map=False))
 
+    def _element(self, coefficients: list[int]) -> Any:
+        # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
+        entries = FreeModuleElement_generic_dense(self._space, coefficients, False, False)
+        return self.parent.element_class(self.parent, entries)
+
     def from_vector(self, vector: Array) -> Any:
         require_pari(PARI_FIELD)
-        # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
-        K = self.parent
-        entries = FreeModuleElement_generic_dense(
-            self._space, self.ring.integers(vector), False, False
-        )
-        if is_slow_to_prove(self.p):  # Sage 9.5 asks for GF(p) for every element
-            return self.without_proof(lambda: K.element_class(K, entries))
-        return K.element_class(K, entries)
-
-    @cached_property
-    def _stamp(self) -> Stamp | None:
-        one_by_one = partial(PariField.from_vector, proxy(self))  # no cycle: `present` is weak
-        return stamp_for(self.ring, self.degree, one_by_one) if self.shows_pari else None
+        if is_slow_to_prove(self.p) or self.degree > 256:  # Python has smaller indices ready
+            return self.from_vectors(vector[None])[0]
+        return self._element(self.ring.integers(vector))
 
     def from_vectors(self, vectors: Array) -> list[Any]:
         require_pari(PARI_FIELD)
-        self._built += len(vectors)
-        if len(vectors) < _FEWEST_STAMPED or self._built < _BEFORE_STAMP or self._stamp is None:
-            return self.without_proof(partial(super().from_vectors, vectors))
-        return self._stamp.elements(vectors)
+        # Sage allocates Python objects where an interrupt would jump out and corrupt the heap.
+        # And Sage 9.5 asks for GF(p) for every element.
+        elements, found = map(self._element, map(self.ring.integers, vectors)), []
+        while len(found) < len(vectors):
+            some = islice(elements, 1 + _COEFFICIENTS_AT_ONCE // self.degree)
+            found += self.without_proof(partial(uninterrupted, list, some))
+        return found
 
 
 class NumberedField(ExtensionField):

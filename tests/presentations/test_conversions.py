@@ -10,7 +10,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage_ffembed import extension
 from sage_ffembed.morphisms import matrix
 from sage_ffembed.morphisms.matrix import sage_matrix
-from sage_ffembed.presentations import pari_memory, present
+from sage_ffembed.presentations import present
 
 FIELDS = {
     "GF(2)": lambda: prime_field(2),
@@ -65,12 +65,8 @@ def test_the_matrix_of_an_embedding_by_blocks(kind, monkeypatch):
 
 
 @pytest.mark.parametrize("p", [3, 101, P61, P64, 2**64 + 13, P255, 2**521 - 1])
-@pytest.mark.parametrize("fast", [True, False])
-def test_paris_words_hold_short_and_small_elements_too(p, fast, monkeypatch):
-    k, rng = GF((p, 11), f"fast{fast}", modulus="adleman-lenstra", proof=False), Random(p)
-    if not fast:
-        monkeypatch.setattr(pari_memory, "_pointer_offset", lambda: None)
-        monkeypatch.setattr(pari_memory, "_reads_words", lambda: False)
+def test_short_and_small_elements_of_paris_fields(p):
+    k, rng = GF((p, 11), "s", modulus="adleman-lenstra", proof=False), Random(p)
     rows = [
         [rng.choice([0, 1, p - 1]) if i % 2 else rng.randrange(p) for _ in range(i % 12)]
         for i in range(300)
@@ -80,7 +76,6 @@ def test_paris_words_hold_short_and_small_elements_too(p, fast, monkeypatch):
     vectors = inside.to_vectors(xs)
     assert list(map(inside.ring.integers, vectors)) == [row + [0] * (11 - len(row)) for row in rows]
     found = inside.from_vectors(vectors)
-    assert (inside._stamp is not None) == fast
     inside.from_vectors(vectors[::-1])  # which must leave the first elements alone
     assert found == xs and [str(x * x + 1) for x in found] == [str(x * x + 1) for x in xs]
     assert [bool(x) for x in found] == [any(row) for row in rows]

@@ -1,0 +1,117 @@
+"""Every public call, while something else uses PARI or interrupts it."""
+
+import signal
+import sys
+from contextlib import suppress
+from itertools import count
+from random import Random
+
+import pytest
+from calls import each_call, quadratic
+from checks import interrupt_after
+from cysignals.signals import AlarmInterrupt
+from fields import P127, element, field
+from sage.libs.pari import pari
+from sage.misc.randstate import seed
+from sage.schemes.elliptic_curves.constructor import EllipticCurve
+
+import sage_ffembed as ff
+
+#: PARI says so after an interrupt, and takes the room back.
+pytestmark = pytest.mark.filterwarnings("ignore:cypari2 leaked")
+
+
+def calls_over(p):
+    k, K = field(p, 2, "a"), field(p, 4, "b")
+    return each_call(k, K, EllipticCurve([k.gen(), 1]), quadratic(k))
+
+
+def is_ours(frame):
+    return frame.f_globals.get("__name__", "").startswith("sage_ffembed")
+
+
+def outcome(call):
+    with seed(0):
+        return repr(call())
+
+
+def meddling(call, period):
+    """Run a call while PARI's objects move and its stack is overwritten, as a debugger might."""
+    turns, size, most = count(), pari.stacksize(), pari.stacksizemax()
+    scribble, older = pari("n -> vectorsmall(n)"), [pari("[1, 2]")]
+
+    def meddle(frame, event, argument):
+        if event == "return" and is_ours(frame):
+            turn, rest = divmod(next(turns), period)
+            if not rest:
+                older.pop()[0], scribble(10000)  # the first moves all that is on the stack
+                if turn % 100 == 0:
+                    pari.allocatemem(size + turn % 200, most, silent=True)
+                older.append(pari("[1, 2]"))
+
+    sys.setprofile(meddle)
+    try:
+        return outcome(call)
+    finally:
+        sys.setprofile(None)
+        pari.allocatemem(size, most, silent=True)
+
+
+@pytest.mark.parametrize(
+    "p, period",
+    [(1048627, 7), *(pytest.param(p, 1, marks=pytest.mark.sweep) for p in (1048627, P127))],
+)
+def test_other_uses_of_pari_change_no_result(p, period):
+    for name, call in calls_over(p):
+        assert meddling(call, period) == outcome(call), name
+
+
+@pytest.mark.parametrize("p, m, n", [(101, 12, 12), (101, 4, 300), (P127, 4, 8)])
+def test_other_uses_of_pari_change_no_image(p, m, n):
+    phi, rng = ff.FiniteFieldEmbedding(field(p, m, "a"), field(p, n, "b")), Random(0)
+    xs = [element(phi.domain(), rng) for _ in range(120)]
+    expected = repr([x.polynomial()(phi(phi.domain().gen())) for x in xs])
+    assert repr(phi.map_all(xs)) == meddling(lambda: phi.map_all(xs), 1) == expected
+
+
+def interrupted_at(moment, call):
+    """Send an alarm as so many of the package's functions have returned, and count those."""
+    turns = count()
+
+    def watch(frame, event, argument):
+        if event == "return" and is_ours(frame) and next(turns) == moment:
+            signal.raise_signal(signal.SIGALRM)
+
+    with suppress(AlarmInterrupt), seed(0):
+        sys.setprofile(watch)
+        try:
+            call()
+        finally:
+            sys.setprofile(None)
+    return next(turns)
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # in generators
+@pytest.mark.parametrize("moments", [4, pytest.param(60, marks=pytest.mark.sweep)])
+def test_an_interrupt_leaves_nothing_for_the_next_to_free(moments):
+    rng, long_call = Random(0), pari("() -> for(i = 1, 10^8, )")
+    for name, call in calls_over(1048627):
+        expected, length = outcome(call), interrupted_at(None, call)
+        for moment in rng.sample(range(length), min(length, moments)):
+            interrupted_at(moment, call)
+            assert interrupt_after(0.0005, long_call) is not None, name
+        assert outcome(call) == expected, name
+
+
+@pytest.mark.parametrize("p", [101, P127])
+def test_interrupts_in_a_row_free_nothing_of_paris(p):
+    phi, rng = ff.FiniteFieldEmbedding(field(p, 6, "a"), field(p, 6, "b")), Random(0)
+    xs = [element(phi.domain(), rng) for _ in range(40)]
+    expected = phi.map_all(xs)
+
+    delays = [
+        interrupt_after(rng.uniform(1e-5, 1e-3), lambda: [phi.map_all(xs) for _ in range(100)])
+        for _ in range(700)
+    ]
+    assert delays.count(None) < 70  # Python swallows one that lands in a finaliser
+    assert phi.map_all(xs) == expected
