@@ -13,7 +13,7 @@ demo: $(READY)
 test: $(call with,passagemath test)
 	$(BIN)/python -m pytest -q
 	PATH="$(BIN):$$PATH" sage -t --force-lib --environment=sage.all__sagemath_schemes \
-		sage_ffembed README.rst docs/*.rst
+		$$(grep -rl --include=*.py --include=*.rst "sage: " sage_ffembed README.rst docs)
 
 lint: $(call with,lint)
 	$(BIN)/ruff check .
@@ -31,6 +31,7 @@ bench: $(call with,passagemath bench)
 	$(BIN)/python -m benchmarks $(ARGS)
 
 soak: $(call with,passagemath test)
+	$(BIN)/python -m pytest -q -m sweep
 	cd tests && $(BIN)/python -m soak $(ARGS)
 
 sage-doctests: $(call with,passagemath test)
@@ -41,7 +42,7 @@ sanitize: $(call with,passagemath test build)
 		$(BIN)/python setup.py -q build --build-base=build/sanitize --build-lib=build/sanitize/lib
 	cd build/sanitize/lib && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-		$(BIN)/python -m pytest -q -s $(addprefix $(CURDIR)/tests/,kernel galois/test_factoring.py)
+		$(BIN)/python -m pytest -q -s -m "" $(addprefix $(CURDIR)/tests/,kernel galois/test_factoring.py)
 
 clean:
 	rm -rf build dist .venv *.egg-info sage_ffembed/kernel/*.so

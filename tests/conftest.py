@@ -1,9 +1,27 @@
 import _imp
 import gc
+from collections import defaultdict
+from itertools import count
 
 import pytest
 
 import sage_ffembed  # loads Sage in a working order
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Of a test marked `one_in(n)`, `make test` runs every n-th case and `make soak` the others."""
+    cases = defaultdict(count)
+    for item in items:
+        mark = item.get_closest_marker("one_in")
+        if mark and next(cases[item.function]) % mark.args[0]:
+            item.add_marker("sweep")
+
+
+def pytest_collection_finish():
+    """Collections, and each registration of a coercion, would walk all that is loaded by now."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

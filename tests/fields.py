@@ -58,6 +58,7 @@ def element(k, rng):
     return out
 
 
+@cache
 def irreducible(k, degree, seed=0):
     """A monic irreducible polynomial over any field, by Rabin's test in Sage's arithmetic."""
     rng, ring, q = Random(seed), k["y"], k.cardinality()

@@ -40,6 +40,7 @@ FIXTURES = Path(__file__).parent / "fixtures"
 @pytest.mark.parametrize(
     "p, m, algorithm", [(1009, 401, "rains_conic"), (2, 509, "root_finding"), (P127, 61, "lenstra")]
 )
+@pytest.mark.one_in(5)
 def test_interrupts_at_random_moments(p, m, algorithm, threads):
     configure(threads=threads)
     (k, K), rng = pair(p, m, m), Random(m)
@@ -159,11 +160,12 @@ def test_embeddings_cross_between_processes(no_collection):
             assert use(pool.submit(copy.copy, small).result()) == use(small)
 
 
-def test_fresh_fields_leak_no_more_than_in_sage():
+@pytest.mark.parametrize("pairs", [40, pytest.param(200, marks=pytest.mark.sweep)])
+def test_fresh_fields_leak_no_more_than_in_sage(pairs):
     retained_bytes(5, by_us)
     (ours, our_survivors), (theirs, their_survivors) = (
-        retained_bytes(200, by_us),
-        retained_bytes(200, by_sage),
+        retained_bytes(pairs, by_us),
+        retained_bytes(pairs, by_sage),
     )
     assert our_survivors <= their_survivors + 2 and ours < 1.1 * theirs + 100_000
 

@@ -37,6 +37,7 @@ def least_root(k, K, phi):
 
 
 @pytest.mark.parametrize("p", [2, 3, 5, 7])
+@pytest.mark.one_in(4)
 def test_every_pair_of_degrees_up_to_48(p):
     for n in range(1, 49):
         for m in Integer(n).divisors():
@@ -45,8 +46,15 @@ def test_every_pair_of_degrees_up_to_48(p):
             assert k.modulus()(FiniteFieldEmbedding(k, K)(k.gen())) == 0
 
 
-@pytest.mark.parametrize("algorithm, variant", NAMED)
-@pytest.mark.parametrize("p", SHAPES)
+@pytest.mark.parametrize(
+    "p, algorithm, variant",
+    [
+        # Counting points over a large field takes seconds.
+        pytest.param(p, *name, marks=[pytest.mark.sweep] * (p >> 60 > 0 and "elliptic" in name[0]))
+        for p in SHAPES
+        for name in NAMED
+    ],
+)
 def test_each_name_runs_and_gives_the_canonical_embedding(p, algorithm, variant):
     for m in SHAPES[p]:
         k, K = pair(p, m, m * (1 + m % 2))

@@ -46,6 +46,7 @@ def test_the_norm_of_a_short_element(p, n):
 
 @pytest.mark.parametrize("p", [5, 7, 13, 103, 1048573])
 @pytest.mark.parametrize("r", [2, 3, 4, 5, 9, 11])
+@pytest.mark.one_in(7)
 def test_the_period_is_conjugate_to_that_of_the_ladder(p, r):
     home, steps = present(field(p, r)), list(islice(choices.elliptic_steps(Costs(p), r), 8))
     for seed, step in enumerate(steps):

@@ -19,6 +19,7 @@ from sage_ffembed.constructions.torsion.division_polynomials import DivisionPoly
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 5, 7, 8, 9, 13, 16, 25, 27, 37, 49, 73])
+@pytest.mark.one_in(3)
 def test_every_route_gives_the_degree(q, monkeypatch):
     k, rng = GF(q, "a"), Random(q)
     monkeypatch.setattr(frobenius, "torsion_points_seconds", lambda *_: 0)
@@ -34,6 +35,7 @@ def test_every_route_gives_the_degree(q, monkeypatch):
 
 
 @pytest.mark.parametrize("p, trace", [(577, 2), (487, 2), (601, 2), (1009, 14), (257, -2)])
+@pytest.mark.one_in(4)
 def test_curves_of_one_order_with_different_endomorphisms(p, trace, monkeypatch):
     monkeypatch.setattr(frobenius, "torsion_points_seconds", lambda *_: 0)
     k, seen = prime_field(p), set()

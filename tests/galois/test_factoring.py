@@ -56,6 +56,7 @@ def draw(k, degree, rng):
     return k["y"]([element(k, rng) for _ in range(degree)] + [element(k, rng) or 1])
 
 
+@pytest.mark.one_in(4)
 def test_arithmetic_over_k(k):
     p, m, rng = int(k.characteristic()), k.degree(), Random(0)
     quotient = present(k).quotient

@@ -71,6 +71,7 @@ def test_powers_that_are_stored_in_narrow_integers(p, monkeypatch):
 
 
 @pytest.mark.parametrize("p", [2, 3, 1019, P61])
+@pytest.mark.one_in(2)
 def test_jacobi_sums_match_the_fields(p):
     shapes = set()
     for r in (r for r in (11, 25, 31, 41, 49, 61, 71, 73, 101, 127, 151, 181, 241) if r % p):
@@ -84,6 +85,7 @@ def test_jacobi_sums_match_the_fields(p):
 
 
 @pytest.mark.parametrize("p, low, high", [(2, 18, 37), (7, 16, 17), (45077, 4, 101), (P61, 6, 29)])
+@pytest.mark.one_in(2)
 def test_images_of_x_through_the_tables_of_a_trace(p, low, high):
     home = present(field(p, low * high))
     chain, x = Field(home.quotient), home.parent.gen()

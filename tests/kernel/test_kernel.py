@@ -61,6 +61,7 @@ def draw_monic(rings, rng, degree):
 
 
 @each_prime
+@pytest.mark.one_in(5)
 def test_vectors_matrices_and_polynomials(p, new_ring):
     rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n, k in [(1, 1), (2, 5), (7, 3), (33, 64), (130, 65)]:
@@ -94,6 +95,7 @@ def test_vectors_matrices_and_polynomials(p, new_ring):
 
 
 @each_prime
+@pytest.mark.one_in(5)
 def test_quotients(p, new_ring):
     rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n in (1, 2, 3, 4, 12, 13, 16, 17, 24, 25, 48, 49, 64, 96, 129):
@@ -134,6 +136,7 @@ def test_powers_of_a_small_characteristic(p, n, instructions):
 
 @pytest.mark.parametrize("p", [2, 1048573, 2**61 - 1])
 @pytest.mark.parametrize("lengths", [(1281, 1281), (5000, 1400), (3000, 3100), (9000, 13000)])
+@pytest.mark.one_in(5)
 def test_long_products(p, lengths, instructions):
     rings, rng = (CompiledRing(p, instructions), SageRing(p)), Random(p)
     a, b = (draw(rings, rng, length) for length in lengths)

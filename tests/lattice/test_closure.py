@@ -88,6 +88,7 @@ def test_polynomials_and_matrices_over_other_fields(F):
 
 
 @pytest.mark.parametrize("order", list(permutations([2, 4, 6]))[::2])
+@pytest.mark.one_in(5)
 def test_subfields_coerce(F, order):
     generators = {n: F.subfield(n)[0].gen() for n in (*order, 3)}
     for (m, x), (n, y) in product(generators.items(), repeat=2):
@@ -168,6 +169,7 @@ def described(x):
 
 
 @pytest.mark.parametrize("p", [2, 5])
+@pytest.mark.one_in(2)
 def test_on_conway_fields_it_is_sages_closure(p):
     lattice, rng = FiniteFieldLattice(p), Random(p)
     for n in (*range(2, 13), 18):
@@ -309,11 +311,13 @@ def test_stored_standard_and_named_closures_open(path):
 
 
 @pytest.mark.parametrize("seed", range(16))
+@pytest.mark.one_in(3)
 def test_random_calls(seed):
     assert len(list(lattices.run_case(Random(seed)))) == 2
 
 
 @pytest.mark.parametrize("differing", [2, 12])
+@pytest.mark.one_in(2)
 def test_closures_that_share_subfields_each_multiply_them_in_their_own_way(differing):
     """The lattices agree on everything but how one field lies in that of degree 4, or above it."""
     p, name, closures = 23, f"shared{differing}_", []

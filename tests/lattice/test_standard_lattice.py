@@ -97,6 +97,7 @@ def assert_every_order_agrees(p, fields, maps):
 
 
 @pytest.mark.parametrize("turn", range(3))
+@pytest.mark.one_in(3)
 def test_storeys_and_coercions_come_first(turn):
     k, K = field(7, 3, f"k{turn}"), field(7, 6, f"K{turn}")
     L = tower(K, 2, "u", turn)

@@ -223,6 +223,7 @@ def assert_moves(phi, isogeny):
         (7, 2, [1, 0, 1, 2, 3]),
     ],
 )
+@pytest.mark.one_in(2)
 def test_isogenies(p, m, invariants):
     phi = FiniteFieldEmbedding(field(p, m), field(p, 2 * m, "b"))
     E = EllipticCurve(phi.domain(), invariants)

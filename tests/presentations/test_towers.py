@@ -1,5 +1,6 @@
 """Towers, base fields, new fields, relative arithmetic and roots."""
 
+from functools import cache
 from math import prod
 from random import Random
 
@@ -35,6 +36,7 @@ from sage_ffembed import (
 from sage_ffembed.backends import BACKENDS
 
 
+@cache
 def kinds_of_degree_12(p):
     F, f = field(p, 2, "f"), modulus(p, 12, "q")
     middle = tower(F, 3, "u")
@@ -50,6 +52,7 @@ def kinds_of_degree_12(p):
 
 
 @pytest.mark.parametrize("p", [2, 5, P61])
+@pytest.mark.one_in(3)
 def test_every_kind_of_field_as_domain_and_codomain(p):
     kinds = kinds_of_degree_12(p)
     for k in kinds.values():
@@ -153,7 +156,7 @@ def test_bad_base_fields():
         FiniteFieldEmbedding(k, K, over=(F, F))
 
 
-@pytest.mark.parametrize("p", [2, 3, P127])
+@pytest.mark.parametrize("p", [2, 3, pytest.param(P127, marks=pytest.mark.sweep)])
 def test_new_fields(p):
     for K in (field(p, 12), tower(field(p, 3, "f"), 4, "u")):
         for d in (1, 2, 6, 12):
@@ -221,6 +224,7 @@ def test_roots_agree_with_sage(p, m, n):
         assert set(found) == {-h[0] for h, _ in f.change_ring(phi).factor() if h.degree() == 1}
 
 
+@pytest.mark.sweep
 def test_roots_for_large_p_towers_and_integer_polynomials():
     k, K = tower(field(P127, 2, "f"), 2, "u"), field(P127, 12)
     f, phi = irreducible(k, 3) * irreducible(k, 2) * irreducible(k, 1), FiniteFieldEmbedding(k, K)
