@@ -10,7 +10,6 @@ import pytest
 from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
-from sage_ffembed.arithmetic.rings import packed_matrices
 from sage_ffembed.arithmetic.rings.compiled import CompiledRing
 from sage_ffembed.arithmetic.rings.fft_quotient import FftQuotient
 from sage_ffembed.basics.integers import is_prime
@@ -129,8 +128,7 @@ def test_bad_shapes_are_refused():
 
 @pytest.mark.parametrize("p", [2, 1009, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize("height", [None, 3, 200])
-def test_a_table_in_strips_agrees_with_all_the_powers(p, height, monkeypatch):
-    monkeypatch.setattr(packed_matrices, "_SMALLEST_BINARY", 3000)
+def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
     configure(memory_limit="4M")
     ring, rng, length = ring_of(p), Random(p), 600
     k = random_quotient(ring, 50, rng)

@@ -14,12 +14,6 @@ from ..rings.interface import Algebra, Array, LinearMap
 from ..rings.packed_matrices import repays_digits, zero_matrix
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
 
-#: Fewer baby steps do not repay preparing complex transforms.
-_FEWEST_FAST_STEPS = 8
-#: A new giant step and a new matrix cost about so many baby steps.
-_REBUILDING = 10
-
-
 _Value = TypeVar("_Value")
 
 
@@ -126,7 +120,6 @@ class PowerTable:
         self.algebra, self.element, self._height = algebra, element, height
         self._steps: _Steps = _NoSteps(algebra, element)
         self._seen = self._expected = 0
-        self._settled = 0, 0  # the coefficients and the length for which the table last sufficed
 
     def expect(self, coefficients: int) -> None:
         """Announce this many coefficients, over the next calls."""
@@ -137,11 +130,10 @@ class PowerTable:
         steps = self._steps
         if count <= steps.height:
             return steps.rows(0, count)
-        rest = self._for_products(count).powers(steps.giant, self.element, count - steps.height)
+        rest = for_many_products(self.algebra).powers(
+            steps.giant, self.element, count - steps.height
+        )
         return np.concatenate([steps.rows(0, steps.height), rest])
-
-    def _for_products(self, count: int) -> Algebra:
-        return for_many_products(self.algebra) if count >= _FEWEST_FAST_STEPS else self.algebra
 
     def _strips(self, steps: _Steps, algebra: Algebra, height: int, rows: int) -> Iterator[Array]:
         """The first `height` powers, a few rows at a time, and then the next one."""
@@ -158,25 +150,20 @@ class PowerTable:
         """The table for `count` polynomials or projections of this length."""
         self._seen += count * length
         steps, coefficients = self._steps, max(self._seen, self._expected)
-        if steps.height >= length or (
-            coefficients <= self._settled[0] and length == self._settled[1]
-        ):
+        if steps.height >= length:
             return steps
         wanted, sizes = self._height, TableSizes.of(self.algebra)
-        if wanted is None and length <= sizes.small:
-            wanted = length
-        elif wanted is None:
+        if wanted is None:
             wanted = table_height(sizes.share * coefficients, length, sizes.most)
-            if steps.height > 1 and wanted < min(length, 1.4 * steps.height + _REBUILDING):
+            if steps.height > 1 and wanted < min(length, 1.4 * steps.height):
                 wanted = 0
         if wanted > steps.height:
-            algebra = self._for_products(wanted)
+            algebra = for_many_products(self.algebra)
             packed = repays_digits(algebra.ring, wanted * algebra.dimension)
             strips = self._strips(steps, algebra, wanted, sizes.strip)
             self._steps = steps = (_PackedSteps if packed else _Steps)(
                 algebra, wanted, sizes.strip, strips, coefficients // wanted
             )
-        self._settled = coefficients + coefficients // 4, length
         return steps
 
     def composer(self, count: int, length: int) -> LinearMap:

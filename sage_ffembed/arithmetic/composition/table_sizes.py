@@ -13,8 +13,6 @@ from ..rings.packed_matrices import has_digits
 
 #: Rows that are in the making at one time: enough to repay a pass over the table.
 STRIP = 96
-#: A table of this size holds all the powers that are asked for.
-_SMALL_BYTES = 1 << 15
 #: For p = 2, the degree from which reductions cost enough to be shared.
 _LEAST_SHARING_BITS = 2500
 
@@ -77,8 +75,6 @@ class TableSizes:
         is_field = isinstance(algebra, kernel.Modulus)
         self.memory, self.most, self.strip = limits.memory, most_steps(p, n), strip_rows(n, width)
         self.share = giant_share(p, n) if is_field else 1
-        #: So many powers cost less than the calls for giant steps would.
-        self.small = _SMALL_BYTES // (n * width * (1 + width // 16)) if is_field else 0
 
     @classmethod
     def of(cls, algebra: Algebra) -> TableSizes:

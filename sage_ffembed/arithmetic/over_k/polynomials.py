@@ -69,14 +69,8 @@ class Polynomials:
     def _one(self) -> Array:
         return self.k.one()
 
-    def inverse(self, c: Array) -> Array:
-        """1/c in k. Python inverts a large residue much faster than Euclid's algorithm does."""
-        if len(self.ring.trim(c)) == 1:
-            return self.k.constant(pow(self.ring.entry(c, 0), -1, self.ring.p))
-        return self.k.inverse(c)
-
     def monic(self, a: Array) -> Array:
-        return a if self.ring.equal(a[-1], self._one) else self.k.mul(a, self.inverse(a[-1]))
+        return a if self.ring.equal(a[-1], self._one) else self.k.mul(a, self.k.inverse(a[-1]))
 
     def reciprocal(self, h: Array, count: int) -> Array:
         """The quotient with `count` coefficients of a power of Z by the monic h, by Newton."""
@@ -107,7 +101,7 @@ class Polynomials:
         if len(a) <= degree:
             return a[:0], self.trim(a)
         if not self.ring.equal(b[-1], self._one):
-            inverse = self.inverse(b[-1])
+            inverse = self.k.inverse(b[-1])
             quotient, remainder = self.divide(a, k.mul(b, inverse))
             return k.mul(quotient, inverse), remainder
         if min(degree, len(a) - degree) <= self._short // 4:

@@ -17,8 +17,6 @@ _SHORTEST_FLOAT_DOT = 64
 _SMALLEST_FLOAT_MATRIX = 1000
 #: Multiplications in one BLAS call, which cannot be interrupted.
 _BLAS_CALL = 1 << 31
-#: A ring keeps the reciprocals of its last few moduli, from this length up to this size.
-_KEPT_RECIPROCALS, _SHORTEST_KEPT, _KEPT_BYTES = 4, 24, 1 << 15
 
 
 def float_dot_length(p: int) -> int:
@@ -42,19 +40,13 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
 class CompiledRing(kernel.Ring, Ring):
     def __init__(self, p: int, instructions: str | None = None) -> None:
         self._ntts: dict[tuple[int, int], kernel.Ntt] = {}
-        self._last_primes = 0, 0, 0  # a count of transform primes, and the terms that it suits
-        self._reciprocals: list[tuple[bytes, Array]] = []
         self._dot_length = float_dot_length(p)
         self.prefers_batches = self._dot_length > 0
         #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
     def ntt(self, least: int, terms: int) -> kernel.Ntt:
-        size, (count, fewest, most) = ntt.ntt_size(least), self._last_primes
-        if not fewest < terms <= most:
-            count = ntt.prime_count(self.p, terms)
-            fewest, most = (ntt.capacity(self.p, c) for c in (count - 1, count))
-            self._last_primes = count, fewest, most
+        size, count = ntt.ntt_size(least), ntt.prime_count(self.p, terms)
         found = self._ntts.get((size, count))
         if found is None:
             weights = self.array(ntt.crt_weights(self.p, count))
@@ -76,20 +68,6 @@ class CompiledRing(kernel.Ring, Ring):
         return [int.from_bytes(encoded, "little") for encoded in a.tolist()]
 
     def reciprocal(self, f: Array, count: int) -> Array:
-        if min(count, len(f)) < _SHORTEST_KEPT or f.nbytes > _KEPT_BYTES:
-            return self._new_reciprocal(f, count)
-        # A search asks for one modulus at several lengths, and the longest holds the others.
-        key = f.tobytes()
-        for known, found in self._reciprocals:
-            if known == key and len(found) >= count:
-                return found[-count:].copy()
-        found = self._new_reciprocal(f, count)
-        if found.nbytes <= 2 * _KEPT_BYTES:
-            others = [entry for entry in self._reciprocals if entry[0] != key]
-            self._reciprocals = [(key, found.copy()), *others[: _KEPT_RECIPROCALS - 1]]
-        return found
-
-    def _new_reciprocal(self, f: Array, count: int) -> Array:
         if min(count, 2 * len(f)) <= self.quadratic_reciprocal:
             return super().reciprocal(f, count)
         return newton_reciprocal(self, f, count)

@@ -10,8 +10,6 @@ from .interface import Array, LinearMap, Ring
 
 #: With fewer entries, a matrix does not repay its conversion.
 _SMALLEST = 1000
-#: For p = 2, a byte for each entry does no harm while the matrix stays in cache.
-_SMALLEST_BINARY = 1 << 22
 
 
 def has_digits(p: int) -> bool:
@@ -19,10 +17,7 @@ def has_digits(p: int) -> bool:
 
 
 def repays_digits(ring: Ring, entries: int) -> bool:
-    large = (
-        entries > _SMALLEST_BINARY if ring.p == 2 else entries > _SMALLEST and has_digits(ring.p)
-    )
-    return large and isinstance(ring, kernel.Ring)
+    return entries > _SMALLEST and not ring.p >> 64 and isinstance(ring, kernel.Ring)
 
 
 def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.BitRows:

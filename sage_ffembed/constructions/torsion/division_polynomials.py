@@ -89,8 +89,8 @@ class DivisionPolynomials:
         # With h = u linear + c for a constant c, the inverse of `linear` is u/c.
         u, c = over_k.divide(residues.modulus, self._linear)
         if len(c):
-            inverse = over_k.k.mul(u, over_k.inverse(c[0]))
+            inverse = over_k.k.mul(u, over_k.k.inverse(c[0]))
         else:
-            inverse = over_k.inverse(self._linear[0])[None]
+            inverse = over_k.k.inverse(self._linear[0])[None]
         constant = residues.reduce(self._product(inverse, inverse, self._cubic))
         return ring.is_zero(residues.trace(constant, absolute_degree // self._field.degree))

@@ -30,11 +30,11 @@ def _read_roots(residues: Residues, powers: Array, values: Array, rng: Random) -
     With P for `values`, (P/(T - c))(t) is a multiple of h/(Z - z), where t(z) = c. Its two leading
     coefficients give z.
     """
-    k, ring, over_k, h = residues.k.quotient, residues.ring, residues.over_k, residues.modulus
+    k, ring, h = residues.k.quotient, residues.ring, residues.modulus
     leading = ring.linear_map(powers[:, -2 * k.dimension :])
     for linear in linear_factors(ring, values, rng):
         second, first = leading(ring.floor_divide(values, linear)).reshape(2, -1)
-        yield np.stack([ring.sub(h[-2], k.mul(second, over_k.inverse(first))), h[-1]])
+        yield np.stack([ring.sub(h[-2], k.mul(second, k.inverse(first))), h[-1]])
 
 
 class _Splitting:
