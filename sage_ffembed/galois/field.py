@@ -41,12 +41,7 @@ class Field:
 
     def shift(self, step: int = 1) -> Shift:
         """Powers of sigma^step, for `fold`. Each table also serves the next image of X."""
-
-        def apply(a: Array, length: int) -> Array:
-            self._powers.expect_chain(step * length, 2, step)
-            return self.frobenius(a, step * length, upcoming=1)
-
-        return apply
+        return lambda a, length: self.frobenius(a, step * length, upcoming=1)
 
     def fold(self, a: Array, count: int, step: int, join: Join) -> Array:
         """The first `count` conjugates of a under sigma^step, under a cheap, associative join."""
@@ -64,7 +59,6 @@ class Field:
                 value = join(a, self.automorphism(step, uses + later * (rows + 1))(value))
                 exponent += step
                 continue
-            self._powers.expect_chain(exponent, radix, step)
             sigma, first = self.automorphism(exponent, (radix - 1) * uses), value
             for _ in range(radix - 1):
                 value = join(first, sigma(value))
@@ -80,7 +74,6 @@ class Field:
         first, *rest = radices(self.degree // degree) or [1]
         if first > 2:
             self.automorphism(degree, first - 2 + bool(rest))
-        self._powers.expect_chain(degree, first, degree)
         value = reduce(self.ring.add, [self.frobenius_image(i * degree) for i in range(first)])
         return self._fold_on(
             self.frobenius_image(0), value, first * degree, rest, degree, self.ring.add

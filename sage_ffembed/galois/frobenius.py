@@ -21,7 +21,6 @@ class FrobeniusPowers:
         self._images = {0: quotient.gen()}
         if self._degree == 2:  # the other root of f, which for a large p saves most of the work
             self._images[1] = quotient.ring.neg(quotient.modulus[1:])
-        self._routes: dict[int, int] = {}  # the last step of a known way to an image
         self._tables: dict[int, PowerTable] = {}
 
     def image(self, exponent: int) -> Array:
@@ -35,7 +34,7 @@ class FrobeniusPowers:
             return images[1]
         # The last step of an addition chain, on a table that exists if there is one.
         known = (e for e in reversed(self._tables) if (exponent - e) % self._degree in images)
-        last = next(known, None) or self._routes.pop(exponent, None)
+        last = next(known, None)
         last = last or next((e for e in images if e and exponent - e in images), None)
         last = last or self._shortcut(exponent)
         radix = 1 if last else last_radix(exponent)
@@ -66,7 +65,6 @@ class FrobeniusPowers:
         exponent %= n
         if not exponent:
             return lambda a: a
-        self.expect_chain(exponent, 2, 1)
         table = self._tables.pop(exponent, None)
         if table is None:
             uses = 3 * count if exponent == 1 else count  # each increment of a chain needs sigma
@@ -78,13 +76,6 @@ class FrobeniusPowers:
         if len(self._tables) > 2 and len(self._tables) > tables_kept(self._p, n):
             del self._tables[next(iter(self._tables))]
         return table.composer(count, n)
-
-    def expect_chain(self, exponent: int, radix: int, step: int) -> None:
-        """Note that a chain may go on to these multiples of an exponent, and one step further."""
-        routes, n = self._routes, self._degree
-        for multiple in range(2, radix + 1):
-            routes.setdefault(multiple * exponent % n, exponent % n)
-        routes.setdefault((radix * exponent + step) % n, step % n)
 
     def know(self, exponent: int, image: Array) -> None:
         self._images[exponent] = image

@@ -8,9 +8,7 @@ from ..arithmetic.composition.table_sizes import most_steps, step_memory, table_
 
 
 def tables_kept(p: int, degree: int) -> int:
-    """A doubling needs two. More help the next one, unless memory is short."""
-    if degree * isqrt(degree) * step_memory(p) < 1 << 19 and most_steps(p, degree) >= degree:
-        return 12
+    """A doubling needs two. A third helps the next one, unless memory is short."""
     return 3 if most_steps(p, degree) > 4 * isqrt(degree) else 2
 
 

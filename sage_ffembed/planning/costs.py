@@ -26,7 +26,6 @@ from ..arithmetic.rings.packed_matrices import has_digits
 from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.frobenius_costs import baby_steps, frobenius_products, prefers_powers, table_overhead
-from ..galois.subfields import subfield_candidates
 from ..kernel.fft import Layout, matrix_digits
 from ..kernel.ntt import ntt_size
 from . import constants
@@ -201,7 +200,7 @@ class Costs:
         return self.compose(n, 4, degree, 3) + 2 * self.euclid(degree) + 60 * self.call
 
     def subfield(self, n: int, degree: int) -> float:
-        trace = self.wide_fold(n, n // degree, subfield_candidates(self.p, degree), degree)
+        trace = self.wide_fold(n, n // degree, 1, degree)
         return self.wide_fold(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def first_frobenius(self, n: int) -> float:
