@@ -27,4 +27,4 @@ def shows_pari(field: Any) -> bool:
 
 def generator_in_pari(field: Any) -> Any:
     """For a field of PARI's, whatever the name of its generator."""
-    return field.gen().__pari__() if shows_pari(field) else field._gen_pari
+    return field._gen_pari
