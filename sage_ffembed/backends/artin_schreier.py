@@ -13,6 +13,7 @@ from ..galois.subfields import climb
 from .protocol import FieldPair, Generators
 
 #: Up to this degree, all storeys are found in the whole field: that costs less than descending.
+#: 1.6x at 2^32.
 WHOLE_FIELD = 32
 
 

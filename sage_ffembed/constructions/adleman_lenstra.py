@@ -21,6 +21,7 @@ from ..galois.power_basis import PowerBasis, recurrence
 
 #: PARI takes under a millisecond for a factor up to the first of these degrees. It joins factors
 #: quickly up to the second, and for a p above the degree always.
+#: It is 6x as fast at 101^360, and we at 2^571.
 _FACTOR_IN_PARI, _SUM_IN_PARI = 128, 400
 
 

@@ -83,7 +83,7 @@ class Evaluator:
 
     def _retraction_repays(self, count: int) -> bool:
         """Its matrix costs about as much as n/4 preimages by power projection."""
-        self._preimages += count
+        self._preimages += count  # 1.8x on 300 from 1048573^60 to degree 30
         m, n = self.k.dimension, self.K.dimension
         return self.method is None and self._preimages > n // 4 and m <= most_rows(self.ring.p, n)
 

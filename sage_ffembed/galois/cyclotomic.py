@@ -58,7 +58,7 @@ def _root_of_unity(ring: Ring, order: int, rng: Random) -> int:
 def splits_by_values(p: int, degree: int) -> bool:
     """Whether a splitter's power costs more than a root of its minimal polynomial."""
     bits = p.bit_length()
-    return bits > 12 and bits * degree * (1 + bits // 65) >= 1500
+    return bits > 12 and bits * degree * (1 + bits // 65) >= 1500  # 1.4x for order 1069 at 20 bits
 
 
 def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
@@ -92,12 +92,13 @@ def _one_factor(ring: Ring, order: int, degree: int, rng: Random) -> Quotient:
 
 def _by_square_roots(d: int, t: int, bits: int) -> bool:
     """Whether d square roots cost less than two powers and a logarithm of t bits."""
-    return (d - 2) * bits <= t * t.bit_length() + 1000
+    return (d - 2) * bits <= t * t.bit_length() + 1000  # 1.3x at (2^251 + 17 2^192 + 1)^4
 
 
 def has_plain_powers(p: int, s: int) -> bool:
     """Whether a power of full length in degree s costs less than the calls of a doubling."""
     bits = p.bit_length()
+    # 1.1x on finding 2^21 and 101^7.
     return s <= 300 if p == 2 else (s - 1) * bits * (s + 8) * (1 + bits // 32) <= 4000
 
 

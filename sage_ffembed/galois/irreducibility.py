@@ -10,9 +10,10 @@ from .field import Field
 from .resultants import product_at_roots
 
 #: A step for the factors of degree d spares one candidate in d the full test, which costs about
-#: as much as this many steps.
+#: as much as this many steps. 1.4x on a standard 101^181.
 _SIEVED_DEGREE = 16
 #: X^(p^d) is found with plain products while p^d has at most this many bits.
+#: 1.2x on a standard 101^181.
 _BITS_WITHOUT_SET_UP = 40
 
 

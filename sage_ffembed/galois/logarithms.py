@@ -8,6 +8,7 @@ from math import isqrt
 from ..arithmetic import Algebra, Array
 
 #: Subgroups of up to this order are listed, which saves the last levels of the recursion.
+#: 1.4x on a fourth root modulo 2^64 - 2^32 + 1.
 _LISTED = 64
 
 

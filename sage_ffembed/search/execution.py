@@ -24,7 +24,7 @@ from ..planning.plan import Plan, Step, balanced_halves, format_settings
 from ..planning.planner import make_plan
 from .progress import stage
 
-#: Shorter work does not repay a second thread.
+#: Shorter work does not repay a second thread. The benchmark `threads` measures its gain.
 _PARALLEL_SECONDS = 0.02
 
 

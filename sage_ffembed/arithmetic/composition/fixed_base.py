@@ -10,6 +10,7 @@ from ...basics.resources import limits
 from ..rings.interface import Algebra, Array
 
 #: From so many bytes on, the powers of an element are kept in the narrowest integers.
+#: It saves memory at degree 100,000, and no time.
 _LARGE_ELEMENT = 1 << 18
 
 

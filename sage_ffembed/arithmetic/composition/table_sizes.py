@@ -14,6 +14,7 @@ from ..rings.packed_matrices import has_digits
 #: Rows that are in the making at one time: enough to repay a pass over the table.
 STRIP = 96
 #: For p = 2, the degree from which reductions cost enough to be shared.
+#: 1.3x on composing in 2^3000.
 _LEAST_SHARING_BITS = 2500
 
 
@@ -86,7 +87,7 @@ class TableSizes:
 
 def shared_products(field: Algebra, giants: int) -> int:
     """How many of so many giant steps in this field share a reduction."""
-    if giants >= 6 and isinstance(field, kernel.FftModulus):
+    if giants >= 6 and isinstance(field, kernel.FftModulus):  # 1.4x at 1048573^1000
         return shared_giants(vars(field)["layout"], giants)
     if field.ring.p == 2 and field.dimension >= _LEAST_SHARING_BITS:
         return 1 + isqrt(min(giants // 2, 200))

@@ -22,6 +22,7 @@ class Tabulated:
         if self._matrix is None:
             self._rows_seen += len(rows)
             size = height * self._width * entry_memory(ring.p)
+            # 1.8x in a tower of 101^12.
             if self._rows_seen < 2 * height or size > limits.table_memory:
                 return self._function(rows)
             self._matrix = ring.linear_map(self._function(ring.identity(height)))

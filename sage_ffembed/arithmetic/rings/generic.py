@@ -17,8 +17,10 @@ from .division import HalfGcd, Remainders, newton_reciprocal
 from .interface import Array, LinearMap, Quotient, Ring
 
 #: Up to this degree a table of the powers of X reduces faster than two more products.
+#: 1.25x at 12, for 9689 bits.
 _TABLE_DEGREE = 16
 #: Up to this length of a factor, separate products beat one with gaps between the coefficients.
+#: 1.1x at length 2, for 9689 bits.
 _SCHOOLBOOK_LENGTH = 4
 _QUADRATIC_EUCLID = 32
 

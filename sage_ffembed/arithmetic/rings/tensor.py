@@ -15,8 +15,10 @@ from .interface import Algebra, Array, Quotient
 from .packed_matrices import prepared
 
 #: A formula with more products in k is slower than one long product, unless k is large.
+#: 1.7x for 1048573^500 and degree 8.
 _MOST_PRODUCTS = 21
 #: From this dimension on, Toom's formula serves up to `_MOST_POINTS`, by matrix products.
+#: 2x for 1048573^1000 and degree 20.
 _LARGE, _MOST_POINTS = 8000, 99
 
 

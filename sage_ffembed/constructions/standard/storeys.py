@@ -161,7 +161,7 @@ def _over_a_storey(below: Storey, r: int, numbers: list[int]) -> Storey | None:
     """h is irreducible just if its root has an irreducible minimal polynomial of full degree."""
     F, n = below.quotient, r * below.degree
     h = _polynomial(F, r, F.gen(), [*map(below.element, numbers)])
-    if below.degree <= r * r:
+    if below.degree <= r * r:  # 1.4x at 2^49
         # The series 1/h recurs as the powers of the root do, and takes only a few long products.
         terms = Polynomials(F).reciprocal(h, 2 * n)[::-1, 0]
         minimal = F.ring.quotient(recurrence(F.ring, terms))

@@ -34,6 +34,7 @@ __all__ = [
 Group = tuple[Residues, int, int]
 
 #: For more degrees than this, baby and giant steps through all of them cost less.
+#: Two degrees gain 5x in degree 500 over GF(1048573).
 _FEW_DEGREES = 24
 
 

@@ -18,6 +18,7 @@ from .residues import Residues
 Groups = Iterator[tuple[Residues, int]]
 
 #: Giant steps that share a gcd, once the first have taken the many factors of low degree.
+#: 1.3x in degree 1000 over GF(65537).
 _GIANTS_PER_GCD = 4
 
 

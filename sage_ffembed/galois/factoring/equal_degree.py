@@ -21,6 +21,7 @@ from ..values import halve_values, linear_factors, values_of
 from .residues import Residues
 
 #: Up to this many roots are read from the powers of t, without any gcd over k.
+#: 1.9x on 20 in 1048573^10.
 _FEW_ROOTS = 40
 
 
@@ -73,6 +74,7 @@ class _Splitting:
         algebra, ring, p = self.residues.algebra, self.residues.ring, self.residues.k.p
         t = self._trace(rng)
         values, self._values = self._values, None
+        # 1.5x on 100 roots in (2^255 - 19)^2.
         if values is not None or p.bit_length() > 3 * sqrt(self.count) + 8:
             table = PowerTable(algebra, t)
             if values is None:

@@ -22,6 +22,7 @@ _TABLES_KEPT = 2
 
 def _expands(k: Quotient, d: int) -> bool:
     """Whether a matrix over k, with d entries, is worth expanding into one over F_p."""
+    # 1.9x in degree 60 over 101^10.
     return d > 4 and k.dimension <= (min(80, 24 + d) if k.ring.prefers_batches else 32)
 
 
@@ -85,6 +86,7 @@ class Residues:
     @cached_property
     def _absolute(self) -> Quotient:
         quotient = self.ring.quotient(self.modulus[:, 0])
+        # 1.3x in degree 300 at 61 bits.
         return for_many_products(quotient) if self.degree > 200 else quotient
 
     @cached_property

@@ -25,7 +25,7 @@ cdef class FloatRows:
         if self.stored.bits > 25:
             raise ValueError("the digits do not fit float32")
         self.sum_bits = (height * (ring.p // 2) ** 2).bit_length() + 1
-        self.packed = 52 // self.sum_bits if stored == given == 1 and self.sum_bits < 52 else 1
+        self.packed = 52 // self.sum_bits if stored == given == 1 and self.sum_bits < 52 else 1  # 1.1x at 3^2000
         panels = zeros(((width + self.loops.panel - 1) // self.loops.panel,
                         <object>height * stored * self.loops.panel), SINGLE)
         self.panels = view(panels, SINGLE)

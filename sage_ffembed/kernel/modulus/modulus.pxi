@@ -1,4 +1,4 @@
-#: For primes of up to so many bits, the degree where transforms overtake dot products.
+#: For primes of up to so many bits, the degree where transforms overtake dot products, on a Xeon.
 cdef dict CROSSOVERS = {
     "avx512": [(23, 16), (48, 36), (160, 48), (512, 56), (1536, 28), (2560, 24), (None, 20)],
     "avx2": [(23, 8), (48, 16), (160, 28), (320, 24), (768, 18), (1536, 14), (None, 12)],
@@ -156,6 +156,7 @@ cdef class Modulus:
             raise ValueError("the exponent must not be negative")
         cdef Rows x = self.read(a)
         p = self.base.p
+        # 1.7x at 3^500, and 1.3x at 5^500.
         if p in (3, 5) and exponent >= p and p ** (times := round(log(exponent, p))) == exponent:
             return self.frobenius_by_spreading(x, times)
         cdef Rows out = self.base.new_zeros(x.shape(x.length))

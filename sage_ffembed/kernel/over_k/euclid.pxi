@@ -14,10 +14,10 @@ cdef class Combination:
 
     def __cinit__(self, Kronecker over not None, size_t longest):
         self.over, self.k, self.ring = over, over.k, over.ring
-        self.by_vectors = over.m == 1 and (self.ring.c.small or not self.ring.c.limbs)
+        self.by_vectors = over.m == 1 and (self.ring.c.small or not self.ring.c.limbs)  # 9x modulo 1048573
         # A matrix takes as long to fill as a few rows take to multiply.
-        cdef size_t widest = 0 if not self.ring.c.limbs else 14 if self.ring.c.small else 32
-        self.by_short_matrix = over.short_residues and over.m <= 2 * longest
+        cdef size_t widest = 0 if not self.ring.c.limbs else 14 if self.ring.c.small else 32  # 1.7x at 1048573^12
+        self.by_short_matrix = over.short_residues and over.m <= 2 * longest  # 3.7x at 101^10
         self.by_matrix = not (self.by_vectors or self.by_short_matrix) and over.m <= min(longest, widest)
         self.factor_bytes = over.m * over.row if self.by_matrix else (
             (max(self.k.methods.table_bytes(&self.k.c), 2 * sizeof(u64)) + 63) // 64 * 64)

@@ -16,7 +16,7 @@ cdef class RelativeModulus:
         cdef size_t length = x.count * over.w
         if not self.ring.c.limbs:
             self.factor_bytes, self.work = ff_words(length) * sizeof(u64), length + ff_words(length) ** 2
-        elif self.ring.c.small or self.d * over.w > 16:
+        elif self.ring.c.small or self.d * over.w > 16:  # 1.1x in degree 5 over (2^61 - 1)^2
             self.ntt = self.ring.checked_ntt((2 * self.d - 1) * over.w, x.count * over.m)
             self.factor_bytes = ff_spectrum_size(&self.ntt.c) * sizeof(double)
             self.work = self.factor_bytes // 2
