@@ -131,7 +131,7 @@ class PariField(ExtensionField):
         require_pari(PARI_FIELD)
         # Sage allocates Python objects where an interrupt would jump out and corrupt the heap.
         # And Sage 9.5 asks for GF(p) for every element.
-        elements, found = map(self._element, map(self.ring.integers, vectors)), []
+        elements, found = map(self._element, map(self.ring.integers, vectors)), list[Any]()
         while len(found) < len(vectors):
             some = islice(elements, 1 + _COEFFICIENTS_AT_ONCE // self.degree)
             found += self.without_proof(partial(uninterrupted, list, some))
