@@ -20,9 +20,6 @@ EXTENSION_CLASSES = tuple(
 )
 FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
 
-FIELD_SOURCE = "rings/finite_rings/finite_field_base.pyx"
-POLYNOMIAL_SOURCE = "rings/polynomial/polynomial_element.pyx"
-
 
 def shape(field: Any) -> tuple[int, int] | None:
     """The characteristic and degree of an ordinary `GF`, and None for any other ring."""

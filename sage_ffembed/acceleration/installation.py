@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from importlib import import_module
+from types import FunctionType
 from typing import Any
 
 from .calls import CALLS
 from .routing import Call, Usage, hook, state
-from .sources import digests, is_sages_own
 
 _NOTHING: Any = object()
 
@@ -51,9 +51,13 @@ def _owners(call: Call) -> list[type]:
     return found
 
 
-def current_digests(call: Call) -> list[str | None]:
-    known = digests(tuple(place for other in CALLS for place in other.mirrors))
-    return [known.get(place) for place in call.mirrors]
+def is_sages_own(function: Any, name: str) -> bool:
+    """Whether no other package has put something else under this name."""
+    if isinstance(function, FunctionType):
+        module = function.__globals__.get("__name__", "")
+        return module.startswith("sage.") and function.__name__ == name
+    kinds = "method_descriptor", "cython_function_or_method"
+    return type(function).__name__ in kinds and function.__name__ == name
 
 
 def _patches_for(call: Call) -> list[_Patch]:
@@ -66,11 +70,6 @@ def _patches_for(call: Call) -> list[_Patch]:
         raise _LeftAlone("this Sage has no such call")
     if not all(method is None or is_sages_own(method, call.method) for method in held):
         raise _LeftAlone("something else has replaced Sage's method")
-    found = current_digests(call)
-    if None in found:
-        raise _LeftAlone("Sage's source is not installed, so its code is unknown")
-    if " ".join(digest or "-" for digest in found) not in call.tested:
-        raise _LeftAlone("Sage's code differs from the versions that were tested")
     return [
         _Patch(
             owner,
@@ -83,18 +82,14 @@ def _patches_for(call: Call) -> list[_Patch]:
 
 
 def _install() -> None:
-    """A call may have a variant for each version of Sage. The first that fits is taken."""
-    reasons: dict[str, str] = {}
-    planned: dict[str, list[_Patch]] = {}
+    obstacles.clear()
+    planned = []
     for call in CALLS:
         try:
-            if call.name not in planned:
-                planned[call.name] = _patches_for(call)
+            planned += _patches_for(call)
         except _LeftAlone as reason:
-            reasons.setdefault(call.name, str(reason))
-    obstacles.clear()
-    obstacles.update({name: why for name, why in reasons.items() if name not in planned})
-    for patch in (patch for patches in planned.values() for patch in patches):
+            obstacles[call.name] = str(reason)
+    for patch in planned:
         _patches.append(patch)  # first, so that an interrupt cannot lose it
         setattr(patch.owner, patch.method, patch.ours)
 

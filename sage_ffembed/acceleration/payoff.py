@@ -33,7 +33,7 @@ _at_zero = False
 
 @contextmanager
 def thresholds_at_zero() -> Iterator[None]:
-    """Reroute all that can be, for the tests."""
+    """Reroute all that can be, for the probes and the tests."""
     global _at_zero
     before, _at_zero = _at_zero, True
     try:

@@ -4,14 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any
 
 from ..basics.pari_bridge import in_main_thread
+from .payoff import thresholds_at_zero
+from .probing import Probe, observed
 
-#: What a replacement returns to leave the call to Sage. It has then changed nothing.
+#: What leaves the call to Sage. Nothing has then been changed.
 DECLINED: Any = object()
+
+#: It takes Sage's method and the arguments of a call, and changes nothing. It returns `DECLINED`,
+#: or a function that does the work, and which may itself still return `DECLINED`.
+Offer = Callable[..., Any]
 
 #: Counts by the name of a call and one of these outcomes.
 Usage = Counter[tuple[str, str]]
@@ -20,18 +27,15 @@ OURS, SAGES, GIVEN_UP = "ours", "Sage's", "given up"
 
 @dataclass(frozen=True)
 class Call:
-    """How one call is rerouted, on the versions of Sage whose code has one of the digests."""
+    """How one call is rerouted."""
 
     name: str
     #: Python classes, as "module:class", and the method of theirs that is replaced.
     owners: tuple[str, ...]
     method: str
-    #: It takes Sage's method, and then the arguments of the call.
-    replacement: Callable[..., Any]
-    #: The functions that the replacement relies on; see `sources.digests`.
-    mirrors: tuple[str, ...]
-    #: For each version, the digests of those functions, joined by spaces.
-    tested: tuple[str, ...]
+    #: One for each behaviour that Sage has had. The first that passes the probe is used.
+    variants: tuple[Offer, ...]
+    probe: Probe
     #: What Sage does without the method, if it has none but looks for one.
     default: Callable[..., Any] | None = None
     #: Turns the hook into what the class holds.
@@ -42,6 +46,9 @@ class Call:
 class _State:
     #: None while acceleration is off. A hook that someone has kept then goes straight to Sage.
     usage: Usage | None = None
+    #: For each call that has been probed, the variant that passed, or None.
+    verdicts: dict[str, Offer | None] = field(default_factory=dict)
+    is_probing: bool = False
 
 
 state = _State()
@@ -51,15 +58,48 @@ def is_on() -> bool:
     return state.usage is not None and in_main_thread()
 
 
+def _trial(call: Call, variant: Offer | None) -> tuple[Any, Usage]:
+    """What the probe sees with this variant at every size, and all other calls left to Sage."""
+    before, usage = dict(vars(state)), Usage()
+    try:
+        vars(state).update(usage=usage, verdicts={call.name: variant}, is_probing=True)
+        with thresholds_at_zero():
+            return observed(call.probe), usage
+    finally:
+        vars(state).update(before)
+
+
+def _verdict(call: Call) -> Offer | None:
+    expected, _ = _trial(call, None)
+    for variant in call.variants if expected is not None else ():
+        found, usage = _trial(call, variant)
+        if found == expected and usage[call.name, OURS] and not usage[call.name, GIVEN_UP]:
+            return variant
+    return None
+
+
+def _first_offer(call: Call, *arguments: Any, **options: Any) -> Offer | None:
+    """The probe waits for a call that is worth it."""
+    with suppress(Exception):  # on an unknown Sage, even the offer may fail
+        if call.variants[0](*arguments, **options) is DECLINED:
+            return None
+    return state.verdicts.setdefault(call.name, _verdict(call))
+
+
 def hook(call: Call, original: Callable[..., Any]) -> Any:
-    name, replacement = call.name, call.replacement
+    name = call.name
 
     @wraps(original)
     def rerouted(self: Any, *arguments: Any, **options: Any) -> Any:
         usage = state.usage
         if usage is not None and in_main_thread():
+            if name in state.verdicts or state.is_probing:
+                offer = state.verdicts.get(name)
+            else:
+                offer = _first_offer(call, original, self, *arguments, **options)
             try:
-                answer, outcome = replacement(original, self, *arguments, **options), SAGES
+                work = offer(original, self, *arguments, **options) if offer else DECLINED
+                answer, outcome = work if work is DECLINED else work(), SAGES
             except (ArithmeticError, MemoryError):
                 # Our limits are not Sage's, and a "field" may have a reducible modulus.
                 answer, outcome = DECLINED, GIVEN_UP

@@ -16,7 +16,7 @@ class Acceleration:
     """What `accelerate` returns: a context manager that prints as a table of the calls."""
 
     def __init__(self, usage: Usage | None, before: Usage | None) -> None:
-        self._usage, self._before, self._obstacles = usage, [before], dict(obstacles)
+        self._usage, self._before, self._absent = usage, [before], dict(obstacles)
         self._is_fresh = True
 
     def __enter__(self) -> Acceleration:
@@ -28,6 +28,11 @@ class Acceleration:
 
     def __exit__(self, *error: object) -> None:
         switch(self._before.pop())
+
+    @property
+    def _obstacles(self) -> dict[str, str]:
+        refused = (name for name, variant in state.verdicts.items() if variant is None)
+        return dict.fromkeys(refused, "this Sage answered a probe in another way") | self._absent
 
     def _counts(self) -> Usage:
         """`accelerate(False)` shows the counts of what it ended."""
@@ -51,7 +56,7 @@ class Acceleration:
     def __repr__(self) -> str:
         rows = [
             _TITLES,
-            *map(self._row, dict.fromkeys(call.name for call in CALLS)),
+            *(self._row(call.name) for call in CALLS),
             *(self._indirect_row(*row) for row in INDIRECT),
         ]
         widths = [max(map(len, column)) for column in zip(*rows)]

@@ -18,21 +18,35 @@ import sage_ffembed as ff
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from fields import P255, element, modulus, prime_field
 from sage.categories.homset import Hom
+from sage.misc.prandom import getrandbits
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.finite_rings.homset import FiniteFieldHomset
+from sage.rings.integer_ring import ZZ
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
+from sage.structure.sequence import Sequence
 from soak.acceleration import SCENARIOS, compare, describe
 
-from sage_ffembed.acceleration import installation, sources
+from sage_ffembed._startup import pari
+from sage_ffembed.acceleration import installation, routing
 from sage_ffembed.acceleration.calls import CALLS
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
 from sage_ffembed.acceleration.routing import OURS, state
 from sage_ffembed.seams.coercions import registered_subfields
 
-IS_SAGE_10 = hasattr(GF(4), "an_embedding")
-ONLY_ON_SAGE_10 = {"k.an_embedding(K)", "k.embeddings(K)", "x.frobenius(k)", "E.division_field(n)"}
+_CURVE = EllipticCurve(GF(5), [1, 1])
+#: The calls that this Sage does not have.
+ABSENT = {
+    name
+    for name, owner, method in [
+        ("k.an_embedding(K)", FiniteField_pari_ffelt, "an_embedding"),
+        ("k.embeddings(K)", FiniteField_pari_ffelt, "embeddings"),
+        ("x.frobenius(k)", FiniteField_pari_ffelt, "_pari_frobenius"),
+        ("E.division_field(n)", _CURVE, "division_field"),
+    ]
+    if not hasattr(owner, method)
+}
 _names = (f"w{i}" for i in count())
 
 
@@ -83,8 +97,9 @@ REACHES = {
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda scenario: scenario.__name__)
 def test_random_uses_equal_sages(scenario):
     calls = REACHES[scenario.__name__]
-    if not IS_SAGE_10 and ONLY_ON_SAGE_10.intersection(calls):
-        pytest.skip("Sage 9.5 lacks the call")
+    calls = set(calls) - ABSENT
+    if not calls:
+        pytest.skip("this Sage lacks the call")
     reached = Counter(call for number in range(20) for call in compare(scenario, number))
     assert all(reached[call] >= 3 for call in calls), reached
 
@@ -93,8 +108,7 @@ def test_every_call_has_a_scenario_and_is_rerouted_on_this_sage():
     names, table = {call.name for call in CALLS}, rows(ff.accelerate())
     assert names == {call for calls in REACHES.values() for call in calls}
     left_alone = {name for name in names if table[name][0] == "no"}
-    found = {call.name: installation.current_digests(call) for call in CALLS}
-    assert left_alone == (set() if IS_SAGE_10 else ONLY_ON_SAGE_10), found
+    assert left_alone == ABSENT
 
 
 @pytest.mark.parametrize("p, m, n", [(2, 24, 72), (2, 70, 70), (101, 12, 36), (2**64 + 13, 8, 16)])
@@ -107,7 +121,7 @@ def test_the_cost_model_reroutes_and_keeps_the_order(p, m, n):
         assert rerouted()["Hom(k, K).list()"] == rerouted()["Hom(k, K).an_element()"] == 1
 
 
-@pytest.mark.skipif(not IS_SAGE_10, reason="Sage 9.5 lacks the call")
+@pytest.mark.skipif("E.division_field(n)" in ABSENT, reason="this Sage lacks the call")
 @pytest.mark.parametrize("n", [4, 8, 10, 12])
 def test_division_fields_of_composite_level(n):
     """Over GF(7), Frobenius has powers that are -1 on the whole torsion, and on a part alone."""
@@ -286,19 +300,52 @@ def test_a_wrapper_around_our_hook_survives_undoing():
 
 
 @pytest.mark.parametrize(
-    "old, new, verdict",
-    [
-        ("r = g.roots()", "r = g.roots()[::-1]", "no"),
-        ("r = g.roots()", "r = g.roots( )  # all", "yes"),
-    ],
+    "change",
+    [lambda maps: Sequence(maps[::-1], immutable=True, cr=True), list, lambda maps: 1 / 0],
+    ids=["order", "type", "error"],
 )
-def test_other_code_in_sage_is_left_alone(monkeypatch, old, new, verdict):
-    read = sources.Path.read_text
-    monkeypatch.setattr(sources.Path, "read_text", lambda *a, **k: read(*a, **k).replace(old, new))
-    monkeypatch.setattr(installation, "digests", sources.digests.__wrapped__)
-    table = rows(ff.accelerate())
-    assert table["Hom(k, K).list()"][0] == verdict
-    assert table["k.extension(d)"][0] == "yes"
+def test_a_method_that_behaves_otherwise_is_left_alone(monkeypatch, change):
+    usual, scope = FiniteFieldHomset.list, {"__name__": "sage.of_the_future"}
+    exec("def list(self): return changed(self)", scope)
+    k, K = fresh(101, 12), fresh(101, 24, 1)
+    scope["changed"] = lambda H: "theirs" if H.domain() is k else change(usual(H))
+    monkeypatch.setattr(FiniteFieldHomset, "list", scope["list"])
+    monkeypatch.setattr(state, "verdicts", {})
+    with ff.accelerate() as table:
+        assert Hom(k, K).list() == "theirs"
+        Hom(k, K).an_element()
+    reason = "this Sage answered a probe in another way"
+    assert rows(table)["Hom(k, K).list()"] == ["no", "0", "1", reason]
+    assert rows(table)["Hom(k, K).an_element()"] == ["yes", "1", "0"]
+
+
+def test_a_probe_runs_once_when_it_pays_and_leaves_no_trace(monkeypatch):
+    k = GF(65537)
+
+    def draws():
+        return (
+            getrandbits(64),
+            pari.random(2**64),
+            ZZ.random_element(2**64),
+            k.random_element(),
+        )
+
+    monkeypatch.setattr(state, "verdicts", {})
+    with ff.accelerate():
+        Hom(fresh(7, 2), fresh(7, 4)).list()
+        assert not state.verdicts
+        Hom(fresh(101, 12), fresh(101, 24)).list()
+        assert list(state.verdicts) == ["Hom(k, K).list()"]
+        with seed(1):
+            pari.setrand(5)
+            expected, usage = draws(), state.usage.copy()
+        with seed(1):
+            pari.setrand(5)
+            assert all(routing._verdict(call) for call in CALLS if call.name not in ABSENT)
+            assert draws() == expected and state.usage == usage
+        monkeypatch.setattr(routing, "observed", None)
+        Hom(fresh(101, 12), fresh(101, 24)).list()
+        assert rerouted()["Hom(k, K).list()"] == 2
 
 
 def test_results_are_sages_objects_and_pickle_without_the_package():
@@ -356,7 +403,7 @@ def test_the_package_gives_the_same_answers_under_acceleration():
         assert answers() == expected
 
 
-@pytest.mark.skipif(not IS_SAGE_10, reason="Sage 9.5 lacks the call")
+@pytest.mark.skipif("x.frobenius(k)" in ABSENT, reason="this Sage lacks the call")
 def test_powers_of_frobenius_keep_no_field_alive():
     def is_freed():
         K = fresh(101, 128)

@@ -1,11 +1,13 @@
 """`E.division_field(n)`.
 
-Sage extends twice: to a field named u for the abscissas, and then for the ordinates. Only the two
-degrees are found here, so the fields, the map and the coercions are Sage's.
+Sage up to 10.8 extends twice: to a field named u for the abscissas, and then for the ordinates.
+Later it extends once. Only the degrees are found here, so the fields, the map and the coercions
+are Sage's.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from math import lcm
 from typing import Any
 
@@ -15,29 +17,44 @@ from ...basics.integers import prime_powers
 from ...constructions.factors import factor_degrees
 from ...constructions.torsion import division_degree
 from .. import payoff
-from ..fields import POLYNOMIAL_SOURCE, is_integer, shape
-from ..routing import DECLINED, Call
+from ..fields import is_integer, shape
+from ..probing import Sample
+from ..routing import DECLINED, Call, Offer
 
 
-def _division_field(
-    usual: Any, E: Any, n: Any, names: Any = "t", map: Any = False, **unknown: Any
-) -> Any:
-    k = E.base_ring()
-    if unknown or names is None or not is_integer(n) or (found := shape(k)) is None:
-        return DECLINED
-    # For n = 2 Sage takes a splitting field. Where p divides n, its steps depend on the curve.
-    if not 2 < n < 1 << 32 or n % found[0] == 0 or not payoff.division_field(*found, int(n)):
-        return DECLINED
-    name = normalize_names(1, names)[0]
-    try:
-        degrees = {part: division_degree(E, part) for part in prime_powers(int(n))}
-    except (ValueError, NotImplementedError):  # beyond our limits
-        return DECLINED
+def _variant(extend: Callable[..., Any]) -> Offer:
+    def division_field(
+        usual: Any, E: Any, n: Any, names: Any = "t", map: Any = False, **unknown: Any
+    ) -> Any:
+        if unknown or names is None or not is_integer(n) or not (found := shape(E.base_ring())):
+            return DECLINED
+        # For n = 2 Sage takes a splitting field. Where p divides n, its steps depend on the curve.
+        if not 2 < n < 1 << 32 or n % found[0] == 0 or not payoff.division_field(*found, int(n)):
+            return DECLINED
+
+        def work() -> Any:
+            name = normalize_names(1, names)[0]
+            try:
+                degrees = {part: division_degree(E, part) for part in prime_powers(int(n))}
+            except (ValueError, NotImplementedError):  # beyond our limits
+                return DECLINED
+            return extend(E, degrees, name, map)
+
+        return work
+
+    return division_field
+
+
+def _in_one_step(E: Any, degrees: dict[int, int], name: str, map: Any) -> Any:
+    return E.base_ring().extension(lcm(*degrees.values()), name, map=map)
+
+
+def _in_two_steps(E: Any, degrees: dict[int, int], name: str, map: Any) -> Any:
     whole = lcm(*degrees.values())
     halved = whole % 2 == 0 and all(
         _acts_as_minus_one(E, whole // 2, part, degree) for part, degree in degrees.items()
     )
-    middle, lower = k.extension(whole // (1 + halved), "u", map=True)
+    middle, lower = E.base_ring().extension(whole // (1 + halved), "u", map=True)
     if not map:
         return middle.extension(1 + halved, name)
     K, upper = middle.extension(1 + halved, name, map=True)
@@ -56,15 +73,17 @@ def _acts_as_minus_one(E: Any, exponent: int, part: int, degree: int) -> bool:
     return all(exponent % d == 0 for d in factor_degrees(E.division_polynomial(part)))
 
 
+def _probe(sample: Sample) -> Iterator[Any]:
+    from sage.schemes.elliptic_curves.constructor import EllipticCurve
+
+    E = EllipticCurve(sample.field(2), [0, 2])
+    yield E.division_field(4, sample.name("b"), map=True)
+
+
 CALL = Call(
     "E.division_field(n)",
     ("sage.schemes.elliptic_curves.ell_finite_field:EllipticCurve_finite_field",),
     "division_field",
-    _division_field,
-    mirrors=(
-        "schemes/elliptic_curves/ell_field.py:division_field",
-        "schemes/elliptic_curves/ell_finite_field.py:division_field",
-        f"{POLYNOMIAL_SOURCE}:splitting_field",
-    ),
-    tested=("9bdd25db - 66a1629c",),
+    (_variant(_in_two_steps), _variant(_in_one_step)),
+    _probe,
 )

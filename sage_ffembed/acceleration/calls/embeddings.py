@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from .. import payoff
-from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, pair_shape
+from ..fields import EXTENSION_CLASSES, pair_shape
 from ..images import all_images, sage_morphism
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 
 def _embeddings(usual: Any, k: Any, K: Any) -> Any:
     if not payoff.images(pair_shape(k, K)):
         return DECLINED
+    return lambda: _coercion_first(k, K)
+
+
+def _coercion_first(k: Any, K: Any) -> Any:
     coercion, images = K.coerce_map_from(k), all_images(k, K)
     if coercion is not None:
         first = coercion(k.gen())
@@ -22,11 +28,12 @@ def _embeddings(usual: Any, k: Any, K: Any) -> Any:
     return [sage_morphism(k, image) for image in images]
 
 
-CALL = Call(
-    "k.embeddings(K)",
-    EXTENSION_CLASSES,
-    "embeddings",
-    _embeddings,
-    mirrors=(f"{FIELD_SOURCE}:embeddings",),
-    tested=("f0985c8b",),
-)
+def _probe(sample: Sample) -> Iterator[Any]:
+    k, K = sample.pair()
+    yield (found := k.embeddings(K))
+    above = sample.field(6, "c")
+    above.register_coercion(k.hom([above(found[1](k.gen()).polynomial())]))
+    yield k.embeddings(above)
+
+
+CALL = Call("k.embeddings(K)", EXTENSION_CLASSES, "embeddings", (_embeddings,), _probe)

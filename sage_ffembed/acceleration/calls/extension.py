@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -14,8 +15,9 @@ from ...presentations import present
 from ...seams.coercions import registered_subfields
 from ...seams.factory import PROOF, has_prefix, key_of
 from .. import payoff
-from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, is_integer, shape
+from ..fields import FIELD_CLASSES, is_integer, shape
 from ..images import first_image, sage_morphism
+from ..probing import Sample
 from ..routing import DECLINED, Call
 from .irreducibility import is_irreducible
 
@@ -36,8 +38,12 @@ def _extension(
     if (found := shape(k)) is None or embedding is not None or not _OPTIONS.issuperset(options):
         return DECLINED
     by = _by_polynomial if found[1] == 1 else _by_degree
-    K = by(k, *found, modulus, {"name": names if name is None else name, **options})
-    return (K, K.coerce_map_from(k)) if map and K is not DECLINED else K
+    build = by(k, *found, modulus, {"name": names if name is None else name, **options})
+    return (lambda: _with_map(k, build())) if map and build is not DECLINED else build
+
+
+def _with_map(k: Any, K: Any) -> Any:
+    return K if K is DECLINED else (K, K.coerce_map_from(k))
 
 
 def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
@@ -46,7 +52,11 @@ def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
     # Conway's inclusions are a power of the generator, and the versions differ on when they apply.
     if (has_prefix(k) and options["name"] is None) or k.is_conway():
         return DECLINED
-    build = partial(GF, (p, m * d), **options)
+    return lambda: _above(k, (p, m * d), options)
+
+
+def _above(k: Any, order: tuple[int, Any], options: dict[str, Any]) -> Any:
+    build = partial(GF, order, **options)
     has_same_prime = options.get("proof", proofs_are_wanted()) == key_of(k.base_ring())[PROOF]
     K = present(k).without_proof(build) if has_same_prime else build()
     is_known = K is k or (has_prefix(k) and has_prefix(K))
@@ -60,16 +70,16 @@ def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
 def _by_polynomial(k: Any, p: int, m: int, f: Any, options: dict[str, Any]) -> Any:
     if not isinstance(f, Polynomial) or f.base_ring() is not k:
         return DECLINED
-    if not payoff.modulus_test(p, int(f.degree()), f) or not is_irreducible(f):
+    if not payoff.modulus_test(p, int(f.degree()), f):
         return DECLINED
-    return GF((p, f.degree()), modulus=f, **options)
+    return lambda: GF((p, f.degree()), modulus=f, **options) if is_irreducible(f) else DECLINED
 
 
-CALL = Call(
-    "k.extension(d)",
-    FIELD_CLASSES,
-    "extension",
-    _extension,
-    mirrors=(f"{FIELD_SOURCE}:extension", f"{POLYNOMIAL_SOURCE}:any_root"),
-    tested=("13560618 0013f5e5", "a77c7c16 a72d3ce4"),
-)
+def _probe(sample: Sample) -> Iterator[Any]:
+    k = sample.field(3)
+    yield k.extension(2, sample.name("b"), map=True)
+    yield (K := k.extension(1, names=sample.name("c"))), K.coerce_map_from(k)
+    yield k.base_ring().extension(k.modulus(), sample.name("d"), map=True)
+
+
+CALL = Call("k.extension(d)", FIELD_CLASSES, "extension", (_extension,), _probe)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from types import MethodType
 from typing import Any
 
@@ -13,7 +14,8 @@ from ...presentations import Presentation, present
 from ...presentations.towers import monic_rows
 from ...seams.hooks import FACTOR_METHOD
 from .. import descent, payoff
-from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, shape, working_in
+from ..fields import FIELD_CLASSES, shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call, is_on
 
 
@@ -45,8 +47,7 @@ def _without_method(field: Any, f: Any, **options: Any) -> Any:
 def _factor(usual: Any, k: Any, f: Any, **unknown: Any) -> Any:
     if unknown or not payoff.factor(shape(k), f):
         return DECLINED
-    base = present(k)
-    return working_in(base, lambda: _factorization(base, f))
+    return lambda: working_in(present(k), lambda: _factorization(present(k), f))
 
 
 def _factorization(base: Presentation, f: Any) -> Any:
@@ -58,18 +59,18 @@ def _factorization(base: Presentation, f: Any) -> Any:
     return Factorization(factors, f.leading_coefficient(), sort=False, simplify=False)
 
 
+def _probe(sample: Sample) -> Iterator[Any]:
+    k = sample.field(2)
+    yield sample.polynomial(k).factor()
+    yield Polynomial.factor(sample.polynomial(k.base_ring()))
+
+
 CALL = Call(
     "f.factor()",
     FIELD_CLASSES,
     FACTOR_METHOD,
-    _factor,
-    mirrors=(
-        f"{POLYNOMIAL_SOURCE}:factor:{FACTOR_METHOD}",
-        f"{POLYNOMIAL_SOURCE}:_factor_pari_helper",
-        f"{FIELD_SOURCE}:{FACTOR_METHOD}",
-        f"categories/finite_fields.py:{FACTOR_METHOD}",
-    ),
-    tested=("9c9747b1 ff9c4933 - -",),
+    (_factor,),
+    _probe,
     default=_without_method,
     descriptor=_Hideable,
 )

@@ -5,6 +5,7 @@ Sage asks the field for the k-th power of Frobenius, which it finds by way of al
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.structure.coerce_dict import MonoDict
@@ -15,6 +16,7 @@ from ...presentations import present
 from ...seams.hooks import FROBENIUS_METHOD, known_frobenius_powers
 from .. import payoff
 from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 #: For each field, its chain of powers, and PARI's maps by their exponent. Sage keeps them too.
@@ -26,14 +28,18 @@ def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
         return DECLINED
     exponent, known = int(k) % found[1], K in _known and _known[K]
     if known and exponent in known[1]:
-        return known[1][exponent]
+        return lambda: known[1][exponent]
     reached = known_frobenius_powers(K)
     if exponent <= reached or not payoff.frobenius(*found, exponent - reached):
         return DECLINED
+    return lambda: _power(K, exponent)
+
+
+def _power(K: Any, exponent: int) -> Any:
     field = present(K)
     if not field.shows_pari:  # type: ignore[attr-defined]
         return DECLINED
-    if not known:
+    if K not in _known:
         _known[K] = Field(field.quotient), {}
     chain, maps = _known[K]
     image = working_in(field, lambda: field.from_vector(chain.frobenius_image(exponent)))
@@ -42,11 +48,9 @@ def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
     return maps[exponent]
 
 
-CALL = Call(
-    "x.frobenius(k)",
-    EXTENSION_CLASSES[:1],
-    FROBENIUS_METHOD,
-    _frobenius,
-    mirrors=("rings/finite_rings/finite_field_pari_ffelt.py:_pari_frobenius",),
-    tested=("bd47eeb8",),
-)
+def _probe(sample: Sample) -> Iterator[Any]:
+    x = sample.field(6).gen() + 2
+    yield x.pth_root(), x.frobenius(4), x.pth_power(9)
+
+
+CALL = Call("x.frobenius(k)", EXTENSION_CLASSES[:1], FROBENIUS_METHOD, (_frobenius,), _probe)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from ...evaluation.evaluator import Evaluator
 from ...presentations import present
 from .. import payoff
-from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, pair_shape, working_in
+from ..fields import EXTENSION_CLASSES, pair_shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 
@@ -18,16 +21,20 @@ def _is_valid(usual: Any, k: Any, codomain: Any, im_gens: Any, base_map: Any = N
         return DECLINED
     if im_gens[0].parent() is not codomain or not codomain.has_coerce_map_from(k.base_ring()):
         return DECLINED
-    source, target = present(k), present(codomain)
-    phi = Evaluator(source.quotient, target.quotient, target.to_vector(im_gens[0]))
+    return lambda: _is_root(k, im_gens[0])
+
+
+def _is_root(k: Any, image: Any) -> bool:
+    source, target = present(k), present(image.parent())
+    phi = Evaluator(source.quotient, target.quotient, target.to_vector(image))
     return bool(working_in(target, phi.is_embedding))
 
 
-CALL = Call(
-    "k.hom([y])",
-    EXTENSION_CLASSES,
-    "_is_valid_homomorphism_",
-    _is_valid,
-    mirrors=(f"{FIELD_SOURCE}:_is_valid_homomorphism_",),
-    tested=("9322a202",),
-)
+def _probe(sample: Sample) -> Iterator[Any]:
+    k = sample.field(3)
+    yield k.hom([k.gen() ** sample.p])
+    with suppress(TypeError, ValueError):
+        yield k.hom([k.gen() + 1])
+
+
+CALL = Call("k.hom([y])", EXTENSION_CLASSES, "_is_valid_homomorphism_", (_is_valid,), _probe)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from functools import wraps
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial, wraps
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 
@@ -13,14 +16,11 @@ from ...presentations import present
 from ...seams.factory import DEGREE, MODULUS, PROOF, TESTS_MODULUS, TESTS_P, P, key_of
 from .. import payoff
 from ..fields import is_integer, shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 _NAME = "GF(q, name, modulus=f)"
 _OWNERS = ("sage.rings.finite_rings.finite_field_constructor:FiniteFieldFactory",)
-_MIRRORS = tuple(
-    f"rings/finite_rings/finite_field_constructor.py:{name}"
-    for name in ("create_key_and_extra_args", "create_object")
-)
 
 
 def is_irreducible(f: Any) -> bool:
@@ -39,12 +39,13 @@ def _create_object(usual: Any, factory: Any, version: Any, key: Any, **options: 
     if not payoff.modulus_test(int(key[P]), int(key[DEGREE]), key[MODULUS]):
         return DECLINED
     prime = key[MODULUS].base_ring()
-    if shape(prime) != (key[P], 1) or not is_irreducible(key[MODULUS]):
+    if shape(prime) != (key[P], 1):
         return DECLINED
     of_prime = key_of(prime)
     is_proved = of_prime[TESTS_P:][:1] == (True,) and (of_prime[PROOF] or not key[PROOF])
     tests = key[TESTS_P] and not is_proved, False
-    return usual(factory, version, (*key[:TESTS_P], *tests), **options)
+    build = partial(usual, factory, version, (*key[:TESTS_P], *tests), **options)
+    return lambda: build() if is_irreducible(key[MODULUS]) else DECLINED
 
 
 def _create_key(
@@ -63,9 +64,13 @@ def _create_key(
         return DECLINED
     is_named = name is not None or options.get("names") is not None
     is_tested = options.pop("check_irreducible", True) and is_named and not isinstance(modulus, str)
-    key, extra = usual(factory, found, name, modulus, check_irreducible=False, **options)
+    make = partial(usual, factory, found, name, modulus, check_irreducible=False, **options)
+    return (lambda: _tested(*make())) if is_tested else make
+
+
+def _tested(key: Any, extra: Any) -> Any:
     # The modulus is None if the implementation is that of prime fields, which Sage refuses later.
-    if is_tested and key[MODULUS] is not None and not is_irreducible(key[MODULUS]):
+    if key[MODULUS] is not None and not is_irreducible(key[MODULUS]):
         raise ValueError("finite field modulus must be irreducible but it is not")
     return key, extra
 
@@ -89,15 +94,23 @@ def _power(order: Any) -> Any:
     return Integer(order).perfect_power() if is_integer(order) and order > 1 else None
 
 
-VARIANTS = (
-    Call(_NAME, _OWNERS, "create_object", _create_object, _MIRRORS, tested=("74a0b7a6 7fa39ca3",)),
-    Call(
+def _probe(sample: Sample) -> Iterator[Any]:
+    order, name = (sample.p, 3), sample.name("b")
+    f = sample.field(3).modulus()
+    yield (K := GF(order, name, modulus=f.list())), K is GF(K.order(), name, modulus=2 * f)
+    yield key_of(K), K.construction()[0](K.base_ring()) is K
+    with suppress(ValueError):
+        yield GF(order, name, modulus=[0, 1, 0, 1])
+
+
+if len(key_of(GF(2))) > TESTS_MODULUS:
+    CALL = Call(_NAME, _OWNERS, "create_object", (_create_object,), _probe)
+else:
+    CALL = Call(
         _NAME,
         _OWNERS,
         "create_key_and_extra_args",
-        _create_key,
-        _MIRRORS,
-        tested=("f8ccd19d 2ade5672",),
+        (_create_key,),
+        _probe,
         descriptor=_past_small_orders,
-    ),
-)
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
@@ -19,6 +20,7 @@ from ...presentations import present
 from ...search.execution import embed
 from .. import payoff
 from ..fields import is_integer, shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 
@@ -37,10 +39,14 @@ def _irreducible_element(usual: Any, ring: Any, n: Any, algorithm: Any = None) -
         find = _of_ffinit
     else:
         return DECLINED
-    require_buildable(p, m * n)
+    return lambda: _polynomial(ring, n, find)
+
+
+def _polynomial(ring: Any, n: int, find: Callable[[Quotient, int], Array]) -> Any:
     base = present(ring.base_ring())
+    require_buildable(base.ring.p, base.degree * n)
     f = working_in(base, lambda: ring(base.from_vectors(find(base.quotient, n))))
-    if knows_kinds:
+    if isinstance(ring, PolynomialRing_dense_mod_p):
         f.is_irreducible.set_cache(True)  # which spares `GF` its test
     return f
 
@@ -59,6 +65,14 @@ def _random(k: Quotient, n: int) -> Array:
     return next(f for f in found if len(f) > n)
 
 
+def _probe(sample: Sample) -> Iterator[Any]:
+    k = sample.field(2)
+    ring = k.base_ring()["x"]
+    yield ring.irreducible_element(6), ring.irreducible_element(4, "adleman-lenstra")
+    for f in ring.irreducible_element(3, "random"), k["x"].irreducible_element(2):
+        yield type(f), f.parent(), f.degree(), f.is_monic(), f.is_irreducible()
+
+
 CALL = Call(
     "R.irreducible_element(n)",
     tuple(
@@ -66,7 +80,6 @@ CALL = Call(
         for kind in ("mod_p", "finite_field")
     ),
     "irreducible_element",
-    _irreducible_element,
-    mirrors=("rings/polynomial/polynomial_ring.py:irreducible_element",),
-    tested=("8a301715", "873f33ee"),
+    (_irreducible_element,),
+    _probe,
 )

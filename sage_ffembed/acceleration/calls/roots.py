@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from typing import Any
 
 from ...evaluation.evaluator import Evaluator
@@ -11,12 +11,13 @@ from ...presentations.sage_maps import sage_coercion
 from ...presentations.towers import monic_rows
 from ...seams.hooks import ROOTS_METHOD
 from .. import descent, payoff
-from ..fields import FIELD_CLASSES, FIELD_SOURCE, POLYNOMIAL_SOURCE, pair_shape, working_in
-from ..routing import DECLINED, Call
+from ..fields import FIELD_CLASSES, pair_shape, working_in
+from ..probing import Sample
+from ..routing import DECLINED, Call, Offer
 
 
-def _replacement(always_factors: bool) -> Callable[..., Any]:
-    """Without multiplicities, Sage 10 factors only a gcd with X^q - X, which changes the order."""
+def _variant(always_factors: bool) -> Offer:
+    """Without multiplicities, Sage from 10.8 factors only a gcd with X^q - X: another order."""
 
     def roots(
         usual: Any,
@@ -30,14 +31,18 @@ def _replacement(always_factors: bool) -> Callable[..., Any]:
         K, factors = k if ring is None else ring, always_factors or bool(multiplicities)
         if algorithm is not None or unknown or not payoff.roots(pair_shape(k, K), f, not factors):
             return DECLINED
-        source, target = present(k), present(K)
-        found = working_in(target, lambda: _roots(f, source, target))
-        if found is DECLINED:
-            return DECLINED
-        found.sort(key=lambda pair: (factors * pair[1], -pair[0]))
-        return found if multiplicities else [root for root, _ in found]
+        return lambda: _sorted_roots(f, K, factors, multiplicities)
 
     return roots
+
+
+def _sorted_roots(f: Any, K: Any, factors: bool, multiplicities: Any) -> Any:
+    source, target = present(f.base_ring()), present(K)
+    found = working_in(target, lambda: _roots(f, source, target))
+    if found is DECLINED:
+        return DECLINED
+    found.sort(key=lambda pair: (factors * pair[1], -pair[0]))
+    return found if multiplicities else [root for root, _ in found]
 
 
 def _roots(f: Any, source: Presentation, target: Presentation) -> Any:
@@ -65,24 +70,13 @@ def _no_method(*arguments: Any, **options: Any) -> Any:
     raise NotImplementedError
 
 
-_MIRRORS = f"{FIELD_SOURCE}:{ROOTS_METHOD}", f"{POLYNOMIAL_SOURCE}:roots:{ROOTS_METHOD}"
-VARIANTS = (
-    Call(
-        "f.roots(K)",
-        FIELD_CLASSES,
-        ROOTS_METHOD,
-        _replacement(False),
-        _MIRRORS,
-        ("e97f9d6a edd3bff6",),
-        _no_method,
-    ),
-    Call(
-        "f.roots(K)",
-        FIELD_CLASSES,
-        ROOTS_METHOD,
-        _replacement(True),
-        _MIRRORS,
-        ("- edd3bff6",),
-        _no_method,
-    ),
+def _probe(sample: Sample) -> Iterator[Any]:
+    K = sample.field(2)
+    for k, ring in (K, None), (K.base_ring(), None), (K.base_ring(), K):
+        f = sample.polynomial(k)
+        yield f.roots(ring), f.roots(ring, multiplicities=False)
+
+
+CALL = Call(
+    "f.roots(K)", FIELD_CLASSES, ROOTS_METHOD, (_variant(False), _variant(True)), _probe, _no_method
 )

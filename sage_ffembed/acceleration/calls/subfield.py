@@ -6,6 +6,7 @@ and Sage does the rest.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -20,7 +21,8 @@ from ...presentations import Presentation, present
 from ...seams.factory import has_prefix
 from ...seams.hooks import subfield_family
 from .. import payoff
-from ..fields import EXTENSION_CLASSES, FIELD_SOURCE, is_integer, shape, working_in
+from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
+from ..probing import Sample
 from ..routing import DECLINED, Call
 
 
@@ -30,9 +32,13 @@ def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = Fals
         return DECLINED
     if not payoff.subfields(*found) or has_prefix(K) or subfield_family(K).is_in_cache():
         return DECLINED
-    field, ring = present(K), K.polynomial_ring("x")
-    subfield_family(K).set_cache(working_in(field, lambda: _family(field, ring)))
-    return usual(K, degree, name, map)
+
+    def subfield() -> Any:
+        field, ring = present(K), K.polynomial_ring("x")
+        subfield_family(K).set_cache(working_in(field, lambda: _family(field, ring)))
+        return usual(K, degree, name, map)
+
+    return subfield
 
 
 def _family(field: Presentation, ring: Any) -> dict[Any, tuple[Any, Any]]:
@@ -70,11 +76,10 @@ def _norms(whole: Field, a: Array) -> dict[int, tuple[Array, Array]] | None:
     return found
 
 
-CALL = Call(
-    "K.subfield(d)",
-    EXTENSION_CLASSES,
-    "subfield",
-    _subfield,
-    mirrors=(f"{FIELD_SOURCE}:subfield", f"{FIELD_SOURCE}:_compatible_family"),
-    tested=("16d0f7c2 2721ce51",),
-)
+def _probe(sample: Sample) -> Iterator[Any]:
+    K = sample.field(6)
+    yield K.subfield(2, sample.name("b"), map=True), K.subfield(3, sample.name("c"), map=True)
+    yield sorted(subfield_family(K)().items())
+
+
+CALL = Call("K.subfield(d)", EXTENSION_CLASSES, "subfield", (_subfield,), _probe)

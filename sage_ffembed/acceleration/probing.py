@@ -1,0 +1,85 @@
+"""Watching how this Sage answers a call, on tiny fields that no user holds.
+
+A replacement promises Sage's answer, down to its order. So it is used only if a probe sees the
+same with it as without it: values, order, types, parents and coercions.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable
+from itertools import count
+from typing import Any
+
+from sage.categories.map import Map
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Element
+from sage.structure.factorization import Factorization
+
+from ..basics.pari_bridge import fixed_random_state
+from ..basics.resources import Limits, limits
+from ..seams.coercions import registered_subfields
+
+_numbers = count()
+
+
+class Sample:
+    """Sage caches fields by name, so each run of a probe has names of its own."""
+
+    #: Sage has no Conway polynomials for it, as for most of the fields that are rerouted.
+    p = 110581
+
+    def __init__(self) -> None:
+        self.tag = f"_probe{next(_numbers)}_"
+
+    def name(self, stem: str) -> str:
+        return stem + self.tag
+
+    def field(self, degree: int, stem: str = "a") -> Any:
+        return GF((self.p, degree), self.name(stem), modulus="adleman-lenstra")
+
+    def pair(self) -> tuple[Any, Any]:
+        """Two fields with three embeddings and no coercion."""
+        return self.field(3), self.field(6, "b")
+
+    def polynomial(self, k: Any) -> Any:
+        """It has simple and repeated roots, factors without roots, and is not monic."""
+        x, a = k["x"].gen(), k.gen() + 6
+        return (
+            5 * (x - a) ** 2 * (x + a) * (x - a * a) * (x - 1) ** 3 * (x + 3) * (x**5 - a * x - 1)
+        )
+
+
+#: It makes some calls, and yields what they return.
+Probe = Callable[[Sample], Iterable[Any]]
+
+
+def _described(value: Any) -> Any:
+    kind = type(value).__name__
+    if isinstance(value, FiniteField):
+        return kind, value, value.modulus(), registered_subfields(value)
+    if isinstance(value, Map):
+        k = value.domain()
+        return kind, type(value.parent()).__name__, _described([k, value(k.gen())])
+    if isinstance(value, Element):
+        return kind, value, value.parent()
+    if isinstance(value, Factorization):
+        return kind, _described([value.unit(), *value])
+    if isinstance(value, (list, tuple)):
+        return kind, [_described(entry) for entry in value]
+    return kind, value
+
+
+def observed(probe: Probe) -> str | None:
+    """All that a user could see of the answers, or None if the probe fails."""
+    sample, memory = Sample(), limits.memory
+    try:
+        limits.memory = Limits.memory  # a low one would pass for a difference
+        with fixed_random_state(), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return repr([_described(answer) for answer in probe(sample)]).replace(sample.tag, "")
+    except Exception:
+        return None
+    finally:
+        limits.memory = memory
