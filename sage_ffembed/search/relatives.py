@@ -10,18 +10,18 @@ from ..arithmetic import Array
 from ..galois.field import Field
 from ..galois.subfields import subfield
 from ..presentations import Presentation, present
-from .inclusions import _along, _at_or_above, _at_or_below, _Node, _nodes
+from .memory import Node, along, at_or_above, at_or_below, nodes
 
 
 def remembered_pairs(field: Presentation) -> list[tuple[Presentation, Presentation]]:
     """The domain and codomain of each inclusion that starts or ends at this field."""
-    if field.parent not in _nodes:
+    if field.parent not in nodes:
         return []
-    node = _nodes[field.parent]
+    node = nodes[field.parent]
     below = [present(k) for k in _next_living(node)]
     above = [
         present(K)
-        for top in _at_or_above(node)[1:]
+        for top in at_or_above(node)[1:]
         if (K := top.field()) is not None and any(k is field.parent for k in _next_living(top))
     ]
     return [(k, field) for k in below] + [(field, K) for K in above]
@@ -29,11 +29,11 @@ def remembered_pairs(field: Presentation) -> list[tuple[Presentation, Presentati
 
 def was_cut_from(small: Presentation, large: Presentation) -> bool:
     """Whether `small` was made as a subfield of `large`."""
-    edges = _nodes[large.parent].below if large.parent in _nodes else ()
+    edges = nodes[large.parent].below if large.parent in nodes else ()
     return any(edge.is_cut and edge.source.field() is small.parent for edge in edges)
 
 
-def _next_living(node: _Node) -> Iterator[object]:
+def _next_living(node: Node) -> Iterator[object]:
     for edge in node.below:
         if not edge.inverted:
             k = edge.source.field()
@@ -45,19 +45,19 @@ def shared_generators(first: Presentation, second: Presentation) -> list[tuple[i
 
     Each comes as its degree, and one generator in either field.
     """
-    if first.parent not in _nodes or second.parent not in _nodes:
+    if first.parent not in nodes or second.parent not in nodes:
         return []
-    a, b = _nodes[first.parent], _nodes[second.parent]
-    above_b, degree = set(_at_or_above(b)), gcd(a.degree, b.degree)
-    for top in _at_or_above(a):
+    a, b = nodes[first.parent], nodes[second.parent]
+    above_b, degree = set(at_or_above(b)), gcd(a.degree, b.degree)
+    for top in at_or_above(a):
         if top in above_b:
-            paths = dict(_at_or_below(top))
+            paths = dict(at_or_below(top))
             x = subfield(Field(first.quotient), degree, Random(0)).table.element
-            y = _along(top, paths[b]).preimage(_along(top, paths[a])(x))
+            y = along(top, paths[b]).preimage(along(top, paths[a])(x))
             return [] if y is None else [(degree, x, y)]
-    under_b = dict(_at_or_below(b))
+    under_b = dict(at_or_below(b))
     return [
-        (node.degree, _along(a, path).image, _along(b, under_b[node]).image)
-        for node, path in _at_or_below(a)
+        (node.degree, along(a, path).image, along(b, under_b[node]).image)
+        for node, path in at_or_below(a)
         if node in under_b
     ]

@@ -21,7 +21,7 @@ from sage_ffembed import (
     roots,
     subfield,
 )
-from sage_ffembed.search import inclusions
+from sage_ffembed.search import memory
 
 names = (f"n{i}" for i in count())
 
@@ -118,15 +118,15 @@ def test_the_memory_keeps_no_field_alive():
     k = fresh(101, 5)
     K, phi, _ = extension(k, 2, next(names))
     M, psi, _ = extension(K, 2, next(names))
-    reachable, pending = set(), [inclusions._nodes[M]]
+    reachable, pending = set(), [memory.nodes[M]]
     while pending:
         item = pending.pop()
         assert not any(item is field for field in (k, K, M))
         if id(item) not in reachable and not isinstance(item, type) and not callable(item):
             reachable.add(id(item))
             pending += gc.get_referents(item)
-    inclusions._nodes[K].field = weakref.ref(Stranger())
-    del inclusions._nodes[K]
+    memory.nodes[K].field = weakref.ref(Stranger())
+    del memory.nodes[K]
     subfield(M, 4, next(names))
     assert FiniteFieldEmbedding(k, M) == psi * phi
 
