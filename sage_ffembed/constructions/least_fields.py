@@ -20,8 +20,8 @@ from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, present
 from ..presentations.building import new_field
 from ..presentations.flat import ExtensionField
-from ..search.conway import are_conway, norm_of_generator
-from ..search.inclusions import default_inclusion, share_a_subfield
+from ..search.conway import are_conway, conway_inclusion, norm_of_generator
+from ..search.inclusions import share_a_subfield, standing_inclusion
 from ..search.linearity import Linearity, linearity
 from .fields import subfield
 from .handing_out import hand_out
@@ -72,7 +72,7 @@ def compositum(
     while shared and _contradicts(first, second, target, shared):
         if (target := next(fields, preferred)) is preferred:
             break
-    K, swapped = target.parent, default_inclusion(second, target) is not None
+    K, swapped = target.parent, _fixed(second, target) is not None
     if swapped and shared:  # the second map is fixed, so the first must adapt
         shared = Linearity(shared.outer.image, _from_base(shared, first, shared.inner))
     fixed, free = (k2, k1) if swapped else (k1, k2)
@@ -125,13 +125,18 @@ def _candidates(first: Presentation, second: Presentation, name: Any) -> Iterato
             yield new_field(prime, other.ring.integers(other.modulus), name)
 
 
+def _fixed(source: Presentation, target: Presentation) -> Evaluator | None:
+    standing = standing_inclusion(source, target)
+    return standing[0] if standing else conway_inclusion(source, target)
+
+
 def _contradicts(
     first: Presentation, second: Presentation, target: Presentation, shared: Linearity
 ) -> bool:
-    one, other = default_inclusion(first, target), default_inclusion(second, target)
+    one, other = _fixed(first, target), _fixed(second, target)
     if one is None or other is None:
         return False
-    return not target.ring.equal(one[0](shared.inner), other[0](shared.outer.image))
+    return not target.ring.equal(one(shared.inner), other(shared.outer.image))
 
 
 def minimal_field(

@@ -11,8 +11,8 @@ from contextlib import suppress
 from ..constructions.standard.fields import is_known, standard_field
 from ..presentations import Presentation, present
 from ..presentations.flat import FlatField
-from ..seams.coercions import registered_subfields
-from ..seams.factory import has_prefix, live_fields
+from ..seams.coercions import registered_overfields, registered_subfields
+from ..seams.factory import has_prefix
 from ..search.relatives import remembered_pairs, was_cut_from
 
 
@@ -40,11 +40,8 @@ def _coerced_pairs(field: Presentation) -> Iterator[tuple[Presentation, Presenta
         with suppress(TypeError, ValueError):  # no finite field
             if (small := present(k)).degree > 1:
                 yield small, field
-    for K in live_fields():  # Sage notes a coercion only in its codomain
-        if K.characteristic() == field.p and any(
-            k is field.parent for k in registered_subfields(K)
-        ):
-            yield field, present(K)
+    for K in registered_overfields(field.parent):
+        yield field, present(K)
 
 
 def leaders(field: Presentation) -> list[Presentation]:

@@ -26,6 +26,7 @@ class Rank(IntEnum):
     CLOSURE = auto()  # a coercion that some closure has given to its subfields
     REMEMBERED = auto()
     SHARED = auto()  # through a third field, which may join later
+    SAME_MODULUS = auto()
     CONWAY = auto()
     HABIT = auto()
 
@@ -69,6 +70,8 @@ def links(old: Presentation, new: Presentation) -> list[Link]:
     if found:
         return found
     found = [Link(*shared, Rank.SHARED) for shared in shared_generators(old, new)]
+    if old.has_modulus_of(new):
+        found.append(Link(degree, old.quotient.gen(), new.quotient.gen(), Rank.SAME_MODULUS))
     if are_conway(old, new):
         norms = norm_of_generator(old, degree), norm_of_generator(new, degree)
         # Between unnamed fields, the subfield that may join later comes with coercions.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..presentations import Presentation
 from ..search.conway import are_conway
 from ..search.execution import embed
 from .identifications import Anchor, Anchors, Level, Towers, transport
-from .joining import Member, State, demands_of, turned
+from .joining import Demand, Member, State, demands_of, turned
 from .leaders import is_standard, leaders
 from .links import Rank
 
@@ -67,6 +68,11 @@ def _conway_anchors(k: Quotient) -> Anchors:
     return anchors
 
 
+def _demands(members: Iterable[Member], field: Presentation) -> list[Demand]:
+    """A twin has no say, or the order of arrival would matter."""
+    return [pair for pair in demands_of(members, field) if pair[0].rank is not Rank.SAME_MODULUS]
+
+
 class _Joining:
     """One arrival. A field follows those that it is built on, even if they are not members."""
 
@@ -81,8 +87,8 @@ class _Joining:
         if field.degree == 1 or is_standard(field):
             return Member(field, _anchors(standard))
         guests = [guest for other in leaders(field) if (guest := self._guest(other))]
-        demands = demands_of(self._members.values(), field) + [
-            (link.as_wish(), guest) for link, guest in demands_of(guests, field)
+        demands = _demands(self._members.values(), field) + [
+            (link.as_wish(), guest) for link, guest in _demands(guests, field)
         ]
         if are_conway(field, field):
             return turned(self.towers, Member(field, _conway_anchors(field.quotient)), demands)[0]

@@ -67,6 +67,13 @@ class Presentation(ABC):
         """The image in K of X, from the images of `generators`."""
         return images[0]
 
+    def has_modulus_of(self, other: Presentation) -> bool:
+        """Towers with the same storeys have, since the same element is chosen to flatten them."""
+        return self.degree == other.degree and self.modulus() == other.modulus()
+
+    def modulus(self) -> list[int]:
+        return self.ring.integers(self.quotient.modulus)
+
     def storeys(self) -> list[Any]:
         """The parent and the fields that it is built on, from the top down, without F_p."""
         return [self.parent] if self.degree > 1 else []

@@ -15,6 +15,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
+from .factory import live_fields
+
 
 def registered_subfields(K: Any) -> list[Any]:
     """The domains, other than the integers and their quotients, of the coercions given to K."""
@@ -26,6 +28,12 @@ def registered_subfields(K: Any) -> list[Any]:
         and domain is not ZZ
         and not isinstance(domain, IntegerModRing_generic)
     ]
+
+
+def registered_overfields(k: Any) -> list[Any]:
+    """The fields of `GF` that were given a coercion from k. Sage notes it only in the codomain."""
+    asked = (K for K in live_fields() if K._is_coercion_cached(k))
+    return [K for K in asked if any(k is below for below in registered_subfields(K))]
 
 
 def register_coercions(morphisms: list[Any]) -> None:

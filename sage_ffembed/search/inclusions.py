@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import reduce
 
 from ..arithmetic import Array
-from ..basics.integers import merge_congruences
 from ..evaluation.conjugates import agreeing_exponent, conjugate_image
 from ..evaluation.evaluator import Evaluator
 from ..presentations import Presentation, present
 from ..presentations.field_map import FieldMap
 from ..presentations.sage_maps import sage_coercion
 from .conway import conway_inclusion
+from .execution import image_of_x
 from .memory import (
     Node,
     along,
@@ -26,17 +25,31 @@ from .memory import (
     path_between,
     then,
 )
+from .squares import Square, closing, squares
+
+Default = tuple[Evaluator, str]  # a map that needs no search, and its origin
 
 
-def default_inclusion(source: Presentation, target: Presentation) -> tuple[Evaluator, str] | None:
-    """The map that needs no search, if there is one, and its origin."""
-    for origin, find in (
-        ("coercion", sage_coercion),
-        ("remembered", remembered_inclusion),
-        ("conway", conway_inclusion),
-    ):
-        if (found := find(source, target)) is not None:
-            return found, origin
+def standing_inclusion(source: Presentation, target: Presentation) -> Default | None:
+    """The map that Sage or the memory has between these very fields."""
+    if (found := sage_coercion(source, target)) is not None:
+        return found, "coercion"
+    found = remembered_inclusion(source, target)
+    return None if found is None else (found, "remembered")
+
+
+def obvious_inclusion(
+    source: Presentation, target: Presentation, wanted: list[Square]
+) -> Default | None:
+    """A map that may still have to be turned, to close the squares."""
+    if source.has_modulus_of(target):
+        return Evaluator(source.quotient, target.quotient, target.quotient.gen()), "same modulus"
+    if (found := conway_inclusion(source, target)) is not None:
+        return found, "conway"
+    for square in wanted:
+        if square.degree == source.degree and (ends := square.ends()) is not None:
+            k, K = source.quotient, target.quotient
+            return Evaluator(k, K, image_of_x(k, K, *ends)), "remembered"
     return None
 
 
@@ -60,7 +73,7 @@ def remember(found: FieldMap, demand: tuple[Array, Evaluator] | None, is_cut: bo
     """Make a conjugate of this map the default, and return the power of Frobenius that gives it.
 
     An inclusion that the two fields have stands. Otherwise the conjugate meets the demand, which
-    is a `Linearity`, and then as far as possible closes every square with the chains that exist.
+    is a `Linearity`, and then closes as many squares as it can.
     """
     source, target, phi = found
     if source.degree == 1:
@@ -71,9 +84,7 @@ def remember(found: FieldMap, demand: tuple[Array, Evaluator] | None, is_cut: bo
         exponent = agreeing_exponent(phi, phi.k.gen(), standing)
     else:
         congruence = (agreeing_exponent(phi, *demand), demand[1].k.dimension) if demand else (0, 1)
-        for wanted in _squares(low, high, phi):
-            congruence = merge_congruences(congruence, wanted) or congruence
-        exponent = congruence[0]
+        exponent = closing(phi, squares(source, target), congruence)[0]
     if path_between(low, high) is None:
         connect(low, high, conjugate_image(phi, exponent), is_cut)
     return exponent
@@ -84,18 +95,6 @@ def share_a_subfield(first: Presentation, second: Presentation) -> bool:
     return (
         not dict(at_or_below(node_of(first))).keys().isdisjoint(dict(at_or_below(node_of(second))))
     )
-
-
-def _squares(low: Node, high: Node, phi: Evaluator) -> Iterator[tuple[int, int]]:
-    """For each chain that would run beside phi, the exponents that make phi agree with it."""
-    under = dict(at_or_below(low))
-    for top in at_or_above(high):
-        paths = dict(at_or_below(top))
-        for bottom, path in paths.items():
-            if bottom in under and high in paths:
-                around = then(phi, along(top, paths[high]))
-                inner = along(low, under[bottom]).image
-                yield agreeing_exponent(around, inner, along(top, path)), bottom.degree
 
 
 def _given_link(low: Node, high: Node) -> Evaluator | None:

@@ -8,10 +8,11 @@ the older one counts, so a default never changes once the graph gives one.
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from itertools import count
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 from weakref import ref
 
 from sage.structure.coerce_dict import MonoDict
@@ -38,7 +39,7 @@ class Node:
 class Edge(NamedTuple):
     age: int
     source: Node
-    image: Array  # of X, or if `inverted` of the X of the target under the inverse
+    image: Any  # of X, or if `inverted` of the X of the target under the inverse
     inverted: bool = False
     is_cut: bool = False  # whether the source was made as a subfield of the target
 
@@ -89,7 +90,11 @@ def _leads_to_life(start: Node, avoided: Node) -> bool:
     return any(node.field() is not None for node, _ in at_or_below(start, avoided))
 
 
-def at_or_below(top: Node, avoided: Node | None = None) -> Iterator[tuple[Node, Path]]:
+def at_or_below(
+    top: Node,
+    avoided: Node | None = None,
+    edges: Callable[[Node], Iterable[Edge]] = attrgetter("below"),
+) -> Iterator[tuple[Node, Path]]:
     """Each node, with the path to it that was complete first."""
     order, seen = count(), {avoided}
     pending: list[tuple[int, int, Node, Path]] = [(-1, next(order), top, ())]
@@ -98,19 +103,21 @@ def at_or_below(top: Node, avoided: Node | None = None) -> Iterator[tuple[Node, 
         if node not in seen:
             seen.add(node)
             yield node, path
-            for edge in node.below:
+            for edge in edges(node):
                 heapq.heappush(
                     pending, (max(age, edge.age), next(order), edge.source, (*path, edge))
                 )
 
 
-def at_or_above(bottom: Node) -> list[Node]:
+def next_above(node: Node) -> list[Node]:
     """In an order that does not depend on addresses."""
+    return sorted((above for above, _ in node.above.items()), key=attrgetter("age"))
+
+
+def at_or_above(bottom: Node, step: Callable[[Node], list[Node]] = next_above) -> list[Node]:
     found, seen = [bottom], {bottom}
     for node in found:
-        fresh = sorted(
-            {above for above, _ in node.above.items()} - seen, key=lambda above: above.age
-        )
+        fresh = [above for above in dict.fromkeys(step(node)) if above not in seen]
         seen.update(fresh)
         found += fresh
     return found

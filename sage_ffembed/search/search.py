@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -20,9 +21,10 @@ from ..presentations import Presentation
 from ..presentations.flat import ExtensionField, PariField
 from .errors import EmbeddingError
 from .execution import Execution
-from .inclusions import default_inclusion
+from .inclusions import Default, obvious_inclusion, standing_inclusion
 from .linearity import Linearity
 from .progress import stage
+from .squares import Square, closing, squares
 
 
 class PlainImage(NamedTuple):
@@ -48,13 +50,14 @@ class Search:
     canonical: bool = False
     seed: int = 0
     verbose: bool = False
+    _squares: Sequence[Square] = ()
 
     def run(self) -> Found:
         source, target = self.source, self.target
         shape = source.p, source.degree, target.degree
         require_memory(self.evaluation, *shape)
         is_free = not self.names and not self.canonical and source.degree > 1
-        if is_free and (default := default_inclusion(source, target)) is not None:
+        if is_free and (default := self._default()) is not None:
             phi, origin = default
             plan = self._announce(plan_without_search(*shape, origin))
             return Found(plan, self._choose_conjugate(self._proved(phi.image, plan), plan))
@@ -77,11 +80,17 @@ class Search:
             by_pari
             and isinstance(source, ExtensionField)
             and isinstance(target, ExtensionField)
-            and not self.over
+            and not (self.over or self._squares)
         ):
             return self._by_pari(source, target, plan)
 
         return with_one_blas_thread(lambda: self._execute(plan))
+
+    def _default(self) -> Default | None:
+        if (standing := standing_inclusion(self.source, self.target)) is not None:
+            return standing
+        self._squares = squares(self.source, self.target)
+        return obvious_inclusion(self.source, self.target, self._squares)
 
     def _execute(self, plan: Plan) -> Found:
         execution = Execution(plan, self.seed, self.verbose)
@@ -116,11 +125,12 @@ class Search:
 
     def _choose_conjugate(self, phi: Evaluator, plan: Plan) -> Evaluator:
         over = self.over
-        if over:
-            phi = self._proved(conjugate_image(phi, agreeing_exponent(phi, *over)), plan)
+        congruence = (agreeing_exponent(phi, *over), over.degree) if over else (0, 1)
+        exponent, step = closing(phi, self._squares, congruence)
+        if exponent:
+            phi = self._proved(conjugate_image(phi, exponent), plan)
         if self.canonical:
             with stage(self.verbose, "least conjugate"):
-                step = over.degree if over else 1
                 exponent = least_exponent(
                     phi, self.source.generators(), step, self.target.coordinates
                 )
