@@ -12,6 +12,7 @@ from sage.rings.morphism import RingHomomorphism_im_gens
 from .._arguments import abbreviate
 from ..morphisms.section import EmbeddingSection
 from ..presentations import present
+from ..presentations.strangers import admitted
 from ..seams.factory import storable
 from ..seams.subclassing import overriding
 from .closure_elements import least_value
@@ -20,6 +21,9 @@ from .closure_elements import least_value
 @overriding
 class Inclusion(RingHomomorphism_im_gens):
     """Sage's own would evaluate a polynomial in the closure."""
+
+    def __call__(self, x: Any, *arguments: Any, **options: Any) -> Any:
+        return super().__call__(admitted(self.domain(), x), *arguments, **options)
 
     def _call_(self, x: Any) -> Any:
         return self.codomain()(x)

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from sage.structure.element import parent
+
 from ..presentations.field_map import FieldMap
+from ..presentations.strangers import admitted
 from .moving import moved
 
 
@@ -25,7 +28,7 @@ class BulkMethods:
             True
         """
         k = self._map.source.parent
-        return self._map.images(list(map(k, xs)))
+        return self._map.images([x if parent(x) is k else k(admitted(k, x)) for x in xs])
 
     def apply(self, obj: Any) -> Any:
         r"""

@@ -6,12 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from sage.categories.homset import Hom
+from sage.categories.map import Map
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.hom_finite_field import FiniteFieldHomomorphism_generic
 from sage.rings.ideal import Ideal_generic
 from sage.rings.morphism import RingHomomorphism, RingHomomorphism_im_gens
 from sage.structure.dynamic_class import dynamic_class
+from sage.structure.element import parent
 from sage.structure.sequence import Sequence_generic
 
 from .. import _arguments
@@ -26,6 +28,7 @@ from ..presentations.element_map import ElementMap
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField, PrimeField
 from ..presentations.sage_maps import evaluator_of, needs_registering, sage_coercion
+from ..presentations.strangers import admitted
 from ..seams.coercions import register_coercions
 from ..seams.factory import storable
 from ..seams.subclassing import overriding
@@ -76,9 +79,17 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
 
     - ``verbose`` -- whether to print the plan, and the time of each step
 
-    With no algorithm named and ``canonical=False``, the map is the first that exists of: Sage's
-    coercion; the inclusion that :func:`extension`, :func:`subfield` or their like returned, or a
-    chain of those; and the Conway-compatible map, if both moduli are Conway polynomials.
+    With no algorithm named and ``canonical=False``, the first of these that decides:
+
+    1. Sage's coercion; or the inclusion that :func:`extension`, :func:`subfield` or their like
+       returned, or a chain of those.
+
+    2. The map commutes with every subfield and overfield of both that is known in these ways.
+       Where they contradict each other, the older counts. The next rules choose among the rest.
+
+    3. With the same modulus, or the same storeys, generators go to generators.
+
+    4. The Conway-compatible map, if both moduli are Conway polynomials; otherwise any.
 
     EXAMPLES::
 
@@ -228,6 +239,17 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
         phi = as_morphism(map_from_generators(alpha, beta), "given")
         phi._generators = alpha, beta
         return phi
+
+    def __call__(self, x: Any, *arguments: Any, **options: Any) -> Any:
+        k = self._source.parent
+        if (
+            parent(x) is k
+            and not arguments
+            and not options
+            and type(self._source) is not PrimeField
+        ):
+            return self._forward.image(x)
+        return Map.__call__(self, admitted(k, x), *arguments, **options)
 
     def _call_(self, x: Any) -> Any:
         if type(self._source) is PrimeField:

@@ -8,11 +8,16 @@ from typing import Any
 from sage.categories.map import Section
 from sage.misc.latex import latex
 
+from ..presentations.strangers import admitted
+
 
 class EmbeddingSection(Section):
     def __init__(self, embedding: Any) -> None:
         super().__init__(embedding)
         self._embedding = embedding
+
+    def __call__(self, x: Any, *arguments: Any, **options: Any) -> Any:
+        return super().__call__(admitted(self.domain(), x), *arguments, **options)
 
     def _call_(self, y: Any) -> Any:
         return self._embedding.inverse_image(y)
