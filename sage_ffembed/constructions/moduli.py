@@ -9,8 +9,11 @@ from typing import Any
 
 from sage.misc.prandom import getrandbits
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.category_object import normalize_names
+from sage.structure.element import Expression
 
 from .. import _arguments
 from .._arguments import abbreviate
@@ -79,40 +82,59 @@ def field_of_degree(
 def _tested(prime: Any, n: int, modulus: Any) -> list[int]:
     """The monic multiple of the user's modulus, which must be irreducible of degree n."""
     ring = ring_of(int(prime.order()))
-    f = ring.trim(ring.array(_coefficients(prime, modulus)))
-    if len(f) - 1 != n:
+    terms = {e: c for e, c in _terms(prime, modulus).items() if c}
+    if (degree := max(terms, default=-1)) != n:
         raise ValueError(
-            f"the modulus has degree {len(f) - 1} over {abbreviate(prime)}, not {abbreviate(n)}"
+            f"the modulus has degree {abbreviate(degree)} over {abbreviate(prime)}, "
+            f"not {abbreviate(n)}"
         )
     require_buildable(ring.p, n)
-    f = ring.monic(f)
+    f = ring.monic(ring.array([terms.get(e, 0) for e in range(n + 1)]))
     if not with_one_blas_thread(Field(ring.quotient(f)).is_field):
         raise ValueError(f"the modulus {abbreviate(modulus)} is reducible over {abbreviate(prime)}")
     return ring.integers(f)
 
 
-def _coefficients(prime: Any, modulus: Any) -> list[int]:
+def _terms(prime: Any, modulus: Any) -> dict[int, int]:
     p = int(prime.order())
     if not isinstance(modulus, (Polynomial, list, tuple)):
         try:
-            modulus = prime["x"](modulus)  # such as a symbolic expression, or PARI's polynomial
+            modulus = _as_polynomial(prime, modulus)
+        except _arguments.BeyondLimit:
+            raise
         except (TypeError, ValueError):
             raise TypeError(
                 "the modulus must be None, the name of a kind, a polynomial or a list of "
                 f"coefficients, not {_arguments.quote(modulus)}"
             ) from None
+    is_sparse = isinstance(modulus, Polynomial) and modulus.parent().is_sparse()
+    terms = modulus.dict() if is_sparse else dict(enumerate(list(modulus)))
     if isinstance(modulus, Polynomial) and modulus.base_ring() is prime:
-        return list(map(int, modulus.list()))
-    coefficients = list(modulus)
-    for ring in {c.parent() for c in coefficients if hasattr(c, "parent")}:
+        return {int(e): int(c) for e, c in terms.items()}
+    for ring in {c.parent() for c in terms.values() if hasattr(c, "parent")}:
         if ring.characteristic() % p:  # Sage would lift them to the integers, and reduce those
             raise TypeError(f"the modulus is over {abbreviate(ring)}, not over {abbreviate(prime)}")
     try:
-        return [c % p if type(c) is int else int(prime(c)) for c in coefficients]
+        return {int(e): c % p if type(c) is int else int(prime(c)) for e, c in terms.items()}
     except (TypeError, ValueError, ZeroDivisionError) as error:
         raise TypeError(
             f"a coefficient of the modulus is not in {abbreviate(prime)}: {error}"
         ) from None
+
+
+def _as_polynomial(prime: Any, modulus: Any) -> Any:
+    """From a symbolic expression, a dictionary, PARI's polynomial, or one in several variables."""
+    ring = prime["x"]
+    if isinstance(modulus, dict):
+        return PolynomialRing(prime, "x", sparse=True)(modulus)
+    if isinstance(modulus, MPolynomial):
+        degree = modulus.degree()
+    elif isinstance(modulus, Expression) and len(modulus.variables()) == 1:
+        degree = modulus.degree(modulus.variables()[0])
+    else:
+        return ring(modulus)
+    _arguments.at_most(int(degree), _arguments.MOST_DEGREE, "the degree of the modulus")
+    return ring(modulus)
 
 
 def finite_field(
