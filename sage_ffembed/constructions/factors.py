@@ -11,7 +11,7 @@ from ..basics.second_thread import with_one_blas_thread
 from ..galois import factoring
 from ..galois.field import Field
 from ..presentations import present
-from ..presentations.towers import monic_rows
+from ..presentations.polynomials import monic_rows
 
 
 def factorization(f: Any) -> list[tuple[Any, int]]:

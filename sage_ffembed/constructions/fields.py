@@ -17,6 +17,7 @@ from ..presentations import Presentation, present
 from ..presentations.building import new_field
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField
+from ..presentations.polynomials import over
 from ..presentations.towers import flatten
 from ..search.conway import conway_inclusion
 from ..search.execution import embed
@@ -152,7 +153,7 @@ def extension(
     if not k.has_coerce_map_from(h.base_ring()):
         raise TypeError(f"{abbreviate(h)} is not a polynomial over {abbreviate(k)}")
     require_buildable(source.p, max(1, int(h.degree())) * source.degree)
-    flattening = flatten(source, h if h.base_ring() is k else h.change_ring(k))
+    flattening = flatten(source, h if h.base_ring() is k else over(k, h))
     flat = flattening.quotient
     image, root = flattening.from_base(source.quotient.gen()), flattening.root()
     if modulus is None:

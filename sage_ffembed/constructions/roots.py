@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from random import Random
 from typing import Any
 
@@ -13,15 +13,17 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arguments import abbreviate
+from ..arithmetic import Array
 from ..basics.integers import divisors
 from ..basics.second_thread import with_one_blas_thread
-from ..evaluation.conjugates import integer_order
+from ..evaluation.conjugates import integer_orders
 from ..galois.factoring import Group, equal_degree_factors, factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, has_characteristic, present
 from ..presentations.field_map import FieldMap
-from ..presentations.towers import monic_rows
+from ..presentations.polynomials import monic_rows, over
+from .binomials import Spaced, radicals, spaced
 from .root_vectors import roots_of_group, roots_of_irreducible
 
 
@@ -58,7 +60,7 @@ def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False
     if isinstance(K, AlgebraicClosureFiniteField_generic):
         return _in_closure(f, K, embedding, bool(multiplicities))
     if has_characteristic(f.base_ring(), 0):
-        f = f.change_ring(present(K).prime_field())
+        f = over(present(K).prime_field(), f)
     require_nonzero(f)
     found = roots_through(coefficient_map(f.base_ring(), K, embedding), f)
     return found if multiplicities else [root for root, _ in found]
@@ -100,16 +102,15 @@ def identity_map(field: Presentation) -> FieldMap:
 def _in_closure(f: Any, closure: Any, embedding: Any, multiplicities: bool) -> list[Any]:
     if embedding is not None:
         _require_map(embedding, f.base_ring(), closure)
-        f = closure[f.variable_name()]([embedding(c) for c in f.list()])
-    f = f.change_ring(closure)
+    f = over(closure, f, embedding)
     require_nonzero(f)
     return list(f.roots(multiplicities=multiplicities))
 
 
-def _groups(phi: FieldMap, f: Any) -> Iterable[Group]:
-    """The factors of f that split in the target."""
+def _groups(phi: FieldMap, rows: Array) -> Iterable[Group]:
+    """The factors that split in the target."""
     degrees = divisors(phi.target.degree // phi.source.degree)
-    return factor_groups(Field(phi.source.quotient), monic_rows(phi.source, f), degrees)
+    return factor_groups(Field(phi.source.quotient), rows, degrees)
 
 
 def roots_through(phi: FieldMap, f: Any) -> list[tuple[Any, Any]]:
@@ -117,23 +118,35 @@ def roots_through(phi: FieldMap, f: Any) -> list[tuple[Any, Any]]:
 
     They come in the order of `roots`. Sage's root finding is never called.
     """
-    return roots_of_groups(phi, _groups(phi, f))
+    n = phi.target.degree  # in a small field, squarings do for Frobenius
+    form = spaced(phi.source, f, composes=n > 1 and n * phi.target.p.bit_length() > 64)
+    return roots_of_groups(phi, form, _groups(phi, form.g))
 
 
-def roots_of_groups(phi: FieldMap, groups: Iterable[Group]) -> list[tuple[Any, Any]]:
-    """The same, from factors that all split in the target."""
+def _blocks(phi: FieldMap, form: Spaced, groups: Iterable[Group]) -> Iterator[tuple[Array, int]]:
     target, rng = phi.target, Random(0)
+    if form.shift:
+        yield target.ring.zeros(1, target.degree), form.shift
+    repeats = form.step // form.tame_step(target.p)
+    for residues, degree, multiplicity in groups:
+        found = roots_of_group(phi.evaluator, residues, degree, rng)
+        for block in radicals(target, found, form.step) if form.step > 1 else [found]:
+            yield block, multiplicity * repeats
+
+
+def roots_of_groups(phi: FieldMap, form: Spaced, groups: Iterable[Group]) -> list[tuple[Any, Any]]:
+    """The same, from factors of g that all split in the target."""
+    target = phi.target
     blocks = with_one_blas_thread(
-        lambda: [
-            (roots_of_group(phi.evaluator, residues, degree, rng), Integer(multiplicity))
-            for residues, degree, multiplicity in groups
-        ]
+        lambda: [(b, Integer(e)) for b, e in _blocks(phi, form, groups) if len(b)]
     )
     if not blocks:
         return []
     vectors = np.concatenate([block for block, _ in blocks])
-    keys = [integer_order(target.ring, row) for row in target.coordinates(vectors)]
-    found = list(zip(target.from_vectors(vectors), (e for block, e in blocks for _ in block)))
+    keys = integer_orders(target.ring, target.coordinates(vectors))
+    found = list(
+        zip(target.from_vectors(vectors), (e for block, e in blocks for _ in range(len(block))))
+    )
     return [found[i] for i in sorted(range(len(found)), key=keys.__getitem__)]
 
 
@@ -141,7 +154,7 @@ def one_root(phi: FieldMap, f: Any) -> Any:
     """A root in the target of a non-zero f over the source, of the least degree; or None."""
 
     def find() -> Any:
-        for residues, degree, _ in _groups(phi, f):
+        for residues, degree, _ in _groups(phi, monic_rows(phi.source, f)):
             h = next(equal_degree_factors(residues, degree, Random(0)))
             return phi.target.from_vector(roots_of_irreducible(phi.evaluator, h)[0])
         return None

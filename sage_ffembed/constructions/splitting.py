@@ -7,12 +7,13 @@ from typing import Any
 
 from .. import _arguments
 from ..basics.second_thread import with_one_blas_thread
-from ..galois.factoring import factor_groups
+from ..galois.factoring import Group, factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, present
-from ..presentations.towers import monic_rows
+from .binomials import Spaced, require_roots, spaced, splitting_degree
 from .fields import absolute_field, extension
+from .moduli import require_buildable
 from .roots import require_nonzero, require_polynomial, roots_of_groups
 from .torsion import division_degree
 
@@ -56,10 +57,22 @@ def splitting_field(
     require_polynomial(f)
     base = present(f.base_ring())
     require_nonzero(f)
-    k, rows = Field(base.quotient), monic_rows(base, f)
-    groups = with_one_blas_thread(lambda: list(factor_groups(k, rows)))
-    K, phi = _extend(base, lcm(*(degree for _, degree, _ in groups)), name, register_coercion)
-    return K, phi, [root for root, _ in roots_of_groups(field_map(phi), groups)]
+    form = spaced(base, f, composes=True)
+    degree, groups = with_one_blas_thread(lambda: _splitting(base, form))
+    K, phi = _extend(base, degree, name, register_coercion)
+    return K, phi, [root for root, _ in roots_of_groups(field_map(phi), form, groups)]
+
+
+def _splitting(base: Presentation, form: Spaced) -> tuple[int, list[Group]]:
+    """The degree, which is refused as soon as the factors so far make it too large."""
+    step, degree, groups = form.tame_step(base.p), 1, []
+    require_roots(base.p, base.degree, step)
+    for group in factor_groups(Field(base.quotient), form.g):
+        groups.append(group)
+        degree = lcm(degree, splitting_degree(group, step))
+        require_buildable(base.p, degree * base.degree, "the splitting field")
+    require_roots(base.p, degree * base.degree, step * sum(group[0].degree for group in groups))
+    return degree, groups
 
 
 def division_field(

@@ -14,6 +14,11 @@ def integer_order(ring: Ring, vector: Array) -> list[int]:
     return ring.integers(vector[::-1])
 
 
+def integer_orders(ring: Ring, rows: Array) -> list[list[int]]:
+    n, digits = rows.shape[1], ring.integers(rows[:, ::-1].reshape(-1))
+    return [digits[i : i + n] for i in range(0, len(digits), n)]
+
+
 def conjugate_image(phi: Evaluator, exponent: int) -> Array:
     """The image of X under phi composed with a power of Frobenius."""
     return phi(Field(phi.k).frobenius_image(exponent))

@@ -28,8 +28,8 @@ LISTED_ROOTS = 256
 _LARGEST_PRIME_BITS = 36
 
 
-def nth_roots(field: Field, x: Array, n: int, rng: Random) -> Array:
-    """The rows y with y^n = x, for non-zero x and n; only one, if there are over LISTED_ROOTS."""
+def nth_roots(field: Field, x: Array, n: int, rng: Random, most: int = LISTED_ROOTS) -> Array:
+    """The rows y with y^n = x, for non-zero x and n; only one, if there are over `most`."""
     k, units = field.quotient, field.p**field.degree - 1
     if n < 0:
         x, n = k.inverse(x), -n
@@ -37,7 +37,7 @@ def nth_roots(field: Field, x: Array, n: int, rng: Random) -> Array:
     wild = valuation(n, field.p)
     x, n = _pth_root(field, x, wild), n // field.p**wild
     count = gcd(n, units)
-    found = x[None] if count == 1 else _roots_for_divisor(field, x, count, rng)
+    found = x[None] if count == 1 else _roots_for_divisor(field, x, count, count <= most, rng)
     if not len(found):
         return found
     y = _inverse_power(field, found[0], n // count, count)
@@ -94,12 +94,12 @@ def _inverse_power(field: Field, a: Array, n: int, index: int) -> Array:
     return field.quotient.power_product(_floor_power(field, a, c), j, a, u - j * (size // c))
 
 
-def _roots_for_divisor(field: Field, x: Array, g: int, rng: Random) -> Array:
-    """For g dividing q - 1: no row, or a g-th root of x and, for a small g, one of order g."""
+def _roots_for_divisor(field: Field, x: Array, g: int, lists: bool, rng: Random) -> Array:
+    """For g dividing q - 1: no row, or a g-th root of x and, if it `lists`, one of order g."""
     k, ring = field.quotient, field.ring
     s = next(s for s in divisors(field.degree) if pow(field.p, s, g) == 1)
     if s == field.degree:
-        return _roots_by_logarithms(field, x, g, rng)
+        return _roots_by_logarithms(field, x, g, lists, rng)
 
     # Rows: the product of the conjugates of the ratio, and the resolvent of Hilbert 90.
     def join(left: Array, right: Array, *_: int) -> Array:
@@ -116,17 +116,19 @@ def _roots_for_divisor(field: Field, x: Array, g: int, rng: Random) -> Array:
     moved = k.mul(x, _power(field, b, g))
     if s == 1:
         below = Field(ring.quotient(ring.array([0, 1])))
-        found = ring.resize(_roots_by_logarithms(below, moved[:1], g, rng), field.degree).copy()
+        found = ring.resize(
+            _roots_by_logarithms(below, moved[:1], g, lists, rng), field.degree
+        ).copy()
     else:
         basis = subfield(field, s, rng)
         found = basis.lift(
-            _roots_by_logarithms(field.restricted(basis), basis.retract(moved), g, rng)
+            _roots_by_logarithms(field.restricted(basis), basis.retract(moved), g, lists, rng)
         )
     found[0] = k.mul(found[0], k.inverse(b))
     return found
 
 
-def _roots_by_logarithms(field: Field, x: Array, g: int, rng: Random) -> Array:
+def _roots_by_logarithms(field: Field, x: Array, g: int, lists: bool, rng: Random) -> Array:
     """The same, by the method of Adleman, Manders and Miller."""
     k, ring, units = field.quotient, field.ring, field.p**field.degree - 1
     primary = gcd(units, g * g)  # becomes the part of q - 1 that is made of the primes of g
@@ -142,7 +144,7 @@ def _roots_by_logarithms(field: Field, x: Array, g: int, rng: Random) -> Array:
         else:
             for prime in _primes_of(order):
                 y = k.mul(y, _correction(field, error, g, order, prime, rng))
-    return y[None] if g > LISTED_ROOTS else np.stack([y, _element_of_order(field, g, rng)])
+    return np.stack([y, _element_of_order(field, g, rng)]) if lists else y[None]
 
 
 def _primes_of(order: int) -> list[int]:

@@ -13,6 +13,7 @@ from ..constructions.roots import roots_of_irreducible
 from ..galois.factoring import factor
 from ..galois.field import Field
 from ..morphisms.embedding import field_map
+from ..presentations.polynomials import require_degree
 from .closure_elements import least_value
 
 
@@ -22,6 +23,7 @@ def roots_in(closure: Any, f: Any) -> list[tuple[Any, int]]:
     That closure factors over the least field of the coefficients, and takes the sorted factors
     from the last to the first.
     """
+    require_degree(closure._presentation(1), int(f.degree()), composes=True)
     coefficients = [least_value(closure, c) for c in f.list()]
     level = lcm(*(degree for degree, _ in coefficients))
     base = closure._presentation(level)

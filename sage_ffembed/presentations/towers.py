@@ -12,14 +12,9 @@ from .._arguments import abbreviate
 from ..arithmetic import Array, Quotient
 from ..arithmetic.composition.power_table import PowerTable
 from ..arithmetic.composition.tabulated import Tabulated
-from ..arithmetic.over_k.polynomials import Polynomials
 from ..galois.flattening import Flattening, Reducible
 from .base import Presentation
-
-
-def monic_rows(base: Presentation, polynomial: Any) -> Array:
-    """A non-zero Sage polynomial over a field, made monic, with one coefficient per row."""
-    return Polynomials(base.quotient).monic(base.to_vectors(base.without_proof(polynomial.list)))
+from .polynomials import monic_rows
 
 
 def flatten(base: Presentation, modulus: Any) -> Flattening:

@@ -11,7 +11,7 @@ from sage.structure.factorization import Factorization
 
 from ...evaluation.evaluator import Evaluator
 from ...presentations import Presentation, present
-from ...presentations.towers import monic_rows
+from ...presentations.polynomials import monic_rows
 from ...seams.hooks import FACTOR_METHOD
 from .. import descent, payoff
 from ..fields import FIELD_CLASSES, shape, working_in

@@ -7,8 +7,8 @@ from typing import Any
 
 from ...evaluation.evaluator import Evaluator
 from ...presentations import Presentation, present
+from ...presentations.polynomials import monic_rows
 from ...presentations.sage_maps import sage_coercion
-from ...presentations.towers import monic_rows
 from ...seams.hooks import ROOTS_METHOD
 from .. import descent, payoff
 from ..fields import FIELD_CLASSES, pair_shape, working_in

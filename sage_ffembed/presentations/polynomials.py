@@ -1,0 +1,74 @@
+"""Sage's polynomials as arrays, with one coefficient per row."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import isqrt
+from typing import Any
+
+import numpy as np
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .. import _arguments
+from ..arithmetic import Array
+from ..arithmetic.composition.table_sizes import entry_memory
+from ..arithmetic.over_k.polynomials import Polynomials
+from ..basics.resources import limits
+from .base import Presentation
+
+#: Sage lists more coefficients than this for too long without looking for an interrupt.
+_AT_ONCE = 1 << 12
+#: What products, remainders and gcds hold at their peak, in copies of the polynomial.
+_COPIES = 32
+
+
+def require_degree(base: Presentation, degree: int, composes: bool = False) -> None:
+    """Refuse a polynomial that cannot be written out, or whose tables of powers would not fit."""
+    size = degree * base.degree
+    _arguments.at_most(size, _arguments.MOST_DEGREE, "the polynomial's degree, times its field's,")
+    copies = max(_COPIES, 3 * isqrt(degree) * composes)
+    limits.require(copies * size * entry_memory(base.p), f"a polynomial of degree {degree}")
+
+
+def terms_of(base: Presentation, f: Any) -> dict[int, Any]:
+    """The non-zero coefficients, by their exponents."""
+    if f.parent().is_sparse():
+        return {int(e): c for e, c in f.dict().items()}
+    return {e: c for start, block in _blocks(base, f) for e, c in enumerate(block, start) if c}
+
+
+def _blocks(base: Presentation, f: Any) -> Iterator[tuple[int, list[Any]]]:
+    length = int(f.degree()) + 1
+    if length <= _AT_ONCE:
+        yield 0, base.without_proof(f.list)
+        return
+    for start in range(0, length, _AT_ONCE):
+        block = map(f.__getitem__, range(start, min(length, start + _AT_ONCE)))
+        yield start, base.without_proof(partial(list, block))
+
+
+def rows_of_terms(base: Presentation, terms: dict[int, Any]) -> Array:
+    """Made monic."""
+    require_degree(base, max(terms))
+    rows = base.ring.zeros(max(terms) + 1, base.degree)
+    rows[list(terms)] = base.to_vectors(list(terms.values()))
+    return Polynomials(base.quotient).monic(rows)
+
+
+def monic_rows(base: Presentation, f: Any) -> Array:
+    """A non-zero polynomial over a field, made monic."""
+    if f.parent().is_sparse():
+        return rows_of_terms(base, terms_of(base, f))
+    require_degree(base, int(f.degree()))
+    rows = np.concatenate([base.to_vectors(block) for _, block in _blocks(base, f)])
+    return Polynomials(base.quotient).monic(rows)
+
+
+def over(ring: Any, f: Any, convert: Callable[[Any], Any] | None = None) -> Any:
+    """f with other coefficients. Sage's `change_ring` would write a sparse one out."""
+    is_sparse, convert = f.parent().is_sparse(), convert or ring
+    polynomials = PolynomialRing(ring, f.variable_name(), sparse=is_sparse)
+    if is_sparse:
+        return polynomials({e: convert(c) for e, c in f.dict().items()})
+    return polynomials(list(map(convert, f.list())))
