@@ -169,7 +169,7 @@ def minimal_field(
 
 def _in_one_field(xs: Any) -> tuple[Presentation, list[Any]]:
     if isinstance(xs, (Matrix, Vector)):
-        return present(xs.base_ring()), xs.list()
+        return present(xs.base_ring()), list(xs.dict().values()) if xs.is_sparse() else xs.list()
     elements = [xs] if isinstance(xs, Element) or not hasattr(xs, "__iter__") else list(xs)
     if not elements:
         raise ValueError("the list is empty, so it names no field")

@@ -6,9 +6,12 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from .move import Later, Move, objects, rings
+
+_LONGEST_DENSE = 1 << 16
 
 
 @rings(
@@ -68,7 +71,18 @@ def _sum_of_terms(move: Move, f: Any) -> Later:
 @objects("PowerSeries")
 def _power_series(move: Move, f: Any) -> Later:
     ring, later = move.ring(f.parent()), move.plan(f.polynomial())
-    return lambda: ring(later(), prec=f.prec())
+    return lambda: _series(ring, later(), f.prec())
+
+
+def _series(ring: Any, polynomial: Any, precision: Any) -> Any:
+    if not ring.is_sparse() or hasattr(ring, "term_order"):
+        return ring(polynomial, prec=precision)
+    length = max(polynomial.degree(), 0 if precision == Infinity else precision)
+    if length > _LONGEST_DENSE and ring.Element.__name__ == "PowerSeries_pari":
+        # Over PARI's fields, Sage's default is PARI's dense series, even in a sparse ring.
+        options = {"default_prec": ring.default_prec(), "sparse": True, "implementation": "generic"}
+        ring = PowerSeriesRing(ring.base_ring(), ring.variable_name(), **options)
+    return ring.element_class(ring, polynomial, precision)  # the ring would write it out
 
 
 @objects("LaurentPolynomial_univariate")
@@ -83,16 +97,26 @@ def _laurent_polynomial(move: Move, f: Any) -> Later:
 
 @objects("LaurentSeries")
 def _laurent_series(move: Move, f: Any) -> Later:
-    ring, is_exact = move.ring(f.parent()), f.prec() == Infinity
-    low, terms = (f.valuation(), f.list()) if any(f.list()) else (0 if is_exact else f.prec(), [])
-    later = move.entries(f.base_ring(), terms, lambda i: _monomial(ring, low + i))
+    ring, unit = move.ring(f.parent()), f.valuation_zero_part()
+    low = f.valuation() if unit.polynomial() else 0 if f.prec() == Infinity else f.prec()
+    terms = unit.polynomial().dict()
+    exponents = list(terms)
+    later = move.entries(
+        f.base_ring(), list(terms.values()), lambda i: _monomial(ring, low + exponents[i])
+    )
 
     def build() -> Any:
-        series, precision = (
-            ring.polynomial_ring()(later()),
-            Infinity if is_exact else f.prec() - low,
+        polynomials = PolynomialRing(
+            ring.base_ring(), ring.variable_name(), sparse=ring.is_sparse()
         )
-        return ring.element_class(ring, ring.power_series_ring()(series, prec=precision), low)
+        polynomial = polynomials(dict(zip(exponents, later())))
+        series = _series(ring.power_series_ring(), polynomial, f.prec() - low)
+        home = (
+            ring
+            if series.parent() is ring.power_series_ring()
+            else LaurentSeriesRing(series.parent())
+        )
+        return home.element_class(home, series, low)
 
     return build
 
