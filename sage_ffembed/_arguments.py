@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
+from itertools import islice
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -40,6 +41,16 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
     if least is not None and number < least:
         raise ValueError(f"{name} must be at least {least}, not {abbreviate(number)}")
     return number
+
+
+def counted(values: Iterable[Any], expected: int) -> tuple[list[Any], str | None]:
+    """The values, and their number if it is another. An iterator is not read to its end."""
+    if isinstance(values, Sized) and len(values) != expected:
+        return [], str(len(values))
+    found = list(islice(values, expected + 1))
+    if len(found) == expected:
+        return found, None
+    return [], str(len(found)) if len(found) < expected else f"more than {expected}"
 
 
 def prime(value: Any, name: str) -> int:

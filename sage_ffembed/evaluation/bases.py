@@ -22,6 +22,12 @@ class Dependent(ArithmeticError):
     """The elements are no basis."""
 
 
+def require_rows(K: Quotient, count: int, copies: int = 4) -> None:
+    """Refuse so many elements of K, with the copies that products of them need."""
+    size = copies * count * K.dimension * entry_memory(K.ring.p)
+    limits.require(size, f"a basis in degree {K.dimension}")
+
+
 class Basis:
     """These rows, or by default the powers of the generator of `relative`.
 
@@ -39,6 +45,7 @@ class Basis:
         if self._rows is not None:
             return self._rows
         K = self._phi.K
+        require_rows(K, self.degree, 1)
         return K.powers(K.one(), self._relative.generator, self.degree)
 
     def expect(self, count: int) -> None:
@@ -71,10 +78,9 @@ class Basis:
         return fits and max(self._seen, self._expected) > n // 8 + 2
 
     def _matrix(self) -> Array:
-        K, scalars = self._phi.K, self._phi.matrix()
-        limits.require(
-            4 * K.dimension**2 * entry_memory(self._ring.p), f"a basis in degree {K.dimension}"
-        )
+        K = self._phi.K
+        require_rows(K, K.dimension)
+        scalars = self._phi.matrix()
         if self._base_degree < self.degree:
             products = np.stack([K.mul(self.elements, c) for c in scalars], axis=1)
             return products.reshape(K.dimension, -1)
@@ -106,6 +112,7 @@ class Basis:
     def dual(self) -> Basis:
         """The dual of the powers of Y is the coefficients of H(Z)/(Z - Y), over H'(Y)."""
         phi, relative, K = self._phi, self._relative, self._phi.K
+        require_rows(K, self.degree, 2)
         rows = phi(relative.modulus[1:]).copy()
         for j in reversed(range(self.degree - 1)):
             rows[j] = self._ring.add(rows[j], K.mul(rows[j + 1], relative.generator))
@@ -140,6 +147,7 @@ def normal_basis(phi: Evaluator, relative: RelativeField) -> Basis:
     Their Gram matrix is circulant, so it is regular if its first row is prime to Z^d - 1.
     """
     K, ring, d, rng = phi.K, phi.ring, relative.degree, Random(0)
+    require_rows(K, d, 2)
     field, over_k = Field(K), Polynomials(phi.k)
     cycle = over_k.from_scalars(ring.array([ring.p - 1, *[0] * (d - 1), 1]))
     for attempt in attempts("normal element", 2000):

@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
-from .._arguments import abbreviate
+from .._arguments import abbreviate, counted
 from ..arithmetic import Array
 from ..evaluation.bases import Basis
 from ..presentations.field_map import FieldMap, batches
@@ -80,9 +80,10 @@ class RelativeBasis(SageObject):
             sage: FiniteFieldEmbedding(k, K).basis([b, b + 1]).from_coordinates([1, 2])
             3*b + 2
         """
+        cs, wrong = counted(cs, len(self))
+        if wrong:
+            raise ValueError(f"expected {len(self)} coordinates, not {wrong}")
         rows = self._source.to_vectors([self._source.coerce(c) for c in cs])
-        if len(rows) != len(self):
-            raise ValueError(f"expected {len(self)} coordinates, not {len(rows)}")
         return self._target.from_vector(self._basis.combinations(rows[None])[0])
 
     def expand(self, obj: Any) -> Any:

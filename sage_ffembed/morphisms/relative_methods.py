@@ -9,8 +9,8 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Vector
 
-from .._arguments import abbreviate, one_of, quote
-from ..evaluation.bases import Basis, Dependent, normal_basis
+from .._arguments import abbreviate, counted, one_of, quote
+from ..evaluation.bases import Basis, Dependent, normal_basis, require_rows
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.relative import RelativeField
 from ..presentations import Presentation
@@ -80,12 +80,14 @@ class RelativeMethods:
             return RelativeBasis(self, self._map, normal_basis(phi, relative))
         if not isinstance(elements, (Iterable, Vector)):
             raise TypeError(f"a basis must be None, 'normal' or a list, not {quote(elements)}")
-        rows = target.to_vectors([target.coerce(y) for y in elements])
-        if len(rows) != relative.degree:
+        elements, wrong = counted(elements, relative.degree)
+        if wrong:
             raise ValueError(
-                f"the elements are no basis: there are {len(rows)}, "
+                f"the elements are no basis: there are {wrong}, "
                 f"and the relative degree is {relative.degree}"
             )
+        require_rows(phi.K, relative.degree, 1)
+        rows = target.to_vectors([target.coerce(y) for y in elements])
         basis = Basis(phi, relative, rows)
         try:
             basis.coordinates(rows[:1])
