@@ -13,6 +13,8 @@ from sage.structure.element import FieldElement
 from sage.structure.richcmp import op_EQ, op_NE
 
 from .. import _arguments
+from ..basics.integers import valuation
+from ..basics.large_integers import small_prime_divisors
 from ..constructions.radicals import nth_root
 from ..galois.power_basis import PowerBasis
 from ..presentations import storage
@@ -32,6 +34,28 @@ def least_value(closure: Any, x: Any) -> tuple[int, Any]:
     if degree == level:
         return level, value_of(x)
     return degree, closure._step(degree, level).inverse_image(value_of(x))
+
+
+def _radical_degree(x: Any, q: int, n: int) -> int:
+    """The least degree of an extension of GF(q) that has an n-th root of the unit x."""
+
+    def has_root(n: int, d: int) -> bool:
+        """Euler's criterion in the field of order q^d, with the exponent taken modulo q - 1."""
+        g = gcd(n, pow(q, d, n) - 1)
+        return bool(x ** ((pow(q, d, g * (q - 1)) - 1) // g) == 1)
+
+    if has_root(n, 1):
+        return 1
+    degree, most = 1, _arguments.MOST_DEGREE
+    for prime in small_prime_divisors(gcd(n, q - 1))[0]:
+        # No higher power divides q^d - 1 for a d within the limit.
+        part, d = gcd(n, prime ** (valuation(q * q - 1, prime) + most.bit_length() + 1)), 1
+        while d <= most and not has_root(part, d):
+            d *= prime
+        degree *= d
+    if degree > most or not has_root(n, degree):
+        raise _arguments.BeyondLimit(f"the root has a degree above the limit of {most:,}")
+    return degree
 
 
 @overriding
@@ -149,14 +173,8 @@ class ClosureElement(AlgebraicClosureFiniteFieldElement):
         if n == 0:
             raise ValueError("the exponent must not be zero")
         level, x = (self if n > 0 else ~self)._least
-        n, q = abs(n), int(F.characteristic()) ** level
-
-        def has_root(d: int) -> bool:
-            """Euler's criterion in the field of order q^d, with the exponent taken modulo q - 1."""
-            g = gcd(n, pow(q, d, n) - 1)
-            return not x or x ** ((pow(q, d, g * (q - 1)) - 1) // g) == 1
-
-        d = next(filter(has_root, map(int, Integer(n).divisors())))
+        n = abs(n)
+        d = _radical_degree(x, int(F.characteristic()) ** level, n) if x else 1
         return self.__class__(F, nth_root(F._step(level, level * d)(x), n))
 
     def sqrt(self, all: bool = False) -> Any:
