@@ -8,6 +8,8 @@ from __future__ import annotations
 from functools import lru_cache
 from math import gcd, prod
 
+from gmpy2 import remove
+
 _WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
 
 
@@ -52,11 +54,7 @@ def divisors(n: int) -> list[int]:
 
 
 def valuation(n: int, prime: int) -> int:
-    exponent = 0
-    while n % prime == 0:
-        n //= prime
-        exponent += 1
-    return exponent
+    return int(remove(int(n), int(prime))[1])
 
 
 def totient(n: int) -> int:

@@ -23,6 +23,11 @@ def torsion_points_seconds(p: int, m: int) -> float:
     return 1e-3 + bits * (4e-6 + 1.5e-6 * size**1.7)
 
 
+def class_polynomial_seconds(discriminant: int) -> float:
+    """PARI's class polynomials for this absolute discriminant, and for its divisors."""
+    return 0.01 + 1e-7 * discriminant**1.25 if discriminant < 1 << 32 else inf
+
+
 def counting_seconds(p: int, m: int, extra_automorphisms: bool, prime_invariant: bool) -> float:
     """PARI's count over GF(p^m), for j in {0, 1728}, in F_p, or neither."""
     if extra_automorphisms:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from math import inf, lcm
 from typing import Any
 
+from gmpy2 import mpz
+
 from ..._arguments import abbreviate
-from ...basics.integers import prime_powers
+from ...basics.integers import prime_powers, valuation
 from ...basics.resources import require_time
 from ...basics.second_thread import with_one_blas_thread
 from ...galois.field import Field
@@ -15,7 +17,7 @@ from ...presentations import Presentation, present
 from ...seams.curves import known_order
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials
-from .frobenius import degree_from_trace
+from .frobenius import degree_from_trace, require_roots_of_unity
 
 
 def division_degree(E: Any, n: int) -> int:
@@ -28,6 +30,7 @@ def division_degree(E: Any, n: int) -> int:
 
 def _degree(E: Any, base: Presentation, n: int) -> int:
     curve, p, m = Curve(base.quotient, base.to_vectors(E.a_invariants())), base.p, base.degree
+    require_roots_of_unity(curve.q, int(n // mpz(p) ** valuation(n, p)))
     if (order := known_order(E)) is not None:
         return degree_from_trace(curve, curve.q + 1 - int(order), n)
     parts = prime_powers(n) if n < 1 << 32 else []

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from math import isqrt
-from random import Random
 from typing import Any, NamedTuple
 
 from ...arithmetic import Array, Quotient
 from ...basics.integers import valuation
 from ...basics.pari_bridge import closure, fixed_random_state, pari_generator, require_pari
-from ...galois.composita import random_field
 from ...search.execution import embed
+from ..adleman_lenstra import adleman_lenstra
 
 _INITIALISE = "(g, a) -> ellinit([subst(Polrev(c), 'x, g) * g^0 | c <- a])"
 _KILLS = "(E, n, count) -> for(i = 1, count, if(#ellmul(E, random(E), n) > 1, return(0))); 1"
@@ -23,6 +22,10 @@ _LESSER_EXPONENT = """(E, order, l, v) -> while(1,
         w = ellweilpairing(E, P[1], P[2], l^a);
         while(w != 1, w = w^l; b++);
         if(a + b == v, return(b))))""".replace("\n", " ")
+# By Deuring's theorem, j is a root of the class polynomial of its own order, and of no other.
+_DEPTH = """(E, D, l) -> my([K, f] = coredisc(D, 1));
+    fordiv(f / l, c, if(subst(polclass(K * c^2), 'x, E.j) == 0, return(valuation(c, l))));
+    valuation(f, l)""".replace("\n", " ")
 
 
 class Curve(NamedTuple):
@@ -62,11 +65,21 @@ class Curve(NamedTuple):
         with fixed_random_state():
             return next((t for t, n in exponents.items() if kills(curve, n, count)), None)
 
+    def has_extra_automorphisms(self) -> bool:
+        """Then an ordinary curve has the maximal order for its endomorphisms."""
+        return bool(closure("E -> E.j == 0 || E.j == 1728")(self._in_pari()))
+
+    def conductor_valuation(self, t: int, l: int) -> int:
+        """How often l divides the conductor of the endomorphisms of an ordinary curve."""
+        curve = self._in_pari()
+        with fixed_random_state():
+            return int(closure(_DEPTH)(curve, t * t - 4 * self.q, l))
+
     def rational_level(self, degree: int, order: int, l: int) -> int:
         """The greatest e with E[l^e] rational over an extension, which has `order` points."""
         curve = self
         if degree > 1:
-            K = random_field(self.k.ring, degree * self.k.dimension, Random(0))
+            K = self.k.ring.quotient(adleman_lenstra(self.k.ring, degree * self.k.dimension))
             curve = Curve(K, embed(self.k, K)(self.coefficients))
         points = curve._in_pari()
         with fixed_random_state():

@@ -6,13 +6,20 @@ decides that, except at the primes that divide the conductor of Z[pi].
 
 from __future__ import annotations
 
-from math import gcd, isqrt, lcm
+from math import inf, isqrt, lcm
+
+from gmpy2 import gcd, mpz
 
 from ..._arguments import BeyondLimit
 from ...backends.rains.elliptic import frobenius_power
 from ...basics.integers import valuation
 from ...basics.large_integers import small_prime_divisors
-from ...planning.torsion import division_polynomial_seconds, torsion_points_seconds
+from ...basics.resources import require_time
+from ...planning.torsion import (
+    class_polynomial_seconds,
+    division_polynomial_seconds,
+    torsion_points_seconds,
+)
 from .curve import Curve
 from .division_polynomials import DivisionPolynomials
 
@@ -22,6 +29,26 @@ LARGEST_DEGREE = 1 << 20
 
 def _too_large() -> ValueError:
     return BeyondLimit(f"the division field has a degree above the limit of {LARGEST_DEGREE}")
+
+
+def require_roots_of_unity(q: int, n: int) -> None:
+    """A division field holds those of order n, which is prime to q. This refuses a huge n fast.
+
+    A product by q is far cheaper than a full one, so there are many baby steps and few giant ones.
+    """
+    if n.bit_length() < 1024:
+        return
+    modulus, power, babies = mpz(n), mpz(1), set()
+    stride = min(1 << 14, (1 << 20) // isqrt(min(q.bit_length(), 1 << 16) * 64))
+    for _ in range(stride):
+        babies.add(hash(power))
+        power = power * q % modulus
+    giant = power
+    for _ in range(LARGEST_DEGREE // stride + 1):
+        if hash(power) in babies:  # a false match only leaves the refusal to the full search
+            return
+        power = power * giant % modulus
+    raise _too_large()
 
 
 def _order(t: int, q: int, d: int, modulus: int | None = None) -> int:
@@ -37,7 +64,7 @@ def _period(unit: tuple[int, int], t: int, q: int, n: int) -> int:
         top = x[0] * y[0]
         return (top * t + x[0] * y[1] + x[1] * y[0]) % n, (x[1] * y[1] - top * q) % n
 
-    stride, babies = isqrt(LARGEST_DEGREE), {}
+    n, stride, babies = mpz(n), isqrt(LARGEST_DEGREE), {}
     power = one = 0, 1 % n
     for i in range(stride):
         babies[power] = i
@@ -53,17 +80,18 @@ def _period(unit: tuple[int, int], t: int, q: int, n: int) -> int:
 
 def _least_integral(t: int, q: int, n: int) -> int:
     """The least d for which (pi^d - 1)/n is an algebraic integer, for n prime to q."""
-    unramified, common = n, t * t - 4 * q
+    n, common = mpz(n), t * t - 4 * q
+    unramified = n
     while (common := gcd(unramified, common * common)) > 1:
         unramified //= common
-    step = _period((1, 0), t, q, unramified)
+    step = lcm(_period((1, 0), t, q, unramified), _period((0, q % n), t, q, n))
     u, v = frobenius_power(q, t, step, n)
-    two, a, b = 2 % n, (u * t + 2 * v) % n, pow(q, step, n)
+    two, a = 2 % n, (u * t + 2 * v) % n
     previous, trace = two, a
     for d in range(step, LARGEST_DEGREE + 1, step):
-        if trace == two and pow(q, d, n) == 1 % n and _order(t, q, d, n * n) % (n * n) == 0:
+        if trace == two and _order(t, q, d, n * n) % (n * n) == 0:
             return d
-        previous, trace = trace, (a * trace - b * previous) % n
+        previous, trace = trace, (a * trace - previous) % n
     raise _too_large()
 
 
@@ -71,18 +99,39 @@ def _wild_degree(t: int, q: int, p: int, exponent: int) -> int:
     """For the p^exponent-torsion, on which Frobenius acts as its unit eigenvalue."""
     if t % p == 0 or not exponent:
         return 1
-    modulus = p**exponent
+    if exponent > 32:  # most often, half the digits show that the degree is too large
+        _wild_degree(t, q, p, exponent // 2)
+    modulus = mpz(p) ** exponent
     unit = t % modulus
     while excess := (unit * unit - t * unit + q) % modulus:  # Newton's method
         unit = (unit - excess * pow(2 * unit - t, -1, modulus)) % modulus
     return _period((0, unit), t, q, modulus)
 
 
+def _from_conductor(q: int, t: int, l: int, exponent: int, depth: int) -> int:
+    """For l > 3, which divides the conductor of the curve's endomorphisms `depth` times."""
+    d, modulus = _least_integral(t, q, l), l**exponent
+    u, v = frobenius_power(q, t, d, modulus)
+    # pi^d - 1 is (u t + 2 v - 2)/2 plus u/2 times the root of the discriminant of pi.
+    height = valuation(t * t - 4 * q, l) // 2 - depth
+    level = valuation(gcd(modulus, gcd(u * t + 2 * v - 2, u * l**height)), l)
+    return int(d * l ** (exponent - level))
+
+
 def _at_conductor(curve: Curve, t: int, l: int, exponent: int) -> int:
     """For the l^exponent-torsion, where the ring of endomorphisms matters."""
     p, m, q = curve.k.ring.p, curve.k.dimension, curve.q
     d = _least_integral(t, q, l)
-    if division_polynomial_seconds(p, m, l**exponent) < torsion_points_seconds(p, m * d):
+    by_polynomial = division_polynomial_seconds(p, m, l**exponent)
+    by_points = torsion_points_seconds(p, m * d)
+    by_class = class_polynomial_seconds((4 * q - t * t) // l**2) if l > 3 else inf
+    if l > 3 and curve.has_extra_automorphisms():
+        return _from_conductor(q, t, l, exponent, 0)
+    least = min(by_polynomial, by_points, by_class)
+    require_time(least, "finding the endomorphisms of the curve")
+    if least == by_class:
+        return _from_conductor(q, t, l, exponent, curve.conductor_valuation(t, l))
+    if least == by_polynomial:
         return DivisionPolynomials(curve).torsion_degree(l**exponent)
     # From this level on, each extension of degree l gains exactly one level.
     steady = min(exponent, 2 if l == 2 else 1)
@@ -101,7 +150,7 @@ def degree_from_trace(curve: Curve, t: int, n: int) -> int:
     degrees = [_wild_degree(t, q, p, wild), d := _least_integral(t, q, n)]
     u, v = frobenius_power(q, t, d, n)
     # For a scalar Frobenius, the integral (pi^d - 1)/n is an integer.
-    doubtful = 1 if t * t == 4 * q else n // gcd(n, u, v - 1)
+    doubtful = 1 if t * t == 4 * q else int(n // gcd(gcd(n, u), v - 1))
     primes, rest = small_prime_divisors(doubtful)
     if rest > 1:
         raise NotImplementedError(
