@@ -17,6 +17,7 @@ from .. import _arguments
 from .._arguments import abbreviate
 from ..morphisms.embedding import FiniteFieldEmbedding
 from ..presentations import Presentation, has_characteristic, present, storage
+from ..presentations.field_map import FieldMap
 from ..seams.subclassing import level_of, overriding, value_of
 from .closure_elements import ClosureElement
 from .closure_maps import Inclusion, inclusion_of
@@ -78,13 +79,29 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             for a in (x, y)
         )
 
-    def _admit(self, k: Any) -> Any:
-        """Make k a member after the own field of its degree, so that `gen` stays what it was."""
-        if k not in self._lattice:
-            for storey in present(k).storeys()[::-1]:
-                self._holding_field(present(storey).degree)
-            self._lattice.add(k)
-        return k
+    def _isomorphism(self, k: Any) -> FieldMap | None:
+        """Admit k, after the own field of its degree, so that `gen` stays what it was.
+
+        A standard closure outlives the fields that it meets, so they do not become members. For
+        those this is the map onto the own field.
+        """
+        if k in self._lattice:
+            return None
+        field = present(k)
+        for storey in field.storeys()[::-1]:
+            self._holding_field(present(storey).degree)
+        if self._lattice._standard and k not in self._lattice and field.degree > 1:
+            return FieldMap(field, self._presentation(field.degree), self._lattice._visit(field))
+        self._lattice.add(k)
+        return None
+
+    def _into(self, k: Any, value: Any) -> Any:
+        """The element of k for a value in an own field, whose degree divides that of k."""
+        if (found := self._isomorphism(k)) is None:
+            return self._lattice.embedding(value.parent(), k)(value)
+        return found.preimages(
+            [self._lattice.embedding(value.parent(), found.target.parent)(value)]
+        )[0]
 
     def _held(self, x: Any) -> tuple[Any, Any]:
         """The level and the value for anything that coerces."""
@@ -93,7 +110,10 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             return self._levels[id(k)], x
         if self.base_ring().has_coerce_map_from(k) or not self.has_coerce_map_from(k):
             return Integer(1), self.base_ring().coerce(x)
-        degree = self._lattice._presentation(self._admit(k)).degree
+        if (found := self._isomorphism(k)) is not None:
+            source, target, phi = found
+            return Integer(source.degree), target.from_vector(phi(source.to_vector(x)))
+        degree = self._lattice._presentation(k).degree
         return Integer(degree), self._lattice.embedding(k, self._holding_field(degree))(x)
 
     def _element_constructor_(self, x: Any) -> Any:

@@ -37,7 +37,7 @@ class Inclusion(RingHomomorphism_im_gens):
             raise ValueError(
                 f"{abbreviate(y)} is not in the image of {abbreviate(k)}: it has degree {degree}"
             )
-        return F._lattice.embedding(value.parent(), F._admit(k))(value)
+        return F._into(k, value)
 
     def section(self) -> EmbeddingSection:
         return EmbeddingSection(self)

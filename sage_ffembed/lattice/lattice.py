@@ -20,6 +20,7 @@ from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..constructions.moduli import field_of_degree
 from ..constructions.standard.fields import standard_field
+from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..galois.subfields import subfield
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism, register_all
@@ -36,6 +37,7 @@ from .links import Link, Rank, coercion_rank
 from .own_fields import own_demands
 from .records import Record, record_of, state_of
 from .standard import adopted, joined_standard
+from .visitors import Place, Visitors
 
 #: By characteristic: the one lattice under the standard closures.
 _under_closures: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
@@ -106,6 +108,7 @@ class FiniteFieldLattice(SageObject):
         self._closures: dict[str, LatticeClosure] = {}
         #: The lattice under the standard closures, and all that have handed those out, share this.
         self._peers: WeakValueDictionary[int, FiniteFieldLattice] = WeakValueDictionary()
+        self._visitors = Visitors()  # only under the standard closures
         self._lock = threading.RLock()
 
     def add(self, k: Any) -> Any:
@@ -145,10 +148,32 @@ class FiniteFieldLattice(SageObject):
         state = self._state
         if not self._standard:
             return joined(state, field, wishes)
+        return self._with_standard(state, field)
+
+    def _with_standard(self, state: State, field: Presentation) -> State:
+        k = field.parent
         for peer in self._peers.values():
-            if member := peer._state.members.get(id(field.parent)):
+            if member := peer._state.members.get(id(k)) or peer._visitors.member(k):
                 return adopted(state, member)
         return joined_standard(state, field)
+
+    def _visit(self, field: Presentation) -> Evaluator:
+        """The isomorphism of a field onto the standard one, without making it a member."""
+        with self._lock:
+            if (place := self._visitors.place_of(field)) is None:
+                for storey in field.storeys()[1:2]:
+                    self._visit(present(storey))
+                own = self.field(field.degree)
+                towers, members = self._state
+                state = State(towers, members | self._visitors.related_to(field))
+                towers, members = self._with_standard(state, field)
+                new, old = members[id(field.parent)], members[id(own)]
+                image = carried(towers, new, old, field.quotient.gen())
+                phi = Evaluator(field.quotient, old.field.quotient, image)
+                if not phi.is_embedding():
+                    raise ArithmeticError("the image of the generator is not a root of its modulus")
+                self._visitors.record(field, place := Place(new.anchors, phi.without_tables()))
+        return place.isomorphism
 
     def _presentation(self, k: Any) -> Presentation:
         return self._state.members[id(k)].field if k in self else present(k)

@@ -59,3 +59,13 @@ _PACKED = {
     "Matrix_mod2_dense": _modulo_2,
     "Matrix_gf2e_dense": _binary_field,
 }
+
+
+def reliable(matrix: Any) -> Any:
+    """Sage's MeatAxe matrices compute as if the modulus were Conway's, so others go generic."""
+    if type(matrix).__name__ != "Matrix_gfpn_dense" or matrix.base_ring().is_conway():
+        return matrix
+    from sage.matrix.matrix_space import MatrixSpace
+
+    space = MatrixSpace(matrix.base_ring(), *matrix.dimensions(), implementation="generic")
+    return space(matrix.list())

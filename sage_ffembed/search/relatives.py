@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import gcd
 from random import Random
+from typing import Any
 
 from ..arithmetic import Array
 from ..galois.field import Field
@@ -38,6 +39,24 @@ def _next_living(node: Node) -> Iterator[object]:
         if not edge.inverted:
             k = edge.source.field()
             yield from _next_living(edge.source) if k is None else [k]
+
+
+def cousins(field: Presentation, is_wanted: Callable[[Any], bool]) -> list[Any]:
+    """Wanted fields that share a remembered subfield or overfield: one of each degree for each."""
+    if field.parent not in nodes:
+        return []
+    node, found = nodes[field.parent], {}
+    families = [at_or_above(bottom) for bottom, _ in at_or_below(node)]
+    families += [[below for below, _ in at_or_below(top)] for top in at_or_above(node)]
+    for i, family in enumerate(families):
+        for cousin in family:
+            if (
+                (i, cousin.degree) not in found
+                and (k := cousin.field()) is not None
+                and is_wanted(k)
+            ):
+                found[i, cousin.degree] = k
+    return list(found.values())
 
 
 def shared_generators(first: Presentation, second: Presentation) -> list[tuple[int, Array, Array]]:

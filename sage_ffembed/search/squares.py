@@ -46,6 +46,14 @@ def squares(source: Presentation, target: Presentation) -> list[Square]:
     return sorted(_Survey(source, target).squares(), key=attrgetter("age"))
 
 
+def relatives(field: Presentation) -> list[Any]:
+    """The living fields that are known to lie below or above this one."""
+    if not _has_relatives(field):
+        return []
+    found = (node.field() for node in _Survey(field, field).line())
+    return [k for k in found if k is not None and k is not field.parent]
+
+
 def closing(
     phi: Evaluator, wanted: Sequence[Square], congruence: tuple[int, int]
 ) -> tuple[int, int]:
@@ -121,6 +129,10 @@ class _Survey:
             edges.append(edge)
             upper = edge.source
         return memory.along(top, tuple(edges))
+
+    def line(self) -> list[Node]:
+        above = memory.at_or_above(self._low, self._next_above)
+        return [*self._under(self._low), *above]
 
     def squares(self) -> Iterator[Square]:
         low, high = self._low, self._high

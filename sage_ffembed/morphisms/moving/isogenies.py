@@ -10,6 +10,7 @@ import warnings
 from typing import Any
 
 from ...seams.curves import curve_isomorphisms, frobenius_exponent, multiplier
+from ...seams.matrices import reliable
 from .move import Later, Move, objects
 
 
@@ -122,7 +123,7 @@ def _image(x_map: Any, roots: Any) -> Any:
     ring = roots.parent()
     top, bottom = (ring(f.list()) for f in (x_map.numerator(), x_map.denominator()))
     image = ring.quotient(roots)(top * bottom.inverse_mod(roots))
-    return ring(image.matrix().minpoly().list())
+    return ring(reliable(image.matrix()).minpoly().list())
 
 
 def _last_isomorphism(psi: Any, phi: Any) -> tuple[Any, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...seams.matrices import reliable
 from .move import Later, Move, objects
 
 
@@ -47,6 +48,9 @@ def _code(move: Move, code: Any) -> Later:
 
     generator, name = code.generator_matrix(), "the generator matrix"
     if not move.fits(generator):
-        generator, name = generator.echelon_form(), "the echelon form of the generator matrix"
+        generator, name = (
+            reliable(generator).echelon_form(),
+            "the echelon form of the generator matrix",
+        )
     later = move.part(generator, name)
-    return lambda: LinearCode(later())
+    return lambda: LinearCode(reliable(later()))
