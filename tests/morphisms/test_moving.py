@@ -8,6 +8,7 @@ import pytest
 from fields import P127, element, field, prime_field, tower
 from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
@@ -274,3 +275,15 @@ def test_the_other_morphisms_of_curves():
         E.isogeny(Integer(16) * P, algorithm="velusqrt"),
     ]:
         assert_moves(phi, morphism)
+
+
+def test_a_code_descends_whatever_class_sage_has_for_its_matrices():
+    k, K = GF(9, "a", modulus=[1, 0, 1]), GF(81, "b", modulus=[2, 0, 1, 0, 1])
+    phi, b = FiniteFieldEmbedding(k, K), K.gen()
+    i = phi(k.gen())
+    rows = [[1, 0, i, 1 + i], [0, 1, -i, 2]]
+    mixed = [[u * x + v * y for x, y in zip(*rows)] for u, v in [(b, 1), (b**3, b + 2)]]
+    found = phi.descend(
+        LinearCode(MatrixSpace(K, 2, 4, implementation="generic")(mixed))
+    ).generator_matrix()
+    assert list(map(phi, found.list())) == rows[0] + rows[1]
