@@ -125,3 +125,18 @@ def test_degrees_beyond_the_baby_steps():
     assert max(degrees) > 1024
     degree = division_degree(E, 101**3)
     assert degree == Zmod(101**3)(t - 101 / (t - QQ(101) / t)).multiplicative_order() > 1024
+
+
+@pytest.mark.parametrize("p", [101, 211])
+def test_the_conductor_gives_the_degree_that_the_division_polynomial_does(p):
+    depths = set()
+    for j in GF(p):
+        E = EllipticCurve(j=j)
+        t = int(E.trace_of_frobenius())
+        if t and (t * t - 4 * p) % 25 == 0:
+            curve = as_vectors(E)
+            depths.add(depth := curve.conductor_valuation(t, 5))
+            assert frobenius._from_conductor(p, t, 5, 1, depth) == DivisionPolynomials(
+                curve
+            ).torsion_degree(5)
+    assert depths == {0, 1}

@@ -5,6 +5,7 @@ from math import gcd, lcm
 from curves import as_vectors, assert_is_the_degree, random_curve
 from fields import P61, P127, P255, element, field, tower
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 import sage_ffembed as ff
 from sage_ffembed.constructions.factors import factorization
@@ -47,6 +48,24 @@ def polynomial_case(p, rng):
         moved = ring([phi(c) for c in f.monic().list()])
         assert ring.prod((ring.gen() - root) ** e for root, e in pairs) == moved
         yield "splitting_field"
+
+
+def structured_case(p, rng):
+    m, step = rng.randrange(1, 4), rng.choice([3, 4, 6, 7, 16, 45, min(p, 9) ** 2])
+    shift, huge = rng.choice([0, 1, 10**15]), rng.choice([1, 1, 2**31 + 1, p**40])
+    yield f"sparse roots p={p} m={m} step={step} shift={shift} huge={huge}"
+    k = field(p, m)
+    ring = PolynomialRing(k, "x", sparse=True)
+    values = {(element(k, rng) or k(1)) ** Integer(rng.choice([1, step * huge])) for _ in range(2)}
+    g = k["y"].prod(k["y"].gen() - c for c in values)
+    f = ring({shift + e * step * huge: c for e, c in g.dict().items()})
+    found, count = ff.roots(f, k), gcd(step * huge, p**m - 1)
+    powers = [c for c in values if c ** Integer((p**m - 1) // count) == 1]
+    assert len(set(found)) == len(found) == bool(shift) + count * len(powers)
+    assert all(not x or x ** Integer(step * huge) in values for x in found)
+    phi = ff.FiniteFieldEmbedding(k, field(p, 2 * m, "b"))
+    assert phi.descend(phi.apply(f)) == f
+    yield "sparse roots"
 
 
 def radical_case(p, rng):
@@ -92,4 +111,6 @@ def torsion_case(_, rng):
 
 
 def run_case(rng):
-    return rng.choice([polynomial_case, radical_case, torsion_case])(rng.choice(PRIMES), rng)
+    return rng.choice([polynomial_case, structured_case, radical_case, torsion_case])(
+        rng.choice(PRIMES), rng
+    )
