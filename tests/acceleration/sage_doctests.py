@@ -63,7 +63,7 @@ _accelerate()
 """
 _FAILURE = re.compile(r'^File "(.*)", line (\d+), in (\S+)\nFailed example:', re.MULTILINE)
 _FILE = re.compile(
-    r"^sage -t .* (\S+)  # (.*)$",
+    r"^(?:sage -t|python3 -m sage.doctest) .* (\S+)  # (.*)$",
     re.MULTILINE,
 )
 
@@ -76,7 +76,12 @@ class Outcome(NamedTuple):
 
 def run(paths, environment, folder, options):
     program = shutil.which("sage", path=f"{Path(sys.executable).parent}{os.pathsep}{os.defpath}")
-    command = [program, "-t", "--force-lib", "--random-seed=0", f"--environment={environment}"]
+    runner = (
+        [sys.executable, "-m", "sage.doctest"]
+        if find_spec("sage.doctest.__main__")
+        else [program, "-t"]
+    )
+    command = [*runner, "--force-lib", "--random-seed=0", f"--environment={environment}"]
     # Sage fails if a collection happens to free a PARI object while Givaro builds a field.
     command.append("--gc=NEVER")
     settings = {
@@ -139,8 +144,10 @@ def main():
     options = parser.parse_args()
     paths = [Path(root, place) for place in options.places for root in sage.__path__]
     paths = [path for path in paths if path.exists()]
-    if len(paths) < len(options.places):
+    if len(paths) < len(options.places) and (options.places is not PLACES or not paths):
         parser.error(f"this Sage has the source of only {[str(path) for path in paths]}")
+    if len(paths) < len(PLACES) and options.places is PLACES:
+        print("This Sage comes without the source of its compiled modules: only the others run.")
     is_modular = find_spec("sage.all") is None
     whole = "sage.all__sagemath_schemes" if is_modular else "sage.repl.ipython_kernel.all_jupyter"
     with tempfile.TemporaryDirectory() as folder:
