@@ -7,6 +7,10 @@ import pytest
 
 import sage_ffembed  # loads Sage in a working order
 
+# isort: split
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.proof import all as proof
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -29,6 +33,7 @@ def restore_settings():
     before = sage_ffembed.configure()
     yield
     sage_ffembed.configure(**before)
+    assert proof.arithmetic() and not {"create_object", "create_key_and_extra_args"} & set(vars(GF))
 
 
 @pytest.fixture(autouse=True)

@@ -10,12 +10,12 @@ A field with a shorter key, or none, is treated as any other ring.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
-from sage.structure.proof.proof import WithProof
 
 from ..basics.pari_bridge import in_main_thread
 
@@ -53,16 +53,32 @@ def _prime_key(p: int, proof: bool) -> Key:
     return tuple(key)
 
 
+def _while(
+    assign: Callable[[Any], Any], value: Any, before: Any, work: Callable[[], _Result]
+) -> _Result:
+    """Do some work under a global setting. An interrupt at the end of a `with` would leave it."""
+    try:
+        assign(value)
+        return work()
+    finally:
+        try:
+            assign(before)
+        except BaseException:
+            assign(before)
+            raise
+
+
+def _set_method(name: str, method: Callable[..., Any] | None) -> None:
+    if method is None:
+        vars(GF).pop(name, None)
+    else:
+        setattr(GF, name, method)
+
+
 def _with_method(name: str, method: Callable[..., Any], work: Callable[[], _Result]) -> _Result:
     """Do some work while `GF` has another method of this name."""
     outer = vars(GF).get(name)
-    try:
-        setattr(GF, name, method)
-        return work()
-    finally:
-        vars(GF).pop(name, None)
-        if outer is not None:
-            setattr(GF, name, outer)
+    return _while(partial(_set_method, name), method, outer, work)
 
 
 def _untested(version: Any, key: Key, extra: dict[str, Any]) -> Any:
@@ -110,8 +126,8 @@ def trusting(prime: Any, work: Callable[[], _Result]) -> _Result:
             return key, {}
         return usual(*arguments, **options)
 
-    with WithProof("arithmetic", False):
-        return _with_method("create_key_and_extra_args", create_key, work)
+    with_key = partial(_with_method, "create_key_and_extra_args", create_key, work)
+    return _while(proofs_are_wanted, False, proofs_are_wanted(), with_key)
 
 
 def ordinary_field(prime: Any, modulus: Any, name: Any) -> Any:
