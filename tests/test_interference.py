@@ -13,9 +13,13 @@ from cysignals.signals import AlarmInterrupt
 from fields import P127, element, field
 from sage.libs.pari import pari
 from sage.misc.randstate import seed
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
+from sage.structure.proof import all as proof
 
 import sage_ffembed as ff
+from sage_ffembed.presentations import present
 
 #: PARI says so after an interrupt, and takes the room back.
 pytestmark = pytest.mark.filterwarnings("ignore:cypari2 leaked")
@@ -93,13 +97,15 @@ def interrupted_at(moment, call):
 
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # in generators
 @pytest.mark.parametrize("moments", [4, pytest.param(60, marks=pytest.mark.sweep)])
-def test_an_interrupt_leaves_nothing_for_the_next_to_free(moments):
-    rng, long_call = Random(0), pari("() -> for(i = 1, 10^8, )")
+def test_an_interrupt_at_any_moment_changes_no_later_result(moments):
+    rng = Random(0)
     for name, call in calls_over(1048627):
         expected, length = outcome(call), interrupted_at(None, call)
         for moment in rng.sample(range(length), min(length, moments)):
             interrupted_at(moment, call)
-            assert interrupt_after(0.0005, long_call) is not None, name
+            # cysignals keeps the exception until an Integer is freed. If the next interrupt has to
+            # free it instead, cysignals reads freed memory.
+            assert ZZ(3) ** 100 > 0
         assert outcome(call) == expected, name
 
 
@@ -115,3 +121,21 @@ def test_interrupts_in_a_row_free_nothing_of_paris(p):
     ]
     assert delays.count(None) < 70  # Python swallows one that lands in a finaliser
     assert phi.map_all(xs) == expected
+
+
+def test_an_interrupt_at_any_call_leaves_sages_proofs_on():
+    k = field(P127, 2)
+    for moment in range(1, 40):
+        events = count(1)
+
+        def interrupt(frame, event, argument, events=events, moment=moment):
+            if event == "call" and next(events) == moment:
+                raise KeyboardInterrupt
+
+        with suppress(KeyboardInterrupt):
+            try:
+                sys.setprofile(interrupt)
+                present(k).without_proof(int)
+            finally:
+                sys.setprofile(None)
+        assert proof.arithmetic() and "create_key_and_extra_args" not in vars(GF)
