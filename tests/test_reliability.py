@@ -223,8 +223,8 @@ def test_an_embedding_that_is_only_held_costs_about_its_image():
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("jobs/*.sobj")), ids=lambda path: path.name)
 def test_stored_bases_and_maps_from_quotient_rings_open(path):
-    if "passagemath" in path.name and version.startswith("9."):
-        pytest.skip("Sage 9 cannot open the later pickles of the fields themselves")
+    if "passagemath" in path.name and tuple(map(int, version.split(".")[:2])) < (10, 8):
+        pytest.skip("an earlier Sage cannot open these pickles of its own rings")
     stored = load(str(path))
     for phi, xs, images in stored["embeddings"]:
         assert [phi(x) for x in xs] == images
