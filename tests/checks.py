@@ -1,10 +1,11 @@
 """Checks that several rooms and the soak share."""
 
 import gc
+import sys
 import time
 import tracemalloc
 import weakref
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import product
 from random import Random
 
@@ -33,6 +34,18 @@ def assert_commutes(lattice):
                 assert embed(B, C)(embed(A, B)(x)) == embed(A, C)(x)
 
 
+@contextmanager
+def forgetting_swallowed_interrupts():
+    """pytest keeps one that lands in a finaliser, and then each Integer starts a collection."""
+    usual = sys.unraisablehook
+    sys.unraisablehook = lambda case: case.exc_type is AlarmInterrupt or usual(case)
+    try:
+        yield
+    finally:
+        sys.unraisablehook = usual
+
+
+@forgetting_swallowed_interrupts()
 def interrupt_after(seconds, call):
     """How long the call outlived the alarm; None if it finished first."""
     start = time.monotonic()

@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 from calls import each_call, quadratic
-from checks import interrupt_after
+from checks import forgetting_swallowed_interrupts, interrupt_after
 from cysignals.signals import AlarmInterrupt
 from fields import P127, element, field
 from sage.libs.pari import pari
@@ -78,6 +78,7 @@ def test_other_uses_of_pari_change_no_image(p, m, n):
     assert repr(phi.map_all(xs)) == meddling(lambda: phi.map_all(xs), 1) == expected
 
 
+@forgetting_swallowed_interrupts()
 def interrupted_at(moment, call):
     """Send an alarm as so many of the package's functions have returned, and count those."""
     turns = count()
@@ -95,7 +96,6 @@ def interrupted_at(moment, call):
     return next(turns)
 
 
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # in generators
 @pytest.mark.parametrize("moments", [4, pytest.param(60, marks=pytest.mark.sweep)])
 def test_an_interrupt_at_any_moment_changes_no_later_result(moments):
     rng = Random(0)
