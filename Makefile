@@ -4,6 +4,8 @@ BIN := $(CURDIR)/.venv/bin
 READY := .venv/ready
 with = $(addprefix .venv/with-,$(1))
 KERNEL := $(wildcard $(addprefix sage_ffembed/kernel/,*.pyx *.pxi */*.c */*.h */*.pxi))
+# pip compiles nothing ahead, so Python must keep the bytecode of the modules that are used.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint docs notebook bench soak sage-doctests sanitize clean
 
