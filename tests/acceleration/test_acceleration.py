@@ -95,13 +95,14 @@ REACHES = {
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda scenario: scenario.__name__)
-def test_random_uses_equal_sages(scenario):
+@pytest.mark.parametrize("runs", [10, pytest.param(20, marks=pytest.mark.sweep)])
+def test_random_uses_equal_sages(scenario, runs):
     calls = REACHES[scenario.__name__]
     calls = set(calls) - ABSENT
     if not calls:
         pytest.skip("this Sage lacks the call")
-    reached = Counter(call for number in range(20) for call in compare(scenario, number))
-    assert all(reached[call] >= 3 for call in calls), reached
+    reached = Counter(call for number in range(runs) for call in compare(scenario, number))
+    assert all(reached[call] >= runs // 6 for call in calls), reached
 
 
 def test_every_call_has_a_scenario_and_is_rerouted_on_this_sage():

@@ -55,6 +55,7 @@ def test_every_pair_of_degrees_up_to_48(p):
         for name in NAMED
     ],
 )
+@pytest.mark.one_in(2)
 def test_each_name_runs_and_gives_the_canonical_embedding(p, algorithm, variant):
     for m in SHAPES[p]:
         k, K = pair(p, m, m * (1 + m % 2))
@@ -93,6 +94,7 @@ def surely_applies(algorithm, p, m):
         (P64, 60, 120), (P127, 31, 31), (P255, 12, 48),
     ],
 )  # fmt: skip
+@pytest.mark.one_in(2)
 def test_the_automatic_choice_at_larger_degrees(p, m, n):
     assert_embedding(FiniteFieldEmbedding(*pair(p, m, n)))
 

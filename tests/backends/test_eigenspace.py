@@ -19,6 +19,7 @@ from sage_ffembed.planning.costs import Costs
 from sage_ffembed.presentations import present
 
 
+@pytest.mark.sweep
 def test_the_group_law_on_every_pair_of_points():
     home = present(field(5, 2))
     E = EllipticCurve(home.parent, [home.parent.gen(), 0])

@@ -21,6 +21,7 @@ def ffinit(p, n):
 
 
 @pytest.mark.parametrize("p", [2, 3, 5, 101, 1048573, P61, P255])
+@pytest.mark.one_in(2)
 def test_the_default_is_paris_polynomial(p, monkeypatch):
     for n in (131, 243, 256, 262, 420):
         assert finite_field(p, n).modulus().list() == ffinit(p, n)

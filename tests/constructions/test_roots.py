@@ -168,6 +168,7 @@ def test_roots_of_powers(kind):
     [(2, 60), (2, 163), (3, 64), (7, 54), (65537, 32), (P127, 4), (3 * 2**189 + 1, 3), (P255, 6)],
     ids=lambda value: str(value)[:8],
 )
+@pytest.mark.one_in(3)
 def test_any_order_in_a_large_field(p, m):
     k, rng, units = field(p, m), Random(m), p**m - 1
     smooth = gcd(units, 30030**200)

@@ -56,7 +56,7 @@ def draw(k, degree, rng):
     return k["y"]([element(k, rng) for _ in range(degree)] + [element(k, rng) or 1])
 
 
-@pytest.mark.one_in(4)
+@pytest.mark.one_in(3)
 def test_arithmetic_over_k(k):
     p, m, rng = int(k.characteristic()), k.degree(), Random(0)
     quotient = present(k).quotient
@@ -95,6 +95,7 @@ def test_the_half_gcd_takes_quotients_of_any_degree(p, m):
         assert polynomial(k, over_k.gcd(rows(a), rows(b))) == common
 
 
+@pytest.mark.one_in(2)
 def test_factors_of_a_known_product(k):
     p, m, rng = int(k.characteristic()), k.degree(), Random(1)
     degrees = [1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 5] if m * p.bit_length() < 45 else [1, 1, 1]

@@ -85,7 +85,7 @@ def test_jacobi_sums_match_the_fields(p):
 
 
 @pytest.mark.parametrize("p, low, high", [(2, 18, 37), (7, 16, 17), (45077, 4, 101), (P61, 6, 29)])
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(3)
 def test_images_of_x_through_the_tables_of_a_trace(p, low, high):
     home = present(field(p, low * high))
     chain, x = Field(home.quotient), home.parent.gen()

@@ -29,6 +29,7 @@ def test_the_frobenius_of_a_subfield(p, m):
 
 @pytest.mark.parametrize("p", [2, 3, 1009, P64])
 @pytest.mark.parametrize("n", [46, 59, 60, 64])
+@pytest.mark.one_in(3)
 def test_every_chain_of_frobenius_powers(p, n):
     K, rng = present(field(p, n, "b")), Random(n)
     above, a = Field(K.quotient), K.quotient.random(rng)

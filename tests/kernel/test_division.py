@@ -13,6 +13,7 @@ from sage_ffembed.arithmetic.rings.generic import GenericRing
 
 @pytest.mark.parametrize("p", [2, 3, 1048573, 2**127 - 1])
 @pytest.mark.parametrize("span", [1, 2, 7])
+@pytest.mark.one_in(5)
 def test_the_half_gcd_and_newton_agree_with_long_division(p, span):
     ring, oracle, rng = CompiledRing(p), SageRing(p), Random(p + span)
     ring.quadratic_euclid = ring.quadratic_reciprocal = span

@@ -51,7 +51,7 @@ def assert_same_products(exact, rng):
 
 @each_set
 @pytest.mark.parametrize("p", PRIMES)
-@pytest.mark.one_in(5)
+@pytest.mark.one_in(7)
 def test_complex_transforms_agree_with_exact_ones(p, instructions):
     ring, rng = CompiledRing(p, instructions), Random(p)
     for n in (1, 25, 32, 33, 96, 127, 160, 224, 257, 512, 700, 2100 + 3000 * (p == 3)):

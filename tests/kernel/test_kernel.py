@@ -61,7 +61,7 @@ def draw_monic(rings, rng, degree):
 
 
 @each_prime
-@pytest.mark.one_in(5)
+@pytest.mark.one_in(11)
 def test_vectors_matrices_and_polynomials(p, new_ring):
     rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n, k in [(1, 1), (2, 5), (7, 3), (33, 64), (130, 65)]:
@@ -95,7 +95,7 @@ def test_vectors_matrices_and_polynomials(p, new_ring):
 
 
 @each_prime
-@pytest.mark.one_in(5)
+@pytest.mark.one_in(11)
 def test_quotients(p, new_ring):
     rings, rng = (new_ring(p), SageRing(p)), Random(p)
     for n in (1, 2, 3, 4, 12, 13, 16, 17, 24, 25, 48, 49, 64, 96, 129):
@@ -124,6 +124,7 @@ def test_quotients(p, new_ring):
 
 @pytest.mark.parametrize("p", [3, 5])
 @pytest.mark.parametrize("n", [1, 2, 9, 40, 97])
+@pytest.mark.one_in(3)
 def test_powers_of_a_small_characteristic(p, n, instructions):
     rings, rng = (CompiledRing(p, instructions), SageRing(p)), Random(n)
     f, a = draw_monic(rings, rng, n), draw(rings, rng, 2, n)

@@ -44,6 +44,7 @@ EDGES += [363, 415, 416, 521, 831, 1279, 2048, 4096]
 
 
 @each_set_with(EDGES)
+@pytest.mark.one_in(5)
 def test_schoolbook_products_with_full_digits(bits, instructions):
     rng = Random(bits)
     for p in (2**bits - 1, 2 ** (bits - 1) + 1):

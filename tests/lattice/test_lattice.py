@@ -17,7 +17,7 @@ from sage_ffembed import FiniteFieldEmbedding, FiniteFieldLattice, compositum, e
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("p", [2, 3, P61])
-@pytest.mark.one_in(5)
+@pytest.mark.one_in(3)
 def test_random_orders_of_arrival(p, seed):
     rng, lattice, handed_out = Random(seed), FiniteFieldLattice(p), {}
     fields = [

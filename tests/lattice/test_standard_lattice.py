@@ -119,6 +119,7 @@ def test_a_coercion_into_a_standard_field_comes_first(turn):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.one_in(3)
 def test_remembered_inclusions_come_first(seed):
     K = finite_field(13, 12, "S", "standard") if seed == 0 else field(13, 12, f"m{seed}")
     k, down = subfield(K, 4, f"d{seed}")

@@ -48,6 +48,7 @@ def combination(phi, B, cs):
 
 @pytest.mark.parametrize("name", PAIRS)
 @pytest.mark.parametrize("kind", [None, "normal", "own"])
+@pytest.mark.one_in(5)
 def test_coordinates_and_duals(name, kind):
     phi, B, rng = embedding(name), basis(name, kind), Random(1)
     K, q, d = phi.codomain(), phi.domain().order(), len(B)

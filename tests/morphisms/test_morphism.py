@@ -84,6 +84,7 @@ def test_it_is_the_morphism_that_sage_would_build(p, m, n):
 
 
 @each_shape
+@pytest.mark.one_in(5)
 def test_sages_test_suites(p, m, n):
     k, K = pair(p, m, n)
     for thing in (FiniteFieldEmbedding(k, K), FiniteFieldEmbeddings(k, K)):

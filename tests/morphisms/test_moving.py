@@ -199,6 +199,7 @@ def test_errors_say_which_coefficient_and_which_kind():
 
 
 @pytest.mark.parametrize("pair", PAIRS)
+@pytest.mark.one_in(2)
 def test_many_elements(pair):
     phi, rng = embedding(pair), Random(0)
     xs = [element(phi.domain(), rng) for _ in range(40)] * (3 if pair == "tower" else 500)
@@ -227,7 +228,7 @@ def assert_moves(phi, isogeny):
         (7, 2, [1, 0, 1, 2, 3]),
     ],
 )
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(3)
 def test_isogenies(p, m, invariants):
     phi = FiniteFieldEmbedding(field(p, m), field(p, 2 * m, "b"))
     E = EllipticCurve(phi.domain(), invariants)

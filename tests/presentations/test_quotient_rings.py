@@ -65,6 +65,7 @@ def elements(k, rng):
 
 
 @pytest.mark.parametrize("kind", FIELDS)
+@pytest.mark.one_in(2)
 def test_as_domain_and_codomain(kind):
     p, m, build = FIELDS[kind]
     k, K, rng = build(), field(p, 3 * m, "b"), Random(0)

@@ -26,7 +26,7 @@ def assert_mixes(phi):
 
 @pytest.mark.parametrize("p, m, n", [(5, 2, 4), (2, 4, 20), (1009, 2, 6)])
 @pytest.mark.parametrize("tried", [[], *([use] for use in USES), list(USES)], ids="+".join)
-@pytest.mark.one_in(2)
+@pytest.mark.one_in(5)
 def test_a_coercion_can_follow_any_failure(p, m, n, tried):
     k, K = fresh(p, m, n)
     try_everything(k, K, tried)

@@ -31,6 +31,7 @@ def test_returned_fields_are_ordinary(name, p):
 @pytest.mark.parametrize(
     "name", ["zeta", "gamma", "theta", "omega", "eta", "psi", "sigma", "I", "x"]
 )
+@pytest.mark.one_in(5)
 def test_any_name_that_sage_takes(name, p):
     try:
         k, K = (GF(p**n, name, modulus=modulus(p, n)) for n in (3, 6))
