@@ -36,7 +36,7 @@ def spaced(base: Presentation, f: Any, composes: bool) -> Spaced:
     if degree < 3 or (not f.parent().is_sparse() and f[degree - 1]):
         require_degree(base, degree, composes)
         return Spaced(0, 1, monic_rows(base, f))
-    terms = terms_of(base, f)
+    terms = base.without_proof(lambda: terms_of(base, f))
     shift = min(terms)
     step = gcd(*(e - shift for e in terms)) or 1
     if degree < _LEAST_LONG and step * step < degree:  # a radical for each root would cost more

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from ..arithmetic import Array, Ring
 from ..galois.field import Field
@@ -14,9 +15,9 @@ def integer_order(ring: Ring, vector: Array) -> list[int]:
     return ring.integers(vector[::-1])
 
 
-def integer_orders(ring: Ring, rows: Array) -> list[list[int]]:
+def integer_orders(ring: Ring, rows: Array) -> list[Any]:
     n, digits = rows.shape[1], ring.integers(rows[:, ::-1].reshape(-1))
-    return [digits[i : i + n] for i in range(0, len(digits), n)]
+    return digits if n == 1 else [digits[i : i + n] for i in range(0, len(digits), n)]
 
 
 def conjugate_image(phi: Evaluator, exponent: int) -> Array:
