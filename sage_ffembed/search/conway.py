@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..arithmetic import Array
-from ..basics.integers import primitive_root
+from ..basics.integers import primitive_root, totient
 from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..presentations import Presentation
@@ -15,6 +15,8 @@ from ..seams.factory import has_prefix
 
 #: Lübeck's table ends below these. It takes a tenth of a second to load, so most fields avoid it.
 _PRIMES, _DEGREES = 110_000, 410
+#: No binary polynomial in the table needs more.
+_SLACK = 9
 
 
 @cache
@@ -34,7 +36,10 @@ def _may_be_conway(field: Presentation) -> bool:
     p, n = field.p, field.degree
     if not isinstance(field, ExtensionField) or p >= _PRIMES or n >= _DEGREES:
         return False
-    return (-1) ** n * field.modulus()[0] % p == _least_primitive_root(p)
+    modulus = field.modulus()
+    if p == 2:  # it is the least of about 2^phi(n) candidates, so it starts with a gap
+        return not any(modulus[n - totient(n) + _SLACK : n])
+    return (-1) ** n * modulus[0] % p == _least_primitive_root(p)
 
 
 def _is_conway(field: Any) -> bool:
@@ -57,7 +62,11 @@ def norm_of_generator(field: Presentation, degree: int) -> Array:
 
 def conway_inclusion(source: Presentation, target: Presentation) -> Evaluator | None:
     """The map that sends one generator to the norm of the other, if both moduli are Conway's."""
-    if source.degree == 1 or not are_conway(source, target):
+    is_unnamed = has_prefix(source.parent) and has_prefix(target.parent)
+    if source.degree == 1 or not (is_unnamed or all(map(_may_be_conway, (source, target)))):
         return None
+    if _table.cache_info().currsize and not are_conway(source, target):
+        return None
+    # Until the table is loaded, this is the cheaper test. Pseudo-Conway fields may fail it too.
     phi = Evaluator(source.quotient, target.quotient, norm_of_generator(target, source.degree))
-    return phi if phi.is_embedding() else None  # pseudo-Conway fields of two origins may differ
+    return phi if phi.is_embedding() and are_conway(source, target) else None

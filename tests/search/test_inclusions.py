@@ -2,11 +2,14 @@
 
 import gc
 import weakref
+from functools import cache
 from itertools import count, permutations
 from random import Random
+from unittest.mock import Mock
 
 import pytest
 from fields import P255, assert_embedding, element, field, irreducible, modulus, tower
+from sage.databases.conway import ConwayPolynomials
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
@@ -17,11 +20,13 @@ from sage_ffembed import (
     absolute_field,
     compositum,
     extension,
+    finite_field,
     minimal_field,
     roots,
     subfield,
 )
-from sage_ffembed.search import memory
+from sage_ffembed.presentations.flat import ExtensionField
+from sage_ffembed.search import conway, memory
 
 names = (f"n{i}" for i in count())
 
@@ -194,3 +199,18 @@ def test_minimal_field(K):
         minimal_field([])
     with pytest.raises(TypeError, match="not a finite field"):
         minimal_field(Integer(3))
+
+
+def test_every_binary_conway_polynomial_passes_the_cheap_test():
+    table = ConwayPolynomials()
+    for n in table.degrees(2)[1:]:
+        k = Mock(ExtensionField, p=2, degree=int(n))
+        k.modulus.return_value = list(table.polynomial(2, n))
+        assert conway._may_be_conway(k), n
+
+
+def test_other_binary_fields_do_not_load_the_conway_table(monkeypatch):
+    monkeypatch.setattr(conway, "_table", cache(lambda: pytest.fail("the table was loaded")))
+    ghash = GF((2, 128), next(names), modulus=[1, 1, 1, 0, 0, 0, 0, 1, *[0] * 120, 1])
+    for K in fresh(2, 128), finite_field(2, 256, next(names), "sparse"):
+        assert_embedding(FiniteFieldEmbedding(ghash, K))
