@@ -7,10 +7,9 @@ from importlib import import_module
 from types import FunctionType
 from typing import Any
 
+from ..kernel import set_method
 from .calls import CALLS
 from .routing import Call, Usage, hook, state
-
-_NOTHING: Any = object()
 
 
 @dataclass
@@ -18,16 +17,21 @@ class _Patch:
     owner: type
     method: str
     ours: Any
-    before: Any  # what the class itself held
+    before: Any  # what the class itself held, or None
 
     def remove(self) -> None:
         """If another package has wrapped our hook since, it stays, and passes all calls on."""
         if vars(self.owner).get(self.method) is not self.ours:
             return
-        if self.before is _NOTHING:
-            delattr(self.owner, self.method)
-        else:
-            setattr(self.owner, self.method, self.before)
+        _put(self.owner, self.method, self.before)
+
+
+def _put(owner: type, name: str, method: Any) -> None:
+    """Set a class's own method, or with None remove it."""
+    try:
+        delattr(owner, name) if method is None else setattr(owner, name, method)
+    except TypeError:  # a compiled class
+        set_method(owner, name, method)
 
 
 _patches: list[_Patch] = []
@@ -75,7 +79,7 @@ def _patches_for(call: Call) -> list[_Patch]:
             owner,
             call.method,
             hook(call, method or call.default),  # type: ignore[arg-type]
-            vars(owner).get(call.method, _NOTHING),
+            vars(owner).get(call.method),
         )
         for owner, method in zip(owners, held)
     ]
@@ -91,7 +95,7 @@ def _install() -> None:
             obstacles[call.name] = str(reason)
     for patch in planned:
         _patches.append(patch)  # first, so that an interrupt cannot lose it
-        setattr(patch.owner, patch.method, patch.ours)
+        _put(patch.owner, patch.method, patch.ours)
 
 
 def _remove() -> None:

@@ -30,7 +30,7 @@ class Call:
     """How one call is rerouted."""
 
     name: str
-    #: Python classes, as "module:class", and the method of theirs that is replaced.
+    #: Classes, as "module:class", and the method of theirs that is replaced.
     owners: tuple[str, ...]
     method: str
     #: One for each behaviour that Sage has had. The first that passes the probe is used.

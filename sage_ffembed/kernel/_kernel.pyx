@@ -41,6 +41,7 @@ MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) f
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, SINGLE = numpy.dtype("f4"), FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
+include "classes.pxi"
 include "signals.pxi"
 
 
