@@ -1,12 +1,13 @@
 """Checks that several rooms and the soak share."""
 
 import gc
+import signal
 import sys
 import time
 import tracemalloc
 import weakref
 from contextlib import contextmanager, suppress
-from itertools import product
+from itertools import count, product
 from random import Random
 
 from cysignals.alarm import alarm, cancel_alarm
@@ -14,8 +15,10 @@ from cysignals.signals import AlarmInterrupt
 from fields import element, modulus
 from sage.categories.homset import Hom
 from sage.matrix.constructor import matrix
+from sage.misc.randstate import seed
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 
 from sage_ffembed import FiniteFieldEmbedding
 
@@ -58,6 +61,31 @@ def interrupt_after(seconds, call):
     except AlarmInterrupt:
         return time.monotonic() - start - seconds
     return None
+
+
+def is_ours(frame):
+    return frame.f_globals.get("__name__", "").startswith("sage_ffembed")
+
+
+@forgetting_swallowed_interrupts()
+def interrupted_at(moment, call):
+    """Send an alarm as so many of the package's functions have returned, and count those."""
+    turns = count()
+
+    def watch(frame, event, argument):
+        if event == "return" and is_ours(frame) and next(turns) == moment:
+            signal.raise_signal(signal.SIGALRM)
+
+    with suppress(AlarmInterrupt), seed(0):
+        sys.setprofile(watch)
+        try:
+            call()
+        finally:
+            sys.setprofile(None)
+    # cysignals keeps the exception until an Integer is freed. If the next interrupt has to
+    # free it instead, cysignals reads freed memory.
+    assert ZZ(3) ** 100 > 0
+    return next(turns)
 
 
 def retained_bytes(count, use):

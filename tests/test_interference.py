@@ -1,6 +1,5 @@
 """Every public call, while something else uses PARI or interrupts it."""
 
-import signal
 import sys
 from contextlib import suppress
 from itertools import count
@@ -8,13 +7,11 @@ from random import Random
 
 import pytest
 from calls import each_call, quadratic
-from checks import forgetting_swallowed_interrupts, interrupt_after
-from cysignals.signals import AlarmInterrupt
+from checks import interrupt_after, interrupted_at, is_ours
 from fields import P127, element, field
 from sage.libs.pari import pari
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
 from sage.structure.proof import all as proof
 
@@ -28,10 +25,6 @@ pytestmark = pytest.mark.filterwarnings("ignore:cypari2 leaked")
 def calls_over(p):
     k, K = field(p, 2, "a"), field(p, 4, "b")
     return each_call(k, K, EllipticCurve([k.gen(), 1]), quadratic(k))
-
-
-def is_ours(frame):
-    return frame.f_globals.get("__name__", "").startswith("sage_ffembed")
 
 
 def outcome(call):
@@ -78,24 +71,6 @@ def test_other_uses_of_pari_change_no_image(p, m, n):
     assert repr(phi.map_all(xs)) == meddling(lambda: phi.map_all(xs), 1) == expected
 
 
-@forgetting_swallowed_interrupts()
-def interrupted_at(moment, call):
-    """Send an alarm as so many of the package's functions have returned, and count those."""
-    turns = count()
-
-    def watch(frame, event, argument):
-        if event == "return" and is_ours(frame) and next(turns) == moment:
-            signal.raise_signal(signal.SIGALRM)
-
-    with suppress(AlarmInterrupt), seed(0):
-        sys.setprofile(watch)
-        try:
-            call()
-        finally:
-            sys.setprofile(None)
-    return next(turns)
-
-
 @pytest.mark.parametrize("moments", [4, pytest.param(60, marks=pytest.mark.sweep)])
 def test_an_interrupt_at_any_moment_changes_no_later_result(moments):
     rng = Random(0)
@@ -103,9 +78,6 @@ def test_an_interrupt_at_any_moment_changes_no_later_result(moments):
         expected, length = outcome(call), interrupted_at(None, call)
         for moment in rng.sample(range(length), min(length, moments)):
             interrupted_at(moment, call)
-            # cysignals keeps the exception until an Integer is freed. If the next interrupt has to
-            # free it instead, cysignals reads freed memory.
-            assert ZZ(3) ** 100 > 0
         assert outcome(call) == expected, name
 
 
