@@ -117,6 +117,7 @@ class PariField(ExtensionField):
         return self.without_proof(lambda: self.parent.vector_space(map=False))
 
     def _element(self, coefficients: list[int]) -> Any:
+        """Sage allocates Python objects where an interrupt would jump out and corrupt the heap."""
         # Sage reads a vector entry by entry; plain integers spare it a residue class for each.
         entries = FreeModuleElement_generic_dense(self._space, coefficients, False, False)
         return self.parent.element_class(self.parent, entries)
@@ -125,12 +126,11 @@ class PariField(ExtensionField):
         require_pari(PARI_FIELD)
         if is_slow_to_prove(self.p) or self.degree > 256:  # Python has smaller indices ready
             return self.from_vectors(vector[None])[0]
-        return self._element(self.ring.integers(vector))
+        return uninterrupted(self._element, self.ring.integers(vector))
 
     def from_vectors(self, vectors: Array) -> list[Any]:
         require_pari(PARI_FIELD)
-        # Sage allocates Python objects where an interrupt would jump out and corrupt the heap.
-        # And Sage 9.5 asks for GF(p) for every element.
+        # Sage 9.5 asks for GF(p) for every element.
         elements, found = map(self._element, map(self.ring.integers, vectors)), list[Any]()
         while len(found) < len(vectors):
             some = islice(elements, 1 + _COEFFICIENTS_AT_ONCE // self.degree)
