@@ -44,6 +44,13 @@ def nth_roots(field: Field, x: Array, n: int, rng: Random, most: int = LISTED_RO
     return k.powers(y, found[1], count) if len(found) > 1 else y[None]
 
 
+def odd_order_sign(field: Field, y: Array) -> Array:
+    """Of y and -y, the one of odd order if there is one. The characteristic is odd."""
+    twos = valuation(field.p**field.degree - 1, 2)
+    negated = field.ring.neg(_floor_power(field, y, 1 << twos))
+    return field.ring.neg(y) if field.ring.equal(negated, field.quotient.one()) else y
+
+
 def _pth_root(field: Field, x: Array, times: int) -> Array:
     ring, k = field.ring, field.quotient
     if field.p > 2 or not 0 < times * times < field.degree:  # 4.5x on a square root in 2^1279
