@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from sage.rings.integer import Integer
+from sage.structure.coerce_dict import MonoDict
 
 from ..basics.second_thread import with_one_blas_thread
-from ..presentations import Presentation
+from ..galois.field import Field
+from ..presentations import Presentation, present
 from ..seams.factory import DEGREE, IMPLEMENTATION, P, key_of
 
 _Result = TypeVar("_Result")
@@ -19,6 +22,23 @@ EXTENSION_CLASSES = tuple(
     for kind in ("pari_ffelt", "ntl_gf2e", "givaro")
 )
 FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
+
+
+PARI_ELEMENT = "sage.rings.finite_rings.element_pari_ffelt:FiniteFieldElement_pari_ffelt"
+
+_galois_fields, _in_use = MonoDict(), deque[Field](maxlen=4)
+
+
+def galois_field(K: Any) -> Field:
+    """It keeps its powers of Frobenius for as long as K lives, and its tables while in use."""
+    if K not in _galois_fields:
+        _galois_fields[K] = Field(present(K).quotient)
+    field = _galois_fields[K]
+    if field not in _in_use:
+        if len(_in_use) == _in_use.maxlen:
+            _in_use[0].forget_tables()
+        _in_use.append(field)
+    return field
 
 
 def shape(field: Any) -> tuple[int, int] | None:

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from math import log2
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
-from ..basics.integers import divisors, prime_powers
+from ..basics.integers import divisors, prime_powers, valuation
 from ..planning.factoring import (
     factor_seconds,
     roots_seconds,
@@ -155,6 +156,41 @@ def factor(shape: tuple[int, int] | None, f: Any) -> bool:
         return False
     sages = _factoring(*shape, d)
     return _pays(sages) and _pays(sages, factor_seconds(*shape, d))
+
+
+def is_long(f: Any) -> bool:
+    """Whether to consult a model at all, for a call that may take Sage only microseconds."""
+    return _at_zero or f.degree() > 100
+
+
+def irreducibility(shape: tuple[int, int] | None, f: Any) -> bool:
+    """Even for a reducible f, NTL takes a power of X."""
+    return shape is not None and (d := _degree(f)) > 1 and _pays(_power_of_x(*shape, d))
+
+
+def square_root(shape: tuple[int, int] | None) -> bool:
+    """Ours takes 0.6 to 2 ms, and gains nothing for p below 32 at any degree."""
+    if shape is None or shape[0] == 2:
+        return False
+    return _at_zero or (shape[0] > 32 and _tonelli(*shape) > 3e-3)
+
+
+@lru_cache(maxsize=64)
+def _tonelli(p: int, n: int) -> float:
+    """PARI takes a power, and a logarithm in the subgroup whose order is a power of 2."""
+    bits, twos = p.bit_length(), valuation(p - 1 if n % 2 else (p * p - 1) * n // 2, 2)
+    product = n * (2e-7 if bits < 64 else 5e-7 * (bits / 128) ** 0.5)
+    return float(product * (n * bits + twos * twos / 4))
+
+
+def norm(shape: tuple[int, int] | None) -> bool:
+    """PARI's resultant gains 6 to 300 times, but loses for p = 2."""
+    return shape is not None and shape[0] > 2
+
+
+def root_of_unity(shape: tuple[int, int] | None) -> bool:
+    """Sage's search takes 0.2 ms or more in any of PARI's fields."""
+    return shape is not None
 
 
 def division_field(p: int, m: int, n: int) -> bool:

@@ -11,6 +11,8 @@ from typing import Any
 ROOTS_METHOD = "_roots_univariate_polynomial"
 FACTOR_METHOD = "_factor_univariate_polynomial"
 FROBENIUS_METHOD = "_pari_frobenius"
+#: `zeta` asks for this, unless it takes a power of the multiplicative generator.
+ELEMENT_OF_ORDER_METHOD = "_element_of_factored_order"
 #: Where a homset keeps its list.
 HOMSET_LIST = "_FiniteFieldHomset__list"
 

@@ -15,7 +15,7 @@ import pytest
 import sage_ffembed as ff
 
 # isort: split
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from checks import interrupted_at
 from fields import P255, element, modulus, prime_field
 from sage.categories.homset import Hom
 from sage.misc.prandom import getrandbits
@@ -89,6 +89,11 @@ REACHES = {
     "roots_above": ["f.roots(K)", "f.factor()"],
     "factor": ["f.factor()"],
     "splitting_field": ["f.factor()", "k.extension(d)"],
+    "factor_over_prime_field": ["f.factor() over GF(p)"],
+    "irreducibility": ["f.is_irreducible()"],
+    "square_roots": ["x.sqrt()"],
+    "norms": ["x.norm()"],
+    "radicals": ["K.zeta(n)"],
     "frobenius": ["x.frobenius(k)"],
     "division_field": ["E.division_field(n)"],
 }
@@ -224,18 +229,19 @@ def test_an_interrupt_while_the_hooks_go_in_takes_them_out(monkeypatch):
     assert classes() == before and state.usage is None
 
 
-@pytest.mark.parametrize("delay", [0.002, 0.01, 0.04])
-def test_an_interrupted_call_can_be_repeated(delay):
+@pytest.mark.parametrize("moment", [30, 300, 1500])
+def test_an_interrupted_call_can_be_repeated(moment):
+    """A timer could land in Sage's own allocations, which do not always survive that."""
     k, name = fresh(101, 60), next(_names)
-    with pytest.raises(AlarmInterrupt), ff.accelerate():
-        try:
-            for turn in count():
-                if turn % 100 == 0:  # again, if a finaliser swallowed the interrupt
-                    alarm(delay)
+
+    def work():
+        with ff.accelerate():
+            for _ in range(100):
                 k.extension(3, name)
                 Hom(k, fresh(101, 120, 1)).list()
-        finally:
-            cancel_alarm()
+        pytest.fail("not interrupted")
+
+    interrupted_at(moment, work)
     assert state.usage is None
     with ff.accelerate():
         assert k.modulus()(k.extension(3, name)(k.gen())) == 0
@@ -429,3 +435,28 @@ def test_importing_changes_nothing():
         "        assert method is None or i.is_sages_own(method, call.method), call.name"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_compiled_classes_are_rerouted_for_sages_own_callers_and_restored():
+    K = fresh(2**127 - 1, 4)
+    E, kind = EllipticCurve(K, [1, K.gen()]), type(K.gen())
+    before = kind.sqrt, kind.norm
+    with ff.accelerate():
+        x, y = E.random_point().xy()
+        assert y * y == x**3 + x + K.gen() and rerouted()["x.sqrt()"]
+        assert x.norm() == x ** ((K.order() - 1) // (2**127 - 2)) and rerouted()["x.norm()"] == 1
+    assert (kind.sqrt, kind.norm) == before and "norm" not in vars(kind)
+
+
+def test_roots_of_unity_and_square_roots_keep_no_field_alive():
+    def is_freed():
+        K = fresh(2**31 - 1, 4)
+        assert K.zeta(8) ** 4 == -1 and (K.gen() ** 2).sqrt() ** 2 == K.gen() ** 2
+        reference = weakref.ref(K)
+        del K
+        gc.collect()
+        return reference() is None
+
+    expected = is_freed()
+    with thresholds_at_zero(), ff.accelerate():
+        assert is_freed() == expected

@@ -218,6 +218,41 @@ def frobenius(run):
     yield [x.frobenius(run.rng.randint(0, 20)) for _ in range(3)], x.pth_root(), x.pth_power(-2)
 
 
+def factor_over_prime_field(run):
+    yield run.polynomial(prime_field(run.p)).factor()
+    yield prime_field(run.p)["x"](0).factor()
+
+
+def irreducibility(run):
+    k = run.field(run.degree(2), "a")
+    for degree in 1, 2, 2, 3, 4:
+        yield k["x"]([run.element(k) for _ in range(degree + 1)]).is_irreducible()
+    yield run.polynomial(k).is_irreducible(), k["x"](0).is_irreducible()
+
+
+def square_roots(run):
+    k = run.field(run.degree(2), "a")
+    x, twos = run.element(k), 2 ** (k.order() - 1).valuation(2)
+    yield (x**twos).sqrt(), (x**twos).sqrt(all=True), k(1).sqrt(), k(0).sqrt(all=True)
+    yield (x * x).sqrt() in (x, -x), sorted(x.sqrt(all=True))
+    yield x.sqrt() ** 2
+    yield x.sqrt(extend=True) ** 2
+
+
+def norms(run):
+    k = run.field(run.degree(2), "a")
+    yield run.element(k).norm(), k(0).norm(), k(-1).norm()
+
+
+def radicals(run):
+    run.p = run.rng.choice([101, 1048573, 2**31 - 1])  # Sage 9.5 factors the order of the group
+    k = run.field(run.rng.randint(2, 4), "a")
+    for n in 2, 3, 4, 2, 12:
+        yield k.zeta(Integer(n).gcd(k.order() - 1))
+    for n in 2, 3, 12:
+        yield (run.element(k) ** n).nth_root(n, all=run.rng.random() < 0.5)
+
+
 def division_field(run):
     run.p = run.rng.choice([2, 3, 5, 7, 11, 13, 17])
     k, n = run.field(run.rng.choice([1, 1, 2]), "a"), run.rng.choice([2, 3, 3, 4, 4, 5, 6])
@@ -246,6 +281,11 @@ SCENARIOS = [
     factor,
     splitting_field,
     frobenius,
+    factor_over_prime_field,
+    irreducibility,
+    square_roots,
+    norms,
+    radicals,
     division_field,
 ]
 

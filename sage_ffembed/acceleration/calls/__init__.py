@@ -12,8 +12,12 @@ from . import (
     homset,
     irreducibility,
     irreducible_element,
+    is_irreducible,
+    norm,
     roots,
+    sqrt,
     subfield,
+    zeta,
 )
 
 CALLS: tuple[Call, ...] = (
@@ -28,6 +32,11 @@ CALLS: tuple[Call, ...] = (
     irreducible_element.CALL,
     roots.CALL,
     factor.CALL,
+    factor.IN_FLINT,
+    is_irreducible.CALL,
+    sqrt.CALL,
+    norm.CALL,
+    zeta.CALL,
     frobenius.CALL,
     division_field.CALL,
 )
@@ -39,6 +48,6 @@ INDIRECT: tuple[tuple[str, tuple[str, ...], str], ...] = (
     ('GF(q, modulus="random")', (irreducible_element.CALL.name,), ""),
     ("f.any_root(K)", (roots.CALL.name,), ", after Sage has found a factor"),
     ("f.splitting_field()", (factor.CALL.name, extension.CALL.name), ""),
-    ("f.factor() over GF(p)", (), "for an odd p of one word, FLINT's class has no hook"),
+    ("x.nth_root(n)", (zeta.CALL.name,), ""),
     ("E.torsion_basis(n)", (), "it gains only through the calls that it makes"),
 )

@@ -74,3 +74,21 @@ CALL = Call(
     default=_without_method,
     descriptor=_Hideable,
 )
+
+
+def _in_flint(usual: Any, f: Any) -> Any:
+    """FLINT's class has a method of its own, which never asks the field."""
+    return _factor(usual, f.base_ring(), f) if payoff.is_long(f) else DECLINED
+
+
+def _probe_flint(sample: Sample) -> Iterator[Any]:
+    yield sample.polynomial(sample.field(2).base_ring()).factor()
+
+
+IN_FLINT = Call(
+    "f.factor() over GF(p)",
+    ("sage.rings.polynomial.polynomial_zmod_flint:Polynomial_zmod_flint",),
+    "factor",
+    (_in_flint,),
+    _probe_flint,
+)

@@ -11,15 +11,14 @@ from typing import Any
 from sage.structure.coerce_dict import MonoDict
 
 from ..._startup import pari
-from ...galois.field import Field
 from ...presentations import present
 from ...seams.hooks import FROBENIUS_METHOD, known_frobenius_powers
 from .. import payoff
-from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
+from ..fields import EXTENSION_CLASSES, galois_field, is_integer, shape, working_in
 from ..probing import Sample
 from ..routing import DECLINED, Call
 
-#: For each field, its chain of powers, and PARI's maps by their exponent. Sage keeps them too.
+#: For each field, PARI's maps by their exponent. Sage keeps them too.
 _known = MonoDict()
 
 
@@ -27,8 +26,8 @@ def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
     if (found := shape(K)) is None or not is_integer(k):
         return DECLINED
     exponent, known = int(k) % found[1], K in _known and _known[K]
-    if known and exponent in known[1]:
-        return lambda: known[1][exponent]
+    if known and exponent in known:
+        return lambda: known[exponent]
     reached = known_frobenius_powers(K)
     if exponent <= reached or not payoff.frobenius(*found, exponent - reached):
         return DECLINED
@@ -40,8 +39,8 @@ def _power(K: Any, exponent: int) -> Any:
     if not field.shows_pari:  # type: ignore[attr-defined]
         return DECLINED
     if K not in _known:
-        _known[K] = Field(field.quotient), {}
-    chain, maps = _known[K]
+        _known[K] = {}
+    chain, maps = galois_field(K), _known[K]
     image = working_in(field, lambda: field.from_vector(chain.frobenius_image(exponent)))
     chain.forget_tables()
     maps[exponent] = pari([K.gen().__pari__(), image.__pari__()])
