@@ -3,7 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 # Each target installs only the extras of pyproject.toml that it needs.
 READY := .venv/ready
 with = $(addprefix .venv/with-,$(1))
-KERNEL := $(wildcard $(addprefix sage_ffembed/kernel/,*.pyx *.pxi */*.c */*.h */*.pxi))
+KERNEL := sage_ffembed/_host.c $(wildcard $(addprefix sage_ffembed/kernel/,*.pyx *.pxi */*.c */*.h */*.pxi))
 # pip compiles nothing ahead, so Python must keep the bytecode of the modules that are used.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -47,7 +47,7 @@ sanitize: $(call with,passagemath test build)
 		$(BIN)/python -m pytest -q -s -m "" $(addprefix $(CURDIR)/tests/,kernel galois/test_factoring.py)
 
 clean:
-	rm -rf build dist .venv *.egg-info sage_ffembed/kernel/*.so
+	rm -rf build dist .venv *.egg-info sage_ffembed/*.so sage_ffembed/kernel/*.so
 
 $(READY): pyproject.toml setup.py $(KERNEL)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

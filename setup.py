@@ -32,8 +32,9 @@ class BuildKernel(build_ext):
         return built
 
     def build_extension(self, extension: Extension) -> None:
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            extension.extra_objects = list(pool.map(self.compile_loops, files("*.c")))
+        if extension.name == kernel.name:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                extension.extra_objects = list(pool.map(self.compile_loops, files("*.c")))
         super().build_extension(extension)
 
 
@@ -45,7 +46,9 @@ kernel = Extension(
     libraries=["m"],
     extra_compile_args=["-O1", "-ftree-vectorize", "-DCYTHON_USE_PYLONG_INTERNALS=0", *FLAGS],
 )
+host = Extension("sage_ffembed._host", sources=["sage_ffembed/_host.c"])
 
 setup(
-    ext_modules=cythonize([kernel], build_dir="build/cython"), cmdclass={"build_ext": BuildKernel}
+    ext_modules=[*cythonize([kernel], build_dir="build/cython"), host],
+    cmdclass={"build_ext": BuildKernel},
 )

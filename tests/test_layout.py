@@ -14,6 +14,7 @@ import sage_ffembed
 from sage_ffembed.seams.factory import _load_field
 
 ROOMS = [
+    "_host",
     "_startup",
     "_arguments",
     "kernel",

@@ -7,7 +7,7 @@ from importlib import import_module
 from types import FunctionType
 from typing import Any
 
-from ..kernel import set_method
+from .._host import set_method
 from .calls import CALLS
 from .routing import Call, Usage, hook, state
 

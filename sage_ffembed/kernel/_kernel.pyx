@@ -10,10 +10,8 @@ cimport cython
 from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
-from libc.signal cimport SIGALRM, SIGINT, raise_, sig_atomic_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcmp, memcpy, memmove, memset
-from posix.signal cimport sigaction, sigaction_t
 
 from math import log
 
@@ -41,7 +39,6 @@ MOST_BITS = {name: 64 * (FF_MAX_LIMBS if name == "avx512" else FF_PLAIN_LIMBS) f
 cdef object empty = numpy.empty, zeros = numpy.zeros
 cdef object ndarray = numpy.ndarray, SINGLE = numpy.dtype("f4"), FLOAT = numpy.dtype("f8"), WORD = numpy.dtype("u8")
 
-include "classes.pxi"
 include "signals.pxi"
 
 

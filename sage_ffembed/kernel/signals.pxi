@@ -1,4 +1,4 @@
-# Checkpoints in long loops, and holding interrupts back.
+# Checkpoints in long loops.
 
 cdef extern from *:
     "static _Thread_local PyObject *watcher;"
@@ -32,29 +32,3 @@ cdef inline int spend(Pace *pace, size_t work) except -1 nogil:
         with gil:
             checkpoint()
     return 0
-
-
-cdef sig_atomic_t held_signal
-
-
-cdef void hold_signal(int number) noexcept nogil:
-    global held_signal
-    held_signal = number
-
-
-def uninterrupted(function, argument):
-    """Make a short call in the main thread. An interrupt or an alarm waits for its end."""
-    global held_signal
-    cdef sigaction_t holding, on_interrupt, on_alarm
-    memset(&holding, 0, sizeof(holding))
-    holding.sa_handler = hold_signal
-    sigaction(SIGINT, &holding, &on_interrupt)
-    sigaction(SIGALRM, &holding, &on_alarm)
-    try:
-        return function(argument)
-    finally:
-        sigaction(SIGALRM, &on_alarm, NULL)
-        sigaction(SIGINT, &on_interrupt, NULL)
-        number, held_signal = held_signal, 0
-        if number:
-            raise_(number)

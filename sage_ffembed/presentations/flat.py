@@ -13,9 +13,9 @@ from sage.modules.free_module_element import FreeModuleElement_generic_dense
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer import Integer
 
+from .._host import uninterrupted
 from ..arithmetic import Array, Quotient
 from ..basics.pari_bridge import closure, pari_coefficients, pari_generator, require_pari
-from ..kernel import uninterrupted
 from ..seams.elements import generator_in_pari, integer_reader, integer_writer, shows_pari
 from ..seams.factory import is_slow_to_prove, plain_prime_field
 from .base import Presentation
