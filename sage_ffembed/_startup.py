@@ -1,11 +1,14 @@
-"""Starting Sage."""
+"""Starting Sage, and loading the rest of the package when it is needed."""
 
 from __future__ import annotations
 
+import threading
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
+
+from ._host import uninterrupted
 
 _ADVICE = (
     "sage_ffembed needs SageMath. Install it into a Sage with `sage -pip install .`, "
@@ -25,6 +28,13 @@ def _start_sage() -> None:
                 import_module("sage.schemes.elliptic_curves.ell_generic")
     except ImportError as error:
         raise ImportError(f"{_ADVICE} ({error})") from error
+
+
+def load(module: str) -> Any:
+    """An interrupt waits for the end, since NumPy cannot be imported a second time."""
+    if threading.current_thread() is threading.main_thread():
+        return uninterrupted(import_module, module)
+    return import_module(module)
 
 
 _start_sage()

@@ -1,34 +1,85 @@
-"""`k.embeddings(K)`."""
+"""One embedding, or all. A homset builds its iteration and indexing on its list."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
-from .. import payoff
-from ..fields import EXTENSION_CLASSES, pair_shape
-from ..images import all_images, sage_morphism
+from sage.structure.sequence import Sequence
+
+from ...seams.hooks import (
+    HOMSET_LIST,
+)
+from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call
+from ..shapes import EXTENSION_CLASSES, pair_shape
+
+_HOMSET = ("sage.rings.finite_rings.homset:FiniteFieldHomset",)
+
+
+def _an_element(usual: Any, homset: Any) -> Any:
+    k, K = homset.domain(), homset.codomain()
+    if not payoff.images(pair_shape(k, K)):
+        return DECLINED
+    return lambda: answers.embeddings.first_embedding(k, K)
+
+
+def _list(usual: Any, homset: Any) -> Any:
+    k, K = homset.domain(), homset.codomain()
+    if HOMSET_LIST in vars(homset) or not payoff.images(pair_shape(k, K)):
+        return DECLINED
+    return lambda: _keep(homset, answers.embeddings.all_images(k, K))
+
+
+def _keep(homset: Any, images: list[Any]) -> Any:
+    maps = [homset([image], check=False) for image in images]
+    return vars(homset).setdefault(HOMSET_LIST, Sequence(maps, immutable=True, cr=True))
+
+
+def _probe_an_element(sample: Sample) -> Iterator[Any]:
+    k, K = sample.pair()
+    yield k.Hom(K).an_element(), K.Hom(K).an_element()
+
+
+def _probe_list(sample: Sample) -> Iterator[Any]:
+    k, K = sample.pair()
+    homset = k.Hom(K)
+    yield (maps := homset.list()), maps.is_immutable(), repr(maps)
+    yield HOMSET_LIST in vars(homset), homset.list() is maps, homset[1], list(homset)
+
+
+AN_ELEMENT = Call(
+    "Hom(k, K).an_element()", _HOMSET, "_an_element_", (_an_element,), _probe_an_element
+)
+LIST = Call("Hom(k, K).list()", _HOMSET, "list", (_list,), _probe_list)
+
+
+def _an_embedding(usual: Any, k: Any, K: Any) -> Any:
+    """Sage takes the coercion, or else asks the homset, whose own hook does the work."""
+    if not payoff.images(pair_shape(k, K)) or K.has_coerce_map_from(k):
+        return DECLINED
+    return k.Hom(K).an_element
+
+
+def _probe_an_embedding(sample: Sample) -> Iterator[Any]:
+    k, K = sample.pair()
+    yield k.an_embedding(K), K.has_coerce_map_from(k)
+
+
+AN_EMBEDDING = Call(
+    "k.an_embedding(K)", EXTENSION_CLASSES, "an_embedding", (_an_embedding,), _probe_an_embedding
+)
 
 
 def _embeddings(usual: Any, k: Any, K: Any) -> Any:
     if not payoff.images(pair_shape(k, K)):
         return DECLINED
-    return lambda: _coercion_first(k, K)
+    return lambda: answers.embeddings.coercion_first(k, K)
 
 
-def _coercion_first(k: Any, K: Any) -> Any:
-    coercion, images = K.coerce_map_from(k), all_images(k, K)
-    if coercion is not None:
-        first = coercion(k.gen())
-        if first not in images:  # it is no homomorphism, and Sage will say so
-            return DECLINED
-        images.insert(0, images.pop(images.index(first)))
-    return [sage_morphism(k, image) for image in images]
-
-
-def _probe(sample: Sample) -> Iterator[Any]:
+def _probe_embeddings(sample: Sample) -> Iterator[Any]:
     k, K = sample.pair()
     yield (found := k.embeddings(K))
     above = sample.field(6, "c")
@@ -36,4 +87,27 @@ def _probe(sample: Sample) -> Iterator[Any]:
     yield k.embeddings(above)
 
 
-CALL = Call("k.embeddings(K)", EXTENSION_CLASSES, "embeddings", (_embeddings,), _probe)
+EMBEDDINGS = Call(
+    "k.embeddings(K)", EXTENSION_CLASSES, "embeddings", (_embeddings,), _probe_embeddings
+)
+
+
+def _is_valid(usual: Any, k: Any, codomain: Any, im_gens: Any, base_map: Any = None) -> Any:
+    """Sage tests by Horner's rule that the image is a root of the modulus."""
+    if base_map is not None or not payoff.root_test(pair_shape(k, codomain), k):
+        return DECLINED
+    if len(im_gens) != 1 or type(im_gens[0]) is not type(codomain.gen()):
+        return DECLINED
+    if im_gens[0].parent() is not codomain or not codomain.has_coerce_map_from(k.base_ring()):
+        return DECLINED
+    return lambda: answers.embeddings.is_root(k, im_gens[0])
+
+
+def _probe_hom(sample: Sample) -> Iterator[Any]:
+    k = sample.field(3)
+    yield k.hom([k.gen() ** sample.p])
+    with suppress(TypeError, ValueError):
+        yield k.hom([k.gen() + 1])
+
+
+HOM = Call("k.hom([y])", EXTENSION_CLASSES, "_is_valid_homomorphism_", (_is_valid,), _probe_hom)

@@ -11,11 +11,12 @@ from collections.abc import Iterator
 from operator import neg
 from typing import Any
 
-from ..evaluation.evaluator import Evaluator
-from ..galois.field import Field
-from ..presentations import Presentation, present
-from ..search.execution import embed
-from .fields import working_in
+from ...evaluation.evaluator import Evaluator
+from ...galois.field import Field
+from ...presentations import Presentation, present
+from ...search.execution import embed
+from ..routing import DECLINED
+from .working import working_in
 
 
 def _images(source: Presentation, target: Presentation) -> Iterator[Any]:
@@ -33,11 +34,27 @@ def all_images(k: Any, K: Any) -> list[Any]:
     return working_in(target, lambda: sorted(_images(source, target), key=neg))
 
 
-def first_image(k: Any, K: Any) -> Any:
+def first_embedding(k: Any, K: Any) -> Any:
     source, target = present(k), present(K)
-    return working_in(target, lambda: min(_images(source, target), key=neg))
+    return _sage_morphism(k, working_in(target, lambda: min(_images(source, target), key=neg)))
 
 
-def sage_morphism(k: Any, image: Any) -> Any:
+def _sage_morphism(k: Any, image: Any) -> Any:
     """Sage's own kind of map, which pickles without this package. The image is proved already."""
     return k.hom([image], codomain=image.parent(), check=False)
+
+
+def coercion_first(k: Any, K: Any) -> Any:
+    coercion, images = K.coerce_map_from(k), all_images(k, K)
+    if coercion is not None:
+        first = coercion(k.gen())
+        if first not in images:  # it is no homomorphism, and Sage will say so
+            return DECLINED
+        images.insert(0, images.pop(images.index(first)))
+    return [_sage_morphism(k, image) for image in images]
+
+
+def is_root(k: Any, image: Any) -> bool:
+    source, target = present(k), present(image.parent())
+    phi = Evaluator(source.quotient, target.quotient, target.to_vector(image))
+    return bool(working_in(target, phi.is_embedding))

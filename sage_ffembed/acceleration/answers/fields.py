@@ -1,15 +1,14 @@
-"""`K.subfield(d)`. Sage's time goes into the family of all subfields, which K then keeps.
-
-That family is the norms of one generator, with their minimal polynomials. It is put in its cache,
-and Sage does the rest.
-"""
+"""Extensions and subfields, as Sage builds them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
 from ...arithmetic import Array
 from ...arithmetic.composition.power_table import PowerTable
@@ -18,27 +17,28 @@ from ...galois.field import Field
 from ...galois.power_basis import PowerBasis
 from ...galois.retry import attempts
 from ...presentations import Presentation, present
-from ...seams.factory import has_prefix
-from ...seams.hooks import subfield_family
-from .. import payoff
-from ..fields import EXTENSION_CLASSES, is_integer, shape, working_in
-from ..probing import Sample
-from ..routing import DECLINED, Call
+from ...seams.coercions import registered_subfields
+from ...seams.factory import PROOF, has_prefix, key_of
+from .embeddings import first_embedding
+from .working import working_in
 
 
-def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
-    found = shape(K)
-    if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
-        return DECLINED
-    if not payoff.subfields(*found) or has_prefix(K) or subfield_family(K).is_in_cache():
-        return DECLINED
+def above(k: Any, order: tuple[int, Any], options: dict[str, Any]) -> Any:
+    build = partial(GF, order, **options)
+    has_same_prime = options.get("proof", proofs_are_wanted()) == key_of(k.base_ring())[PROOF]
+    K = present(k).without_proof(build) if has_same_prime else build()
+    is_known = K is k or (has_prefix(k) and has_prefix(K))
+    if not is_known and not any(k is below for below in registered_subfields(K)):
+        inclusion = first_embedding(k, K)
+        with suppress(AssertionError):  # Sage has found another map between them
+            K.register_coercion(inclusion)
+    return K
 
-    def subfield() -> Any:
-        field, ring = present(K), K.polynomial_ring("x")
-        subfield_family(K).set_cache(working_in(field, lambda: _family(field, ring)))
-        return usual(K, degree, name, map)
 
-    return subfield
+def subfield_family(K: Any) -> dict[Any, tuple[Any, Any]]:
+    """The norms of one generator to all subfields, with their minimal polynomials."""
+    field, ring = present(K), K.polynomial_ring("x")
+    return working_in(field, lambda: _family(field, ring))
 
 
 def _family(field: Presentation, ring: Any) -> dict[Any, tuple[Any, Any]]:
@@ -74,12 +74,3 @@ def _norms(whole: Field, a: Array) -> dict[int, tuple[Array, Array]] | None:
             norm = PowerTable(K, found[above.degree][0]).compose(norm)
         found[d], fields[d] = (norm, basis.quotient.modulus), above.restricted(basis)
     return found
-
-
-def _probe(sample: Sample) -> Iterator[Any]:
-    K = sample.field(6)
-    yield K.subfield(2, sample.name("b"), map=True), K.subfield(3, sample.name("c"), map=True)
-    yield sorted(subfield_family(K)().items())
-
-
-CALL = Call("K.subfield(d)", EXTENSION_CLASSES, "subfield", (_subfield,), _probe)

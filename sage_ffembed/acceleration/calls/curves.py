@@ -13,13 +13,10 @@ from typing import Any
 
 from sage.structure.category_object import normalize_names
 
-from ...basics.integers import prime_powers
-from ...constructions.factors import factor_degrees
-from ...constructions.torsion import division_degree
-from .. import payoff
-from ..fields import is_integer, shape
+from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call, Offer
+from ..shapes import is_integer, shape
 
 
 def _variant(extend: Callable[..., Any]) -> Offer:
@@ -35,7 +32,7 @@ def _variant(extend: Callable[..., Any]) -> Offer:
         def work() -> Any:
             name = normalize_names(1, names)[0]
             try:
-                degrees = {part: division_degree(E, part) for part in prime_powers(int(n))}
+                degrees = answers.curves.division_degrees(E, int(n))
             except (ValueError, NotImplementedError):  # beyond our limits
                 return DECLINED
             return extend(E, degrees, name, map)
@@ -52,25 +49,14 @@ def _in_one_step(E: Any, degrees: dict[int, int], name: str, map: Any) -> Any:
 def _in_two_steps(E: Any, degrees: dict[int, int], name: str, map: Any) -> Any:
     whole = lcm(*degrees.values())
     halved = whole % 2 == 0 and all(
-        _acts_as_minus_one(E, whole // 2, part, degree) for part, degree in degrees.items()
+        answers.curves.acts_as_minus_one(E, whole // 2, part, degree)
+        for part, degree in degrees.items()
     )
     middle, lower = E.base_ring().extension(whole // (1 + halved), "u", map=True)
     if not map:
         return middle.extension(1 + halved, name)
     K, upper = middle.extension(1 + halved, name, map=True)
     return K, lower.post_compose(upper)
-
-
-def _acts_as_minus_one(E: Any, exponent: int, part: int, degree: int) -> bool:
-    """Whether this power of Frobenius negates E[part]. Its square fixes it, as does `degree`."""
-    if part == 2:
-        return exponent % degree == 0
-    # An involution with determinant 1 is scalar, except modulo a power of 2.
-    if exponent % degree == 0 or pow(int(E.base_ring().order()), exponent, part) != 1:
-        return False
-    if part % 2:
-        return True
-    return all(exponent % d == 0 for d in factor_degrees(E.division_polynomial(part)))
 
 
 def _probe(sample: Sample) -> Iterator[Any]:
@@ -80,7 +66,7 @@ def _probe(sample: Sample) -> Iterator[Any]:
     yield E.division_field(4, sample.name("b"), map=True)
 
 
-CALL = Call(
+DIVISION_FIELD = Call(
     "E.division_field(n)",
     ("sage.schemes.elliptic_curves.ell_finite_field:EllipticCurve_finite_field",),
     "division_field",

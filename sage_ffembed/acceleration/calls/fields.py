@@ -1,25 +1,21 @@
-"""`k.extension(d)` with its coercion, and `GF(p).extension(f)`."""
+"""`k.extension(d)` with its coercion, `GF(p).extension(f)`, and `K.subfield(d)`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import partial
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.structure.proof.all import arithmetic as proofs_are_wanted
 
-from ...presentations import present
-from ...seams.coercions import registered_subfields
-from ...seams.factory import PROOF, has_prefix, key_of
-from .. import payoff
-from ..fields import FIELD_CLASSES, is_integer, shape
-from ..images import first_image, sage_morphism
+from ...seams.factory import has_prefix
+from ...seams.hooks import (
+    subfield_family,
+)
+from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call
-from .irreducibility import is_irreducible
+from ..shapes import EXTENSION_CLASSES, FIELD_CLASSES, is_integer, shape
 
 #: The options of `GF` that a caller may add.
 _OPTIONS = frozenset(["impl", "implementation", "proof", "prefix"])
@@ -52,19 +48,7 @@ def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
     # Conway's inclusions are a power of the generator, and the versions differ on when they apply.
     if (has_prefix(k) and options["name"] is None) or k.is_conway():
         return DECLINED
-    return lambda: _above(k, (p, m * d), options)
-
-
-def _above(k: Any, order: tuple[int, Any], options: dict[str, Any]) -> Any:
-    build = partial(GF, order, **options)
-    has_same_prime = options.get("proof", proofs_are_wanted()) == key_of(k.base_ring())[PROOF]
-    K = present(k).without_proof(build) if has_same_prime else build()
-    is_known = K is k or (has_prefix(k) and has_prefix(K))
-    if not is_known and not any(k is below for below in registered_subfields(K)):
-        inclusion = sage_morphism(k, first_image(k, K))
-        with suppress(AssertionError):  # Sage has found another map between them
-            K.register_coercion(inclusion)
-    return K
+    return lambda: answers.fields.above(k, (p, m * d), options)
 
 
 def _by_polynomial(k: Any, p: int, m: int, f: Any, options: dict[str, Any]) -> Any:
@@ -72,14 +56,40 @@ def _by_polynomial(k: Any, p: int, m: int, f: Any, options: dict[str, Any]) -> A
         return DECLINED
     if not payoff.modulus_test(p, int(f.degree()), f):
         return DECLINED
-    return lambda: GF((p, f.degree()), modulus=f, **options) if is_irreducible(f) else DECLINED
+    return lambda: (
+        GF((p, f.degree()), modulus=f, **options) if answers.moduli.is_modulus(f) else DECLINED
+    )
 
 
-def _probe(sample: Sample) -> Iterator[Any]:
+def _probe_extension(sample: Sample) -> Iterator[Any]:
     k = sample.field(3)
     yield k.extension(2, sample.name("b"), map=True)
     yield (K := k.extension(1, names=sample.name("c"))), K.coerce_map_from(k)
     yield k.base_ring().extension(k.modulus(), sample.name("d"), map=True)
 
 
-CALL = Call("k.extension(d)", FIELD_CLASSES, "extension", (_extension,), _probe)
+EXTENSION = Call("k.extension(d)", FIELD_CLASSES, "extension", (_extension,), _probe_extension)
+
+
+def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
+    """Sage's time goes into the family of all subfields. With that in its cache, it does the rest."""
+    found = shape(K)
+    if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
+        return DECLINED
+    if not payoff.subfields(*found) or has_prefix(K) or subfield_family(K).is_in_cache():
+        return DECLINED
+
+    def subfield() -> Any:
+        subfield_family(K).set_cache(answers.fields.subfield_family(K))
+        return usual(K, degree, name, map)
+
+    return subfield
+
+
+def _probe_subfield(sample: Sample) -> Iterator[Any]:
+    K = sample.field(6)
+    yield K.subfield(2, sample.name("b"), map=True), K.subfield(3, sample.name("c"), map=True)
+    yield sorted(subfield_family(K)().items())
+
+
+SUBFIELD = Call("K.subfield(d)", EXTENSION_CLASSES, "subfield", (_subfield,), _probe_subfield)

@@ -11,14 +11,14 @@ from random import Random
 
 import numpy as np
 
-from ..arithmetic import Array
-from ..basics.integers import divisors, is_prime
-from ..constructions.root_vectors import roots_of_group
-from ..evaluation.evaluator import Evaluator
-from ..galois.factoring import Residues, equal_degree_factors, factor_groups
-from ..galois.field import Field
-from ..galois.power_basis import PowerBasis
-from ..galois.subfields import subfield
+from ...arithmetic import Array
+from ...basics.integers import divisors, is_prime
+from ...constructions.root_vectors import roots_of_group
+from ...evaluation.evaluator import Evaluator
+from ...galois.factoring import Residues, equal_degree_factors, factor_groups
+from ...galois.field import Field
+from ...galois.power_basis import PowerBasis
+from ...galois.subfields import subfield
 
 #: A random combination of the coefficients may lie lower than they do, in a very small field.
 _COMBINATIONS = 3

@@ -1,20 +1,12 @@
-"""Sage's fields as the replacements see them."""
+"""Sage's fields as the offers see them."""
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from sage.rings.integer import Integer
-from sage.structure.coerce_dict import MonoDict
 
-from ..basics.second_thread import with_one_blas_thread
-from ..galois.field import Field
-from ..presentations import Presentation, present
 from ..seams.factory import DEGREE, IMPLEMENTATION, P, key_of
-
-_Result = TypeVar("_Result")
 
 PRIME_CLASS = "sage.rings.finite_rings.finite_field_prime_modn:FiniteField_prime_modn"
 EXTENSION_CLASSES = tuple(
@@ -22,23 +14,7 @@ EXTENSION_CLASSES = tuple(
     for kind in ("pari_ffelt", "ntl_gf2e", "givaro")
 )
 FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
-
-
 PARI_ELEMENT = "sage.rings.finite_rings.element_pari_ffelt:FiniteFieldElement_pari_ffelt"
-
-_galois_fields, _in_use = MonoDict(), deque[Field](maxlen=4)
-
-
-def galois_field(K: Any) -> Field:
-    """It keeps its powers of Frobenius for as long as K lives, and its tables while in use."""
-    if K not in _galois_fields:
-        _galois_fields[K] = Field(present(K).quotient)
-    field = _galois_fields[K]
-    if field not in _in_use:
-        if len(_in_use) == _in_use.maxlen:
-            _in_use[0].forget_tables()
-        _in_use.append(field)
-    return field
 
 
 def shape(field: Any) -> tuple[int, int] | None:
@@ -60,8 +36,3 @@ def pair_shape(k: Any, K: Any) -> tuple[int, int, int] | None:
 
 def is_integer(value: Any) -> bool:
     return type(value) is int or type(value) is Integer
-
-
-def working_in(field: Presentation, work: Callable[[], _Result]) -> _Result:
-    """Run our arithmetic. Sage 9.5 would prove p prime again for many an element meanwhile."""
-    return field.without_proof(lambda: with_one_blas_thread(work))

@@ -1,0 +1,34 @@
+"""What all the answers share."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sage.structure.coerce_dict import MonoDict
+
+from ...basics.second_thread import with_one_blas_thread
+from ...galois.field import Field
+from ...presentations import Presentation, present
+
+_Result = TypeVar("_Result")
+
+_galois_fields, _in_use = MonoDict(), deque[Field](maxlen=4)
+
+
+def galois_field(K: Any) -> Field:
+    """It keeps its powers of Frobenius for as long as K lives, and its tables while in use."""
+    if K not in _galois_fields:
+        _galois_fields[K] = Field(present(K).quotient)
+    field = _galois_fields[K]
+    if field not in _in_use:
+        if len(_in_use) == _in_use.maxlen:
+            _in_use[0].forget_tables()
+        _in_use.append(field)
+    return field
+
+
+def working_in(field: Presentation, work: Callable[[], _Result]) -> _Result:
+    """Run our arithmetic. Sage 9.5 would prove p prime again for many an element meanwhile."""
+    return field.without_proof(lambda: with_one_blas_thread(work))

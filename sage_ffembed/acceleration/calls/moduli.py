@@ -1,0 +1,147 @@
+"""The moduli of `GF`: the test of a given one, which Sage 10 makes later than Sage 9.5 does, and
+`R.irreducible_element(n)`, which finds the default and the random ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial, wraps
+from typing import Any
+
+from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_dense_mod_p
+
+from ...seams.factory import DEGREE, MODULUS, PROOF, TESTS_MODULUS, TESTS_P, P, key_of
+from .. import answers, payoff
+from ..probing import Sample
+from ..routing import DECLINED, Call
+from ..shapes import is_integer, shape
+
+_NAME = "GF(q, name, modulus=f)"
+_FACTORY = ("sage.rings.finite_rings.finite_field_constructor:FiniteFieldFactory",)
+
+
+def _create_object(usual: Any, factory: Any, version: Any, key: Any, **options: Any) -> Any:
+    """Sage also proves p prime here, though it has just done so for the ring of the modulus."""
+    if len(key) <= TESTS_MODULUS or not key[TESTS_MODULUS]:
+        return DECLINED
+    if not payoff.modulus_test(int(key[P]), int(key[DEGREE]), key[MODULUS]):
+        return DECLINED
+    prime = key[MODULUS].base_ring()
+    if shape(prime) != (key[P], 1):
+        return DECLINED
+    of_prime = key_of(prime)
+    is_proved = of_prime[TESTS_P:][:1] == (True,) and (of_prime[PROOF] or not key[PROOF])
+    tests = key[TESTS_P] and not is_proved, False
+    build = partial(usual, factory, version, (*key[:TESTS_P], *tests), **options)
+    return lambda: build() if answers.moduli.is_modulus(key[MODULUS]) else DECLINED
+
+
+def _create_key(
+    usual: Any,
+    factory: Any,
+    order: Any,
+    name: Any = None,
+    modulus: Any = None,
+    *rest: Any,
+    **options: Any,
+) -> Any:
+    """Given p and n apart, this Sage also omits its slow test whether p^n itself is a prime."""
+    found = None if rest else _power(order)
+    given = modulus if isinstance(modulus, Polynomial) else None
+    if found is None or not payoff.modulus_test(int(found[0]), int(found[1]), given):
+        return DECLINED
+    is_named = name is not None or options.get("names") is not None
+    is_tested = options.pop("check_irreducible", True) and is_named and not isinstance(modulus, str)
+    make = partial(usual, factory, found, name, modulus, check_irreducible=False, **options)
+    return (lambda: _tested(*make())) if is_tested else make
+
+
+def _tested(key: Any, extra: Any) -> Any:
+    # The modulus is None if the implementation is that of prime fields, which Sage refuses later.
+    if key[MODULUS] is not None and not answers.moduli.is_modulus(key[MODULUS]):
+        raise ValueError("finite field modulus must be irreducible but it is not")
+    return key, extra
+
+
+def _past_small_orders(hook: Any) -> Any:
+    """Sage 9.5 calls `GF(p)` for many a single element, where even counting would be felt."""
+    usual, is_small = hook.__wrapped__, payoff.is_small_order
+
+    @wraps(usual)
+    def create_key(factory: Any, *arguments: Any, **options: Any) -> Any:
+        if len(arguments) == 1 and not options and is_small(arguments[0]):
+            return usual(factory, arguments[0])
+        return hook(factory, *arguments, **options)
+
+    return create_key
+
+
+def _power(order: Any) -> Any:
+    if type(order) is tuple:
+        return order if len(order) == 2 and all(map(is_integer, order)) and order[0] > 1 else None
+    return Integer(order).perfect_power() if is_integer(order) and order > 1 else None
+
+
+def _probe_given(sample: Sample) -> Iterator[Any]:
+    order, name = (sample.p, 3), sample.name("b")
+    f = sample.field(3).modulus()
+    yield (K := GF(order, name, modulus=f.list())), K is GF(K.order(), name, modulus=2 * f)
+    yield key_of(K), K.construction()[0](K.base_ring()) is K
+    with suppress(ValueError):
+        yield GF(order, name, modulus=[0, 1, 0, 1])
+
+
+if len(key_of(GF(2))) > TESTS_MODULUS:
+    GIVEN = Call(_NAME, _FACTORY, "create_object", (_create_object,), _probe_given)
+else:
+    GIVEN = Call(
+        _NAME,
+        _FACTORY,
+        "create_key_and_extra_args",
+        (_create_key,),
+        _probe_given,
+        descriptor=_past_small_orders,
+    )
+
+
+def _irreducible_element(usual: Any, ring: Any, n: Any, algorithm: Any = None) -> Any:
+    if (found := shape(ring.base_ring())) is None or not is_integer(n) or n < 2:
+        return DECLINED
+    (p, m), n = found, int(n)
+    knows_kinds = isinstance(ring, PolynomialRing_dense_mod_p)
+    if algorithm is None and not knows_kinds:
+        algorithm = "random"
+    elif algorithm is None and p > 2 and payoff.default_modulus(p, n):
+        algorithm = "conway" if exists_conway_polynomial(p, n) else "adleman-lenstra"
+    if algorithm == "random" and payoff.random_modulus(p, m, n):
+        find = answers.moduli.random_modulus
+    elif algorithm == "adleman-lenstra" and knows_kinds and payoff.default_modulus(p, n):
+        find = answers.moduli.of_ffinit
+    else:
+        return DECLINED
+    return lambda: answers.moduli.polynomial(ring, n, find)
+
+
+def _probe_found(sample: Sample) -> Iterator[Any]:
+    k = sample.field(2)
+    ring = k.base_ring()["x"]
+    yield ring.irreducible_element(6), ring.irreducible_element(4, "adleman-lenstra")
+    for f in ring.irreducible_element(3, "random"), k["x"].irreducible_element(2):
+        yield type(f), f.parent(), f.degree(), f.is_monic(), f.is_irreducible()
+
+
+FOUND = Call(
+    "R.irreducible_element(n)",
+    tuple(
+        f"sage.rings.polynomial.polynomial_ring:PolynomialRing_dense_{kind}"
+        for kind in ("mod_p", "finite_field")
+    ),
+    "irreducible_element",
+    (_irreducible_element,),
+    _probe_found,
+)
