@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sized
 from itertools import islice
 from typing import Any
 
-from sage.rings.integer import Integer
+from gmpy2 import is_strong_bpsw_prp
 
 MOST_PRIME_BITS, MOST_DEGREE = 1 << 16, 1 << 24
 
@@ -56,7 +56,7 @@ def counted(values: Iterable[Any], expected: int) -> tuple[list[Any], str | None
 def prime(value: Any, name: str) -> int:
     number = integer(value, name)
     at_most(number.bit_length(), MOST_PRIME_BITS, f"the size in bits of {name}")
-    if number < 2 or not Integer(number).is_pseudoprime():
+    if number < 2 or not is_strong_bpsw_prp(number):  # PARI would crash in a second thread
         raise ValueError(f"{name} must be a prime, not {abbreviate(number)}")
     return number
 
