@@ -13,27 +13,15 @@ EXAMPLES::
     0
 """
 
-from . import _released, _startup  # noqa: F401  (the second starts Sage)
-from .acceleration.switch import accelerate
-from .constructions.fields import absolute_field, extension, subfield
-from .constructions.least_fields import compositum, minimal_field
-from .constructions.moduli import finite_field
-from .constructions.periods import (
-    RainsParameters,
-    elliptic_period,
-    gaussian_period,
-    rains_parameters,
-)
-from .constructions.radicals import nth_root
-from .constructions.roots import roots
-from .constructions.splitting import division_field, splitting_field
-from .lattice.lattice import FiniteFieldLattice
-from .morphisms.embedding import FiniteFieldEmbedding
-from .morphisms.embedding_set import FiniteFieldEmbeddings
-from .planning.control import configure, plan
-from .planning.plan import Plan, Step
-from .search.errors import EmbeddingError
+from typing import TYPE_CHECKING, Any
 
+from . import _released, _startup
+from .acceleration.switch import accelerate
+
+if TYPE_CHECKING:
+    from ._public import *  # noqa: F403
+
+# ruff: noqa: F405
 __all__ = [
     "EmbeddingError",
     "FiniteFieldEmbedding",
@@ -59,5 +47,19 @@ __all__ = [
     "splitting_field",
     "subfield",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """All but `accelerate` waits for its first use, so that importing costs next to nothing."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    public = _startup.load(f"{__name__}._public")
+    globals().update({known: getattr(public, known) for known in public.__all__})
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
 
 _released.keep_paths_importable()

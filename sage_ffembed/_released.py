@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import sys
-from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from ._startup import load
 
 _MOVED = {
     "control": "planning.control",
@@ -16,8 +19,15 @@ _MOVED = {
 }
 
 
+class _Moved(ModuleType):
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):  # tools that walk all modules should load nothing
+            raise AttributeError(name)
+        return getattr(load(f"{__package__}.{_MOVED[self.__name__.partition('.')[2]]}"), name)
+
+
 def keep_paths_importable() -> None:
-    for old, new in _MOVED.items():
-        module = sys.modules[f"{__package__}.{old}"] = import_module(f".{new}", __package__)
-        home, _, name = f"{__package__}.{old}".rpartition(".")
-        setattr(sys.modules[home], name, module)
+    for old in _MOVED:
+        sys.modules[f"{__package__}.{old}"] = module = _Moved(f"{__package__}.{old}")
+        if "." not in old:
+            setattr(sys.modules[__package__], old, module)

@@ -34,6 +34,7 @@ ROOMS = [
     "constructions",
     "lattice",
     "acceleration",
+    "_public",
     "_released",
     "__init__",
 ]

@@ -6,7 +6,7 @@ import os
 import re
 from dataclasses import dataclass
 
-from .._arguments import BeyondLimit
+from .._arguments import BeyondLimit, integer
 
 _UNITS = "KMGT"
 _DAY, _MOST_DAYS = 86400, 30
@@ -48,6 +48,13 @@ class Limits:
         """The share of one table of powers; a few are alive for each of the two fields."""
         return self.memory // 16
 
+    def change(self, memory: int | str | None, threads: int | None) -> None:
+        """None keeps a value, and a bad one changes nothing."""
+        size = parse_size(memory) if isinstance(memory, str) else memory
+        size = self.memory if size is None else integer(size, "memory_limit", 1)
+        self.threads = self.threads if threads is None else integer(threads, "threads", 1)
+        self.memory = size
+
     def require(self, memory: float, job: str) -> None:
         if memory > self.memory:
             raise MemoryError(
@@ -56,4 +63,18 @@ class Limits:
             )
 
 
-limits = Limits()
+def _from_environment() -> Limits:
+    memory, threads = (
+        os.environ.get(f"SAGE_FFEMBED_{name}") for name in ("MEMORY_LIMIT", "THREADS")
+    )
+    found = Limits()
+    try:
+        found.change(memory or None, int(threads) if threads else None)
+    except ValueError as error:
+        raise ValueError(
+            f"bad SAGE_FFEMBED_MEMORY_LIMIT or SAGE_FFEMBED_THREADS: {error}"
+        ) from None
+    return found
+
+
+limits = _from_environment()

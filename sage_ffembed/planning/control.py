@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 from .. import _arguments
-from ..basics.resources import limits, parse_size
+from ..basics.resources import limits
 from .options import algorithm_names
 from .plan import Plan
 from .planner import make_plan
@@ -70,25 +69,5 @@ def configure(
         {'memory_limit': 10485760, 'threads': 1}
     """
     before = {"memory_limit": limits.memory, "threads": limits.threads}
-    size = parse_size(memory_limit) if isinstance(memory_limit, str) else memory_limit
-    size = limits.memory if size is None else _arguments.integer(size, "memory_limit", 1)
-    limits.threads = (
-        limits.threads if threads is None else _arguments.integer(threads, "threads", 1)
-    )
-    limits.memory = size
+    limits.change(memory_limit, threads)
     return before
-
-
-def _read_environment() -> None:
-    memory, threads = (
-        os.environ.get(f"SAGE_FFEMBED_{name}") for name in ("MEMORY_LIMIT", "THREADS")
-    )
-    try:
-        configure(memory_limit=memory or None, threads=int(threads) if threads else None)
-    except ValueError as error:
-        raise ValueError(
-            f"bad SAGE_FFEMBED_MEMORY_LIMIT or SAGE_FFEMBED_THREADS: {error}"
-        ) from None
-
-
-_read_environment()

@@ -72,7 +72,7 @@ EXTENSION = Call("k.extension(d)", FIELD_CLASSES, "extension", (_extension,), _p
 
 
 def _subfield(usual: Any, K: Any, degree: Any, name: Any = None, map: Any = False) -> Any:
-    """Sage's time goes into the family of all subfields. With that in its cache, it does the rest."""
+    """Sage's time goes into the family of all subfields. Given that, it does the rest."""
     found = shape(K)
     if found is None or not is_integer(degree) or not 1 < degree < found[1] or found[1] % degree:
         return DECLINED

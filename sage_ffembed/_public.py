@@ -1,0 +1,45 @@
+"""The public names that need NumPy and the kernel."""
+
+from .constructions.fields import absolute_field, extension, subfield
+from .constructions.least_fields import compositum, minimal_field
+from .constructions.moduli import finite_field
+from .constructions.periods import (
+    RainsParameters,
+    elliptic_period,
+    gaussian_period,
+    rains_parameters,
+)
+from .constructions.radicals import nth_root
+from .constructions.roots import roots
+from .constructions.splitting import division_field, splitting_field
+from .lattice.lattice import FiniteFieldLattice
+from .morphisms.embedding import FiniteFieldEmbedding
+from .morphisms.embedding_set import FiniteFieldEmbeddings
+from .planning.control import configure, plan
+from .planning.plan import Plan, Step
+from .search.errors import EmbeddingError
+
+__all__ = [
+    "EmbeddingError",
+    "FiniteFieldEmbedding",
+    "FiniteFieldEmbeddings",
+    "FiniteFieldLattice",
+    "Plan",
+    "RainsParameters",
+    "Step",
+    "absolute_field",
+    "compositum",
+    "configure",
+    "division_field",
+    "elliptic_period",
+    "extension",
+    "finite_field",
+    "gaussian_period",
+    "minimal_field",
+    "nth_root",
+    "plan",
+    "rains_parameters",
+    "roots",
+    "splitting_field",
+    "subfield",
+]
