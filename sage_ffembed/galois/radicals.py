@@ -12,12 +12,12 @@ from random import Random
 import numpy as np
 
 from ..arithmetic import Array
-from ..arithmetic.composition.table_sizes import table_products
 from ..basics.integers import divisors, prime_divisors, valuation
 from ..basics.large_integers import small_prime_divisors
-from .doubling import floor_power, fold, galois_power
+from .doubling import fold
 from .field import Field
 from .logarithms import discrete_logarithm
+from .powers import floor_power, inverse_power, long_power
 from .retry import attempts
 from .square_roots import square_root
 from .subfields import subfield
@@ -40,14 +40,14 @@ def nth_roots(field: Field, x: Array, n: int, rng: Random, most: int = LISTED_RO
     found = x[None] if count == 1 else _roots_for_divisor(field, x, count, count <= most, rng)
     if not len(found):
         return found
-    y = _inverse_power(field, found[0], n // count, count)
+    y = inverse_power(field, found[0], n // count, count)
     return k.powers(y, found[1], count) if len(found) > 1 else y[None]
 
 
 def odd_order_sign(field: Field, y: Array) -> Array:
     """Of y and -y, the one of odd order if there is one. The characteristic is odd."""
     twos = valuation(field.p**field.degree - 1, 2)
-    negated = field.ring.neg(_floor_power(field, y, 1 << twos))
+    negated = field.ring.neg(floor_power(field, y, 1 << twos))
     return field.ring.neg(y) if field.ring.equal(negated, field.quotient.one()) else y
 
 
@@ -68,39 +68,6 @@ def _pth_root(field: Field, x: Array, times: int) -> Array:
     return x
 
 
-def _power(field: Field, a: Array, exponent: int) -> Array:
-    """For a large p, Frobenius stands in for most squarings of a long power."""
-    bits = field.p.bit_length()
-    if bits < 40 or exponent.bit_length() < 6 * bits:  # 1.5x in (2^61 - 1)^30
-        return field.quotient.power(a, exponent)
-    return galois_power(field.quotient, field.shift(), a, exponent)
-
-
-def _floor_power(field: Field, a: Array, divisor: int, degree: int | None = None) -> Array:
-    """a to the power floor(p^degree / divisor), by compositions where they cost less."""
-    degree = degree or field.degree
-    exponent = field.p**degree // divisor
-    steps = degree.bit_length() + degree.bit_count() - 2
-    step = 1.5 * divisor.bit_length() + table_products(1, field.degree) + 8
-    if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
-        return _power(field, a, exponent)
-    return floor_power(field.quotient, field.shift(), a, degree, divisor)
-
-
-def _inverse_power(field: Field, a: Array, n: int, index: int) -> Array:
-    """a^u, where u n = 1 modulo (q - 1)/index, which must be prime to n."""
-    size, c = field.p**field.degree, n * index
-    order = (size - 1) // index
-    if n == 1:
-        return a
-    u = pow(n, -1, order)
-    if u.bit_length() < 4 * c.bit_length():
-        return _power(field, a, u)
-    # u is (1 + j order)/n: j times floor(q/c), and a rest below n.
-    j = (u * n - 1) // order
-    return field.quotient.power_product(_floor_power(field, a, c), j, a, u - j * (size // c))
-
-
 def _roots_for_divisor(field: Field, x: Array, g: int, lists: bool, rng: Random) -> Array:
     """For g dividing q - 1: no row, or a g-th root of x and, if it `lists`, one of order g."""
     k, ring = field.quotient, field.ring
@@ -113,14 +80,14 @@ def _roots_for_divisor(field: Field, x: Array, g: int, lists: bool, rng: Random)
         norm, part = k.mul(right, left[0])
         return np.stack([norm, ring.add(left[1], part)])
 
-    ratio = _floor_power(field, x, g, s)
+    ratio = floor_power(field, x, g, s)
     for _ in attempts("solution of Hilbert 90"):
         norm, b = fold(np.stack([ratio, k.random(rng)]), field.degree // s, field.shift(s), join)
         if not ring.equal(norm, k.one()):
             return x[None][:0]
         if not ring.is_zero(b):
             break
-    moved = k.mul(x, _power(field, b, g))
+    moved = k.mul(x, long_power(field, b, g))
     if s == 1:
         below = Field(ring.quotient(ring.array([0, 1])))
         found = ring.resize(
@@ -141,8 +108,8 @@ def _roots_by_logarithms(field: Field, x: Array, g: int, lists: bool, rng: Rando
     primary = gcd(units, g * g)  # becomes the part of q - 1 that is made of the primes of g
     while (larger := gcd(units, primary * primary)) > primary:
         primary = larger
-    y, order = _inverse_power(field, x, g, primary), primary // g
-    error = k.mul(x, k.inverse(_power(field, y, g)))
+    y, order = inverse_power(field, x, g, primary), primary // g
+    error = k.mul(x, k.inverse(long_power(field, y, g)))
     if not ring.equal(error, k.one()):
         if not ring.equal(k.power(error, order), k.one()):
             return x[None][:0]
@@ -181,7 +148,7 @@ def _element_of_order(
     if order == 2:
         return ring.neg(k.one())
     for _ in attempts(f"element of order {order}"):
-        a = _floor_power(field, k.random(rng), order)
+        a = floor_power(field, k.random(rng), order)
         powers = (k.power(a, order // prime) for prime in primes or prime_divisors(order))
         if not ring.is_zero(a) and not any(ring.equal(power, k.one()) for power in powers):
             break

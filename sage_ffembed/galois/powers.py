@@ -1,0 +1,52 @@
+"""Powers with exponents as long as the order of the field, where Frobenius does most of the work."""
+
+from __future__ import annotations
+
+from ..arithmetic import Array
+from ..arithmetic.composition.table_sizes import table_products
+from . import doubling
+from .field import Field
+
+
+def long_power(field: Field, a: Array, exponent: int) -> Array:
+    """For a large p, Frobenius stands in for most squarings of a long power."""
+    bits = field.p.bit_length()
+    if bits < 40 or exponent.bit_length() < 6 * bits:  # 1.5x in (2^61 - 1)^30
+        return field.quotient.power(a, exponent)
+    return doubling.galois_power(field.quotient, field.shift(), a, exponent)
+
+
+def floor_power(field: Field, a: Array, divisor: int, degree: int | None = None) -> Array:
+    """a to the power floor(p^degree / divisor), by compositions where they cost less."""
+    degree = degree or field.degree
+    exponent = field.p**degree // divisor
+    steps = degree.bit_length() + degree.bit_count() - 2
+    step = 1.5 * divisor.bit_length() + table_products(1, field.degree) + 8
+    if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
+        return long_power(field, a, exponent)
+    return doubling.floor_power(field.quotient, field.shift(), a, degree, divisor)
+
+
+def inverse_power(field: Field, a: Array, n: int, index: int) -> Array:
+    """a^u, where u n = 1 modulo (q - 1)/index, which must be prime to n."""
+    size, c = field.p**field.degree, n * index
+    order = (size - 1) // index
+    if n == 1:
+        return a
+    u = pow(n, -1, order)
+    if u.bit_length() < 4 * c.bit_length():
+        return long_power(field, a, u)
+    # u is (1 + j order)/n: j times floor(q/c), and a rest below n.
+    j = (u * n - 1) // order
+    return field.quotient.power_product(floor_power(field, a, c), j, a, u - j * (size // c))
+
+
+def fractional_power(field: Field, a: Array, exponent: int, divisor: int) -> Array:
+    """A power of a unit. It is quick if the exponent is near a multiple of q / divisor."""
+    size = field.p**field.degree
+    multiple = (exponent * divisor + size // 2) // size
+    rest = exponent - multiple * (size // divisor)
+    if exponent.bit_length() < 4 * max(divisor, abs(rest)).bit_length():
+        return long_power(field, a, exponent)
+    base = a if rest >= 0 else field.quotient.inverse(a)
+    return field.quotient.power_product(floor_power(field, a, divisor), multiple, base, abs(rest))
