@@ -61,3 +61,12 @@ from concurrent.futures import ThreadPoolExecutor
 held = pickle.loads({pickle.dumps(pair(101, 4, 8))})  # Sage builds its fields in this thread only
 assert repr(ThreadPoolExecutor().submit(lambda: {use.format(stored)}).result())
 """)
+
+
+def test_a_large_prime_needs_no_conway_table():
+    run("""
+from sage.databases.conway import ConwayPolynomials
+ff.accelerate()
+ConwayPolynomials.__init__ = None
+GF((110581, 20), "a").extension(3, "b")
+""")

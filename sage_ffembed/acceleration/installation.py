@@ -7,7 +7,11 @@ from importlib import import_module
 from types import FunctionType
 from typing import Any
 
+from sage.misc.cachefunc import CachedMethod
+
 from .._host import set_method
+from ..seams.coercions import forget_sections
+from . import memory
 from .calls import CALLS
 from .routing import Call, Usage, hook, state
 
@@ -43,13 +47,13 @@ class _LeftAlone(Exception):
     """Its text is the reason."""
 
 
-def _owners(call: Call) -> list[type]:
+def _owners(call: Call) -> list[Any]:
     """A modular Sage may lack some of them."""
     found = []
     for place in call.owners:
         module, name = place.split(":")
         try:
-            found.append(getattr(import_module(module), name))
+            found.append(getattr(import_module(module), name) if name else import_module(module))
         except (ImportError, AttributeError):
             continue
     return found
@@ -64,12 +68,16 @@ def is_sages_own(function: Any, name: str) -> bool:
     return type(function).__name__ in kinds and function.__name__ == name
 
 
+def held_by(owner: Any, name: str) -> Any:
+    """The function behind a method, without the cache that Sage may have put around it."""
+    bases = getattr(owner, "__mro__", [owner])
+    found = next((vars(base)[name] for base in bases if name in vars(base)), None)
+    return getattr(owner, name).f if isinstance(found, CachedMethod) else found
+
+
 def _patches_for(call: Call) -> list[_Patch]:
     owners = _owners(call)
-    held = [
-        next((vars(base)[call.method] for base in owner.__mro__ if call.method in vars(base)), None)
-        for owner in owners
-    ]
+    held = [held_by(owner, call.method) for owner in owners]
     if not owners or (call.default is None and None in held):
         raise _LeftAlone("this Sage has no such call")
     if not all(method is None or is_sages_own(method, call.method) for method in held):
@@ -96,10 +104,14 @@ def _install() -> None:
     for patch in planned:
         _patches.append(patch)  # first, so that an interrupt cannot lose it
         _put(patch.owner, patch.method, patch.ours)
+    forget_sections()
 
 
 def _remove() -> None:
     state.usage = None
+    if _patches:
+        memory.forget()
+        forget_sections()
     while _patches:
         _patches[-1].remove()
         _patches.pop()

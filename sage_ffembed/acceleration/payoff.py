@@ -6,6 +6,7 @@ or two. A shape is the characteristic and the degrees, or None for rings that ar
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -29,7 +30,10 @@ _WORTHWHILE = 6e-3
 #: Sage would not write out a sparse polynomial beyond this degree for some calls, and we would.
 _LARGEST_SPARSE = 1 << 16
 
-_at_zero = False
+#: A probe and the import of NumPy take up to 0.3 s, and the estimates lean low.
+_REPAID = 0.05
+
+_at_zero, _spent = False, defaultdict[str, float](float)
 
 
 @contextmanager
@@ -45,6 +49,14 @@ def thresholds_at_zero() -> Iterator[None]:
 
 def _pays(sages: float, ours: float = 0) -> bool:
     return _at_zero or sages > max(_WORTHWHILE, 1.5 * ours + _WORTHWHILE / 2)
+
+
+def _adds_up(kind: str, sages: float, least: float = 0) -> bool:
+    """For calls that may be short but many: whether they have repaid a probe and the loading."""
+    if sages < least:
+        return _at_zero
+    _spent[kind] += sages
+    return _at_zero or sages > _WORTHWHILE or _spent[kind] > _REPAID
 
 
 def _product(p: int, n: int) -> float:
@@ -168,6 +180,13 @@ def irreducibility(shape: tuple[int, int] | None, f: Any) -> bool:
     return shape is not None and (d := _degree(f)) > 1 and _pays(_power_of_x(*shape, d))
 
 
+def prime_irreducibility(shape: tuple[int, int] | None, f: Any) -> bool:
+    """NTL soon gives up on a reducible binary f. For a large p, Sage factors f in full."""
+    if shape is None or (d := _degree(f)) < 2 or shape[1] > 1:
+        return False
+    return _pays(_irreducibility(shape[0], d) / (5 if shape[0] == 2 else 1))
+
+
 def square_root(shape: tuple[int, int] | None) -> bool:
     """Ours takes 0.6 to 2 ms, and gains nothing for p below 32 at any degree."""
     if shape is None or shape[0] == 2:
@@ -183,14 +202,70 @@ def _tonelli(p: int, n: int) -> float:
     return float(product * (n * bits + twos * twos / 4))
 
 
-def norm(shape: tuple[int, int] | None) -> bool:
-    """PARI's resultant gains 6 to 300 times, but loses for p = 2."""
-    return shape is not None and shape[0] > 2
+def binary_square_root(shape: tuple[int, int] | None) -> bool:
+    """NTL squares n times. 25x at 2^571."""
+    return shape is not None and _adds_up("sqrt", 2e-9 * shape[1] ** 2, 3e-5)
+
+
+def _long_power(p: int, n: int) -> float:
+    return 1.2 * n * log2(p) * _product(p, n)
+
+
+def nth_root(shape: tuple[int, int] | None) -> bool:
+    """Sage takes three to six long powers. Ours takes 0.3 ms at least."""
+    return shape is not None and _adds_up("nth_root", 3 * _long_power(*shape), 1.5e-3)
 
 
 def root_of_unity(shape: tuple[int, int] | None) -> bool:
     """Sage's search takes 0.2 ms or more in any of PARI's fields."""
-    return shape is not None
+    return shape is not None and _adds_up("zeta", 2e-4 + 2 * _long_power(*shape))
+
+
+def long_powers(shape: tuple[int, int] | None) -> bool:
+    return shape is not None and _pays(2 * _long_power(*shape))
+
+
+def norm(shape: tuple[int, int] | None) -> bool:
+    """A resultant, or a power in a tiny field, gains 6 to 300 times."""
+    return shape is not None and _adds_up("norm", 1e-4 + shape[1] * _product(*shape))
+
+
+def trace(shape: tuple[int, int] | None) -> bool:
+    """Givaro's elements would go through PARI."""
+    return shape is not None and _adds_up("trace", 1e-4)
+
+
+def minimal_polynomial(shape: tuple[int, int] | None) -> bool:
+    """4x from degree 48, and level at degree 12."""
+    return shape is not None and _adds_up("minpoly", 5 * shape[1] ** 0.5 * _product(*shape), 4e-4)
+
+
+def characteristic_polynomial(shape: tuple[int, int] | None) -> bool:
+    """100x at 101^200."""
+    return shape is not None and _adds_up("charpoly", 2 * shape[1] * _product(*shape), 4e-4)
+
+
+def value(shape: tuple[int, int] | None, f: Any) -> bool:
+    """Sage takes a product for each term of f."""
+    if shape is None or (degree := _degree(f)) > _LARGEST_SPARSE:
+        return False
+    step = 2e-6 + _product(*shape)
+    if not _at_zero and degree * step < 2e-4:
+        return False
+    terms = int(f.number_of_terms())
+    return _at_zero or (terms * terms > 16 * degree and _adds_up("value", terms * step, 2e-4))
+
+
+def preimage(shape: tuple[int, int, int] | None) -> bool:
+    """Sage finds all roots of the element's minimal polynomial."""
+    return shape is not None and _adds_up("preimage", 3e-4 + _factoring(*shape[:2], shape[1]))
+
+
+def coordinates(shape: tuple[int, int] | None, steps: int = 1) -> bool:
+    """Sage takes 50 microseconds or more for each of so many steps, and we less than half."""
+    return (
+        shape is not None and shape[1] > 1 and _adds_up("vector", steps * (5e-5 + 2e-6 * shape[1]))
+    )
 
 
 def division_field(p: int, m: int, n: int) -> bool:

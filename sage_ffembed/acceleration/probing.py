@@ -14,7 +14,7 @@ from typing import Any
 from sage.categories.map import Map
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix, Vector
 from sage.structure.factorization import Factorization
 
 from ..basics.pari_bridge import fixed_random_state
@@ -39,6 +39,15 @@ class Sample:
     def field(self, degree: int, stem: str = "a") -> Any:
         return GF((self.p, degree), self.name(stem), modulus="adleman-lenstra")
 
+    def small_fields(self) -> tuple[Any, Any]:
+        """One of Givaro's and one of NTL's."""
+        binary = GF((2, 17), self.name("n"), modulus=[1, 0, 0, 1, *[0] * 13, 1])
+        return GF((3, 3), self.name("g"), modulus=[1, 2, 0, 1]), binary
+
+    def inclusion(self) -> Any:
+        """From degree 2 to degree 6. It is a coercion."""
+        return self.field(2).extension(3, self.name("b"), map=True)[1]
+
     def pair(self) -> tuple[Any, Any]:
         """Two fields with three embeddings and no coercion."""
         return self.field(3), self.field(6, "b")
@@ -62,6 +71,8 @@ def _described(value: Any) -> Any:
     if isinstance(value, Map):
         k = value.domain()
         return kind, type(value.parent()).__name__, _described([k, value(k.gen())])
+    if isinstance(value, (Vector, Matrix)):
+        return kind, value, value.parent(), value.is_mutable()
     if isinstance(value, Element):
         return kind, value, value.parent()
     if isinstance(value, Factorization):
@@ -83,3 +94,11 @@ def observed(probe: Probe) -> str | None:
         return None
     finally:
         limits.memory = memory
+
+
+def refusal(call: Callable[..., Any], *arguments: Any) -> Any:
+    """The error that a call raises, for a probe to yield."""
+    try:
+        return call(*arguments)
+    except (TypeError, ValueError) as error:
+        return type(error).__name__, str(error)

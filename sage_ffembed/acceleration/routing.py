@@ -30,12 +30,13 @@ class Call:
     """How one call is rerouted."""
 
     name: str
-    #: Classes, as "module:class", and the method of theirs that is replaced.
+    #: Classes, as "module:class", and the method of theirs that is replaced; or a "module:".
     owners: tuple[str, ...]
     method: str
     #: One for each behaviour that Sage has had. The first that passes the probe is used.
     variants: tuple[Offer, ...]
-    probe: Probe
+    #: None for a call that computes nothing, which is then in force during the other probes too.
+    probe: Probe | None
     #: What Sage does without the method, if it has none but looks for one.
     default: Callable[..., Any] | None = None
     #: Turns the hook into what the class holds.
@@ -58,21 +59,23 @@ def is_on() -> bool:
     return state.usage is not None and in_main_thread()
 
 
-def _trial(call: Call, variant: Offer | None) -> tuple[Any, Usage]:
+def _trial(call: Call, probe: Probe, variant: Offer | None) -> tuple[Any, Usage]:
     """What the probe sees with this variant at every size, and all other calls left to Sage."""
     before, usage = dict(vars(state)), Usage()
     try:
         vars(state).update(usage=usage, verdicts={call.name: variant}, is_probing=True)
         with thresholds_at_zero():
-            return observed(call.probe), usage
+            return observed(probe), usage
     finally:
         vars(state).update(before)
 
 
 def _verdict(call: Call) -> Offer | None:
-    expected, _ = _trial(call, None)
+    if call.probe is None:
+        return call.variants[0]
+    expected, _ = _trial(call, call.probe, None)
     for variant in call.variants if expected is not None else ():
-        found, usage = _trial(call, variant)
+        found, usage = _trial(call, call.probe, variant)
         if found == expected and usage[call.name, OURS] and not usage[call.name, GIVEN_UP]:
             return variant
     return None
@@ -90,15 +93,17 @@ def hook(call: Call, original: Callable[..., Any]) -> Any:
     name = call.name
 
     @wraps(original)
-    def rerouted(self: Any, *arguments: Any, **options: Any) -> Any:
+    def rerouted(*arguments: Any, **options: Any) -> Any:
         usage = state.usage
         if usage is not None and in_main_thread():
-            if name in state.verdicts or state.is_probing:
+            if call.probe is None:
+                offer: Offer | None = call.variants[0]
+            elif name in state.verdicts or state.is_probing:
                 offer = state.verdicts.get(name)
             else:
-                offer = _first_offer(call, original, self, *arguments, **options)
+                offer = _first_offer(call, original, *arguments, **options)
             try:
-                work = offer(original, self, *arguments, **options) if offer else DECLINED
+                work = offer(original, *arguments, **options) if offer else DECLINED
                 answer, outcome = work if work is DECLINED else work(), SAGES
             except (ArithmeticError, MemoryError):
                 # Our limits are not Sage's, and a "field" may have a reducible modulus.
@@ -107,6 +112,27 @@ def hook(call: Call, original: Callable[..., Any]) -> Any:
                 usage[name, OURS] += 1
                 return answer
             usage[name, outcome] += 1
-        return original(self, *arguments, **options)
+        return original(*arguments, **options)
 
     return call.descriptor(rerouted)
+
+
+def no_method(*arguments: Any, **options: Any) -> Any:
+    """A default, which tells Sage to go on as if it had found no method."""
+    raise NotImplementedError
+
+
+def skipping(is_trivial: Callable[..., bool]) -> Callable[[Any], Any]:
+    """A descriptor for a method so often called for next to nothing that counting would be felt."""
+
+    def descriptor(hooked: Any) -> Any:
+        usual = hooked.__wrapped__
+
+        @wraps(usual)
+        def method(owner: Any, *arguments: Any, **options: Any) -> Any:
+            chosen = usual if is_trivial(arguments, options) else hooked
+            return chosen(owner, *arguments, **options)
+
+        return method
+
+    return descriptor

@@ -15,6 +15,8 @@ EXTENSION_CLASSES = tuple(
 )
 FIELD_CLASSES = (*EXTENSION_CLASSES, PRIME_CLASS)
 PARI_ELEMENT = "sage.rings.finite_rings.element_pari_ffelt:FiniteFieldElement_pari_ffelt"
+NTL_ELEMENT = "sage.rings.finite_rings.element_ntl_gf2e:FiniteField_ntl_gf2eElement"
+GIVARO_ELEMENT = "sage.rings.finite_rings.element_givaro:FiniteField_givaroElement"
 
 
 def shape(field: Any) -> tuple[int, int] | None:

@@ -1,4 +1,4 @@
-"""Powers with exponents as long as the order of the field, where Frobenius does most of the work."""
+"""Powers as long as the order of the field, where Frobenius does most of the work."""
 
 from __future__ import annotations
 

@@ -222,7 +222,7 @@ class NumberedField(ExtensionField):
 
 def _once_each(build: Callable[[int], Any], numbers: Array) -> list[Any]:
     """The elements with these small numbers. In a long list, each is built only once."""
-    if len(numbers) <= numbers.max(initial=0):  # 1.25x on 3000 in 2^8
+    if len(numbers) < 64 or len(numbers) <= numbers.max():  # 1.25x on 3000 in 2^8
         return list(map(build, numbers.tolist()))
     used = np.flatnonzero(np.bincount(numbers)).tolist()
     return list(map(dict(zip(used, map(build, used))).__getitem__, numbers.tolist()))

@@ -24,6 +24,8 @@ Key = tuple[Any, ...]
 
 #: Places in the key of a field. The last two are new in Sage 10.
 MODULUS, IMPLEMENTATION, P, DEGREE, PROOF, TESTS_P, TESTS_MODULUS = 2, 3, 4, 5, 6, 10, 11
+#: Lübeck's table of Conway polynomials ends below these. It takes 0.1 to 0.6 s to load.
+CONWAY_PRIMES, CONWAY_DEGREES = 110_000, 410
 _, _VERSION, _KEY_OF_GF2, _ = GF(2)._factory_data
 
 

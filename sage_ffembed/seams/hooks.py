@@ -13,6 +13,13 @@ FACTOR_METHOD = "_factor_univariate_polynomial"
 FROBENIUS_METHOD = "_pari_frobenius"
 #: `zeta` asks for this, unless it takes a power of the multiplicative generator.
 ELEMENT_OF_ORDER_METHOD = "_element_of_factored_order"
+#: `nth_root` ends in this, once it has dealt with zero and with the sign of n.
+NTH_ROOT_METHOD = "_nth_root_common"
+#: A polynomial offers itself to its argument, before it falls back on Horner's rule.
+EVALUATION_METHOD = "_evaluate_polynomial"
+#: The two steps of `any_root` and `any_irreducible_factor`, on Sage 10.
+DISTINCT_DEGREE_METHOD = "_distinct_degree_factorisation_squarefree"
+EQUAL_DEGREE_METHOD = "_cantor_zassenhaus_split_to_irreducible"
 #: Where a homset keeps its list.
 HOMSET_LIST = "_FiniteFieldHomset__list"
 
@@ -24,3 +31,8 @@ def subfield_family(K: Any) -> Any:
 
 def known_frobenius_powers(K: Any) -> int:
     return len(K._FiniteField_pari_ffelt__pari_frobenius_powers)
+
+
+def coordinate_matrix(isomorphism: Any) -> Any:
+    """The matrix over F_p of one of the two maps that `K.free_module` returns."""
+    return isomorphism._C

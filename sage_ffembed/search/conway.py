@@ -11,10 +11,8 @@ from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..presentations import Presentation
 from ..presentations.flat import ExtensionField
-from ..seams.factory import has_prefix
+from ..seams.factory import CONWAY_DEGREES, CONWAY_PRIMES, has_prefix
 
-#: Lübeck's table ends below these. It takes a tenth of a second to load, so most fields avoid it.
-_PRIMES, _DEGREES = 110_000, 410
 #: No binary polynomial in the table needs more.
 _SLACK = 9
 
@@ -34,7 +32,7 @@ _least_primitive_root = cache(primitive_root)
 
 def _may_be_conway(field: Presentation) -> bool:
     p, n = field.p, field.degree
-    if not isinstance(field, ExtensionField) or p >= _PRIMES or n >= _DEGREES:
+    if not isinstance(field, ExtensionField) or p >= CONWAY_PRIMES or n >= CONWAY_DEGREES:
         return False
     modulus = field.modulus()
     if p == 2:  # it is the least of about 2^phi(n) candidates, so it starts with a gap

@@ -19,7 +19,11 @@ from typing import NamedTuple
 import sage
 
 PLACES = [
+    *(f"coding/{kind}_code.py" for kind in ("bch", "cyclic", "gabidulin", "goppa", "grs")),
+    "coding/linear_rank_metric.py",
+    "coding/subfield_subcode.py",
     "rings/finite_rings",
+    "rings/ring_extension_element.pyx",
     "rings/algebraic_closure_finite_field.py",
     "rings/polynomial/polynomial_element.pyx",
     "rings/polynomial/polynomial_ring.py",

@@ -18,6 +18,7 @@ import sage_ffembed as ff
 from checks import interrupted_at
 from fields import P255, element, modulus, prime_field
 from sage.categories.homset import Hom
+from sage.databases.conway import ConwayPolynomials
 from sage.misc.prandom import getrandbits
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -30,10 +31,11 @@ from soak.acceleration import SCENARIOS, compare, describe
 
 from sage_ffembed._startup import pari
 from sage_ffembed.acceleration import installation, routing
-from sage_ffembed.acceleration.calls import CALLS
+from sage_ffembed.acceleration.calls import CALLS, relative
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
 from sage_ffembed.acceleration.routing import OURS, state
 from sage_ffembed.seams.coercions import registered_subfields
+from sage_ffembed.seams.factory import CONWAY_DEGREES, CONWAY_PRIMES
 
 _CURVE = EllipticCurve(GF(5), [1, 1])
 #: The calls that this Sage does not have.
@@ -43,6 +45,7 @@ ABSENT = {
         ("k.an_embedding(K)", FiniteField_pari_ffelt, "an_embedding"),
         ("k.embeddings(K)", FiniteField_pari_ffelt, "embeddings"),
         ("x.frobenius(k)", FiniteField_pari_ffelt, "_pari_frobenius"),
+        ("f.any_irreducible_factor()", GF(5)["x"].gen(), "any_irreducible_factor"),
         ("E.division_field(n)", _CURVE, "division_field"),
     ]
     if not hasattr(owner, method)
@@ -83,7 +86,7 @@ REACHES = {
     "extension": ["k.extension(d)"],
     "subfields": ["K.subfield(d)"],
     "given_modulus": ["GF(q, name, modulus=f)"],
-    "default_modulus": ["R.irreducible_element(n)"],
+    "default_modulus": ["R.irreducible_element(n)", "the Conway table, for a large p"],
     "random_modulus": ["R.irreducible_element(n)"],
     "roots": ["f.roots(K)"],
     "roots_above": ["f.roots(K)", "f.factor()"],
@@ -93,7 +96,15 @@ REACHES = {
     "irreducibility": ["f.is_irreducible()"],
     "square_roots": ["x.sqrt()"],
     "norms": ["x.norm()"],
-    "radicals": ["K.zeta(n)"],
+    "radicals": ["K.zeta(n)", "x.nth_root(n)"],
+    "polynomials_of_elements": ["x.minpoly()", "x.charpoly()"],
+    "traces": ["x.trace()"],
+    "binary_square_roots": ["x.sqrt() for p = 2"],
+    "prime_irreducibility": ["f.is_irreducible() over GF(p)"],
+    "any_root": ["f.any_root()", "f.any_irreducible_factor()"],
+    "up_and_down": ["phi(x), f(y)", "phi.section()", "k(y)"],
+    "coordinates": ["vector(x)", "K.free_module(k)", "its map to vectors", "its map from vectors"],
+    "relative_extensions": [call.name for call in relative.CALLS],
     "frobenius": ["x.frobenius(k)"],
     "division_field": ["E.division_field(n)"],
 }
@@ -431,7 +442,7 @@ def test_importing_changes_nothing():
         "import sage_ffembed; from sage_ffembed.acceleration import installation as i\n"
         "for call in i.CALLS:\n"
         "    for owner in i._owners(call):\n"
-        "        method = getattr(owner, call.method, None)\n"
+        "        method = i.held_by(owner, call.method)\n"
         "        assert method is None or i.is_sages_own(method, call.method), call.name"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
@@ -441,7 +452,7 @@ def test_compiled_classes_are_rerouted_for_sages_own_callers_and_restored():
     K = fresh(2**127 - 1, 4)
     E, kind = EllipticCurve(K, [1, K.gen()]), type(K.gen())
     before = kind.sqrt, kind.norm
-    with ff.accelerate():
+    with thresholds_at_zero(), ff.accelerate():
         x, y = E.random_point().xy()
         assert y * y == x**3 + x + K.gen() and rerouted()["x.sqrt()"]
         assert x.norm() == x ** ((K.order() - 1) // (2**127 - 2)) and rerouted()["x.norm()"] == 1
@@ -460,3 +471,53 @@ def test_roots_of_unity_and_square_roots_keep_no_field_alive():
     expected = is_freed()
     with thresholds_at_zero(), ff.accelerate():
         assert is_freed() == expected
+
+
+def test_the_conway_table_ends_below_the_bound():
+    table = ConwayPolynomials()
+    assert max(table.primes()) < CONWAY_PRIMES and max(table.degrees(2)) < CONWAY_DEGREES
+
+
+def test_conversions_down_are_rerouted_and_restored_whenever_sage_found_them():
+    k = fresh(101, 12)
+    K = k.extension(2, next(_names))
+    y, before = K(k.gen() + 1), type(k.convert_map_from(K))
+    with ff.accelerate():
+        assert [k(y) for _ in range(100)] == 100 * [k.gen() + 1] and rerouted()["k(y)"]
+        section = K.coerce_map_from(k).section()
+        assert isinstance(section, before) and b"ffembed" not in pickle.dumps(section)
+    assert type(k.convert_map_from(K)) is before and section(y) == k(y) == k.gen() + 1
+
+
+def test_a_map_that_is_no_embedding_stays_with_sage():
+    k, K = fresh(101, 3), fresh(101, 6)
+    wrong = k.hom([K.gen()], check=False)
+    with thresholds_at_zero(), ff.accelerate():
+        assert wrong.section()(K(5)) == 5 and "k(y)" not in rerouted()
+
+
+def test_what_short_calls_prepare_ends_with_the_hooks():
+    def is_freed(on):
+        K = fresh(101, 30)
+        with thresholds_at_zero(), ff.accelerate(on):
+            assert K.modulus()(K.gen()) == 0 and K.gen().minpoly() == K.modulus()
+        reference = weakref.ref(K)
+        del K
+        gc.collect()
+        return reference() is None
+
+    assert is_freed(True) == is_freed(False)
+
+
+@pytest.mark.parametrize("p, n", [(2**31 - 1, 6), (2**61 - 1, 2), (65537, 8), (3, 40)])
+def test_long_exponents_give_sages_own_root(p, n):
+    """The powers by Frobenius start only at these sizes."""
+
+    def roots():
+        x = (K := fresh(p, n)).gen() + 2
+        found = [(x**e).nth_root(e) for e in (2, 3, 8, 24, 5 * p, K.order() + 5, -(2**20))]
+        return [list(y.polynomial()) for y in (*found, K.zeta(16))]
+
+    expected = roots()
+    with thresholds_at_zero(), ff.accelerate():
+        assert roots() == expected and rerouted()["x.nth_root(n)"] == 7

@@ -14,6 +14,7 @@ import sage_ffembed as ff
 from fields import P61, P255, modulus, prime_field
 from sage.categories.homset import Hom
 from sage.categories.map import Map
+from sage.misc.persist import dumps, loads
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -22,7 +23,7 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.schemes.elliptic_curves.constructor import EllipticCurve
-from sage.structure.element import Element
+from sage.structure.element import Element, Matrix, Vector
 from sage.structure.factorization import Factorization
 
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
@@ -46,6 +47,8 @@ def describe(value):
         base = value.base_ring()
         entries = describe(value.list()) if base.degree() > 1 else list(map(int, value.list()))
         return kind, value.variable_name(), base.order(), entries
+    if isinstance(value, (Vector, Matrix)):
+        return kind, value.is_mutable(), describe([value.base_ring(), *value.list()])
     if isinstance(value, Factorization):
         return kind, describe([value.unit(), *value])
     if isinstance(value, Element) and isinstance(value.parent(), FiniteField):
@@ -251,6 +254,83 @@ def radicals(run):
         yield k.zeta(Integer(n).gcd(k.order() - 1))
     for n in 2, 3, 12:
         yield (run.element(k) ** n).nth_root(n, all=run.rng.random() < 0.5)
+    for n in run.rng.sample(range(-30, 130), 4):
+        yield (run.element(k) ** n).nth_root(n or 1, all=True), run.element(k).nth_root(4, all=True)
+    yield run.element(k).nth_root(12)
+
+
+def polynomials_of_elements(run):
+    k = run.field(2 * run.degree(), "a")
+    for x in run.element(k), run.element(k) ** (run.p ** (k.degree() // 2) + 1), k(2), k(0):
+        yield x.minpoly(), x.charpoly("t"), x.trace()
+
+
+def traces(run):
+    run.p = run.rng.choice([2, 3, 5, 7])
+    k = run.field(run.rng.randint(2, 5), "a")
+    yield [(x.trace(), x.norm()) for x in (run.element(k), k(0), k(1))]
+
+
+def binary_square_roots(run):
+    run.p = 2
+    k = run.field(run.rng.randint(16, 70), "a")
+    yield run.element(k).sqrt(), run.element(k).sqrt(all=True), k(0).sqrt(), k(1).sqrt()
+
+
+def prime_irreducibility(run):
+    k, n = prime_field(run.p), run.degree(2)
+    for f in k["x"](modulus(run.p, n).list()), run.polynomial(k), k["x"](1), k["x"](0):
+        yield f.is_irreducible(), f.is_irreducible.is_in_cache()
+
+
+def any_root(run):
+    """Sage chooses at random, among the factors of one degree and one multiplicity."""
+    k = run.field(run.degree(), "a")
+    f = run.polynomial(k) * run.polynomial(k, 1)
+    yield (root := f.any_root()).parent(), dict(f.roots())[root]
+    if hasattr(f, "any_irreducible_factor"):
+        g = run.polynomial(k)
+        yield (h := g.any_irreducible_factor()).degree(), dict(g.factor())[h.monic()]
+        yield list(g.radical()._distinct_degree_factorisation_squarefree())
+    yield k["x"](modulus(run.p, 2 * k.degree() + 1).list()).any_root()
+
+
+def related_fields(run):
+    k = run.field(run.degree(2), "a")
+    K, phi = k.extension(run.rng.randint(2, 3), run.name("b"), map=True)
+    if k.modulus()(phi(k.gen())):  # Sage 9.5 takes every extension of a Conway field for one
+        raise NotImplementedError
+    return k, K, phi
+
+
+def up_and_down(run):
+    k, K, _ = related_fields(run)
+    x, psi, f = run.element(k), run.rng.choice(Hom(k, K)), run.polynomial(k)
+    yield K(x), psi(x), k(K(x)), psi.section()(psi(x)), f.change_ring(K).change_ring(k)
+    yield K(x) in k, K.gen() in k, k(K(0)), k(K.extension(2, run.name("c")).one())
+    yield K(run.polynomial(K.base_ring())), type(loads(dumps(psi.section()))).__module__
+    yield psi.section()(K.gen())
+
+
+def coordinates(run):
+    k, K, phi = related_fields(run)
+    base = run.rng.choice([None, K.base_ring(), k, phi])
+    d = K.degree() // (k.degree() if base is k or base is phi else 1)
+    basis = run.rng.choice([None, [(K.gen() + 1) ** i * K.gen() for i in range(d)]])
+    for y in run.element(K), K(0), K(0):
+        space, up, down = K.free_module(base, basis, map=True)
+        yield (v := down(y)), v.parent() is space, up(v), up(list(v)), y._vector_()
+        v[0] += 1  # which no later answer may show
+        yield down(y)
+    yield K.free_module(k, [K(1)] * (K.degree() // k.degree()), map=True)
+
+
+def relative_extensions(run):
+    run.p = max(run.p, 101)  # over smaller fields, Sage may take MeatAxe's wrong matrices
+    k, K, _ = related_fields(run)
+    L = K.over(run.rng.choice([k, k, K.base_ring()]))
+    for x in L(run.element(K)), L(K(run.element(k))), L(0):
+        yield x.vector(), x.matrix(), x.trace(), x.norm(L.base()), x.charpoly(), x.minpoly()
 
 
 def division_field(run):
@@ -286,6 +366,14 @@ SCENARIOS = [
     square_roots,
     norms,
     radicals,
+    polynomials_of_elements,
+    traces,
+    binary_square_roots,
+    prime_irreducibility,
+    any_root,
+    up_and_down,
+    coordinates,
+    relative_extensions,
     division_field,
 ]
 

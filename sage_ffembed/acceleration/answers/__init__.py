@@ -7,9 +7,18 @@ from typing import TYPE_CHECKING, Any
 from ..._startup import load
 
 if TYPE_CHECKING:
-    from . import curves, elements, embeddings, fields, moduli, polynomials
+    from . import curves, elements, embeddings, fields, maps, moduli, polynomials, relative
 
-__all__ = ["curves", "elements", "embeddings", "fields", "moduli", "polynomials"]
+__all__ = [
+    "curves",
+    "elements",
+    "embeddings",
+    "fields",
+    "maps",
+    "moduli",
+    "polynomials",
+    "relative",
+]
 
 
 def __getattr__(name: str) -> Any:

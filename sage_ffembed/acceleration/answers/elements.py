@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import accumulate, repeat
+from math import gcd, prod
+from operator import mul
 from random import Random
 from typing import Any
 
 from ..._startup import pari
+from ...arithmetic import Array
+from ...basics.integers import factor
+from ...galois.johnston import johnston_root
+from ...galois.power_basis import PowerBasis
+from ...galois.powers import fractional_power, long_power
 from ...galois.radicals import nth_roots, odd_order_sign
 from ...presentations import present
+from ..memory import kept
 from ..routing import DECLINED
 from .working import galois_field, working_in
 
@@ -25,6 +36,53 @@ def square_root(x: Any, all: Any) -> Any:
     if (y := working_in(home, root)) is None or y * y != x:
         raise ArithmeticError("the modulus is reducible")
     return [y, -y] if all else y
+
+
+def nth_root(x: Any, n: int, all: Any, unity: Callable[[Any, int], Any]) -> Any:
+    """For an x other than 0 and 1, and a positive n."""
+    home, field = present(K := x.parent()), galois_field(K)
+    k, vector, units = field.quotient, home.to_vector(x), int(K.order()) - 1
+    if (count := gcd(n, units)) >> 32 or count == units:  # too large to factor, or trivial
+        return DECLINED
+
+    def root() -> Any:
+        with suppress(ArithmeticError):
+            y = johnston_root(
+                field, vector, n, factor(count), lambda m: home.to_vector(unity(K, m))
+            )
+            if k.ring.equal(long_power(field, y, n % units), vector):
+                return home.from_vector(y)
+        is_power = k.ring.equal(fractional_power(field, vector, units // count, count), k.one())
+        return DECLINED if is_power else None
+
+    if (y := working_in(home, root)) is None and not all:
+        raise ValueError("no nth root")
+    if y is DECLINED or not all:
+        return y
+    if y is None or count == 1:
+        return [] if y is None else [y]
+    return list(accumulate(repeat(unity(K, count), count - 1), mul, initial=y))
+
+
+def of_order(K: Any, factors: Any) -> Any:
+    """The first power of the generator plus an element that has this factored order."""
+    home, field = present(K), galois_field(K)
+    k, order = field.quotient, prod(int(prime) ** int(e) for prime, e in factors)
+    cofactor = (int(K.order()) - 1) // order
+
+    def has_order(a: Array) -> bool:
+        powers = (long_power(field, a, order // int(prime)) for prime, _ in factors)
+        return not any(k.ring.equal(power, k.one()) for power in powers)
+
+    starts = map(home.to_vector, filter(None, (K.gen() + x for x in K)))
+    found = filter(has_order, (fractional_power(field, a, cofactor, order) for a in starts))
+    return working_in(home, lambda: home.from_vector(next(found)))
+
+
+def minimal_polynomial(x: Any, name: Any) -> Any:
+    home = kept(present, K := x.parent())
+    basis = working_in(home, lambda: PowerBasis.of(home.quotient, home.to_vector(x), home.degree))
+    return K.polynomial_ring(name)(home.ring.integers(basis.quotient.modulus))
 
 
 def frobenius_in_pari(K: Any, exponent: int) -> Any:

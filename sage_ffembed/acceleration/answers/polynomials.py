@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from random import Random
 from typing import Any
 
+from sage.misc.prandom import getrandbits
+from sage.rings.integer import Integer
 from sage.structure.factorization import Factorization
 
+from ...arithmetic import Array
 from ...evaluation.evaluator import Evaluator
-from ...galois.factoring import factor_groups
+from ...galois import irreducibility
+from ...galois.factoring import Residues, equal_degree_factors, factor_groups
+from ...galois.factoring.distinct_degree import of_all_degrees, of_degrees
 from ...presentations import Presentation, present
-from ...presentations.polynomials import monic_rows
+from ...presentations.polynomials import monic_rows, require_degree
 from ...presentations.sage_maps import sage_coercion
 from ..routing import DECLINED
 from . import descent
@@ -63,7 +70,66 @@ def is_irreducible(f: Any) -> bool:
     base = present(k := f.base_ring())
 
     def has_one_factor() -> bool:
-        _, degree, _ = next(factor_groups(galois_field(k), monic_rows(base, f)))
+        rows = monic_rows(base, f)
+        if base.degree == 1:
+            return irreducibility.is_irreducible(base.ring.quotient(rows[:, 0]))
+        _, degree, _ = next(factor_groups(galois_field(k), rows))
         return bool(degree == f.degree())
 
     return working_in(base, has_one_factor)
+
+
+def _residues(base: Presentation, f: Any) -> Residues:
+    require_degree(base, int(f.degree()), composes=True)
+    return Residues(galois_field(base.parent), monic_rows(base, f))
+
+
+def distinct_degrees(f: Any) -> Iterator[tuple[Any, Any]]:
+    """For a squarefree f, the product of its factors of each degree, found when it is asked for."""
+    base = present(f.base_ring())
+    groups = of_all_degrees(working_in(base, lambda: _residues(base, f)))
+
+    def products(left: int) -> Iterator[tuple[Any, Any]]:
+        while found := working_in(base, lambda: next(groups, None)):
+            group, degree = found
+            product = f.parent()(base.from_vectors(group.modulus))
+            # Sage's last factor, if it is alone, is what the divisions have left.
+            is_rest, left = left == degree, left - group.degree
+            yield (
+                (product * f.leading_coefficient(), Integer(degree))
+                if is_rest
+                else (product, degree)
+            )
+
+    return products(int(f.degree()))
+
+
+def any_factor(f: Any, degree: int) -> Any:
+    """For an f that is said to have only factors of this degree, each once."""
+    base = present(f.base_ring())
+
+    def find() -> Any:
+        residues = _residues(base, f)
+        is_so = base.ring.equal(residues.image(base.degree * degree), residues.monomial(1))
+        if not is_so or residues.degree % degree:
+            return DECLINED
+        h = _random_factor(residues, degree)
+        return f.parent()(base.from_vectors(h)) if len(h) == degree + 1 else DECLINED
+
+    return working_in(base, find)
+
+
+def any_root(f: Any) -> Any:
+    base = present(f.base_ring())
+
+    def find() -> Any:
+        for group, _, _ in of_degrees(_residues(base, f), [1]):
+            return -base.from_vector(_random_factor(group, 1)[0])
+        return DECLINED
+
+    return working_in(base, find)
+
+
+def _random_factor(group: Residues, degree: int) -> Array:
+    """Random walks rely on the choice, so it follows Sage's random state."""
+    return next(equal_degree_factors(group, degree, Random(getrandbits(64))))

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from sage.structure.coerce_dict import MonoDict
 
+from ...arithmetic import Array
 from ...basics.second_thread import with_one_blas_thread
 from ...galois.field import Field
 from ...presentations import Presentation, present
@@ -32,3 +33,10 @@ def galois_field(K: Any) -> Field:
 def working_in(field: Presentation, work: Callable[[], _Result]) -> _Result:
     """Run our arithmetic. Sage 9.5 would prove p prime again for many an element meanwhile."""
     return field.without_proof(lambda: with_one_blas_thread(work))
+
+
+def vector_in(space: Any, k: Presentation, rows: Array) -> Any:
+    """Sage's packed vectors take integers faster than residues."""
+    if k.degree == 1:
+        return space.element_class(space, k.ring.integers(rows[:, 0]), True, False)
+    return space.element_class(space, k.from_vectors(rows), False, False)

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
+from itertools import accumulate, repeat
+from operator import add
 from typing import Any
 
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.structure.coerce_dict import MonoDict
 
-from ...seams.elements import shows_pari
-from ...seams.hooks import (
-    FROBENIUS_METHOD,
-    known_frobenius_powers,
-)
+from ...seams.elements import integer_reader, shows_pari
+from ...seams.hooks import FROBENIUS_METHOD, known_frobenius_powers
 from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call
-from ..shapes import EXTENSION_CLASSES, PARI_ELEMENT, is_integer, shape
+from ..shapes import EXTENSION_CLASSES, GIVARO_ELEMENT, NTL_ELEMENT, PARI_ELEMENT, is_integer, shape
 
 #: For each field, PARI's maps by their exponent. Sage keeps them too.
 _known = MonoDict()
@@ -51,15 +52,66 @@ FROBENIUS = Call(
 
 
 def _norm(usual: Any, x: Any) -> Any:
+    """Sage reads it off the characteristic polynomial."""
     K = x.parent()
     if not payoff.norm(shape(K)) or not shows_pari(K):
         return DECLINED
-    return lambda: K.polynomial_ring().base_ring()(int(x.__pari__().norm().lift()))
+    return lambda: K.polynomial_ring().base_ring()(_norm_as_integer(K, x))
+
+
+def _norm_as_integer(K: Any, x: Any) -> int:
+    if (p := K.characteristic()) == 2:
+        return int(bool(x))
+    if isinstance(K, FiniteField_pari_ffelt):
+        return int(x.__pari__().norm().lift())
+    return int(integer_reader(K)(x ** ((K.order() - 1) // (p - 1))))
 
 
 def _probe_norm(sample: Sample) -> Iterator[Any]:
-    for k in sample.pair():
+    for k in (*sample.pair(), *sample.small_fields()):
         yield (k.gen() + 2).norm(), k(0).norm(), k(-1).norm()
 
 
-NORM = Call("x.norm()", (PARI_ELEMENT,), "norm", (_norm,), _probe_norm)
+NORM = Call("x.norm()", (PARI_ELEMENT, NTL_ELEMENT, GIVARO_ELEMENT), "norm", (_norm,), _probe_norm)
+
+
+def _trace(usual: Any, x: Any) -> Any:
+    if not payoff.trace(found := shape(K := x.parent())) or found is None:
+        return DECLINED
+    conjugates = accumulate(repeat(found[0], found[1] - 1), pow, initial=x)
+    return lambda: K.prime_subfield()(integer_reader(K)(reduce(add, conjugates)))
+
+
+def _probe_trace(sample: Sample) -> Iterator[Any]:
+    x = sample.small_fields()[0].gen()
+    yield [(x**i).trace() for i in range(6)], (x - x).trace()
+
+
+TRACE = Call("x.trace()", (GIVARO_ELEMENT,), "trace", (_trace,), _probe_trace)
+
+
+def _minpoly(usual: Any, x: Any, var: Any = "x", *others: Any, **unknown: Any) -> Any:
+    if others or unknown or not payoff.minimal_polynomial(shape(x.parent())):
+        return DECLINED
+    return lambda: answers.elements.minimal_polynomial(x, var)
+
+
+def _charpoly(usual: Any, x: Any, var: Any = "x", *others: Any, **unknown: Any) -> Any:
+    if others or unknown or not payoff.characteristic_polynomial(shape(x.parent())):
+        return DECLINED
+
+    def power() -> Any:
+        f = answers.elements.minimal_polynomial(x, var)
+        return f ** (x.parent().degree() // f.degree())
+
+    return power
+
+
+def _probe_polynomials(sample: Sample) -> Iterator[Any]:
+    x = sample.field(6).gen()
+    for y in x + 2, x + x ** (sample.p**3), x**0, x - x:
+        yield y.minpoly(), y.minpoly("t"), y.charpoly(), y.charpoly("t")
+
+
+MINPOLY = Call("x.minpoly()", (PARI_ELEMENT,), "minpoly", (_minpoly,), _probe_polynomials)
+CHARPOLY = Call("x.charpoly()", (PARI_ELEMENT,), "charpoly", (_charpoly,), _probe_polynomials)

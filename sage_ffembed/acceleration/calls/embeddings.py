@@ -8,9 +8,7 @@ from typing import Any
 
 from sage.structure.sequence import Sequence
 
-from ...seams.hooks import (
-    HOMSET_LIST,
-)
+from ...seams.hooks import HOMSET_LIST
 from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call

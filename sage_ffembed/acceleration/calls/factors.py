@@ -8,13 +8,10 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_element import Polynomial
 
-from ...seams.hooks import (
-    FACTOR_METHOD,
-    ROOTS_METHOD,
-)
+from ...seams.hooks import FACTOR_METHOD, ROOTS_METHOD
 from .. import answers, payoff
 from ..probing import Sample
-from ..routing import DECLINED, Call, Offer, is_on
+from ..routing import DECLINED, Call, Offer, is_on, no_method
 from ..shapes import FIELD_CLASSES, pair_shape, shape
 
 
@@ -38,11 +35,6 @@ def _roots(always_factors: bool) -> Offer:
     return roots
 
 
-def _no_method(*arguments: Any, **options: Any) -> Any:
-    """Tell `roots` to go on as if the field had no method for it."""
-    raise NotImplementedError
-
-
 def _probe_roots(sample: Sample) -> Iterator[Any]:
     K = sample.field(2)
     for k, ring in (K, None), (K.base_ring(), None), (K.base_ring(), K):
@@ -56,7 +48,7 @@ ROOTS = Call(
     ROOTS_METHOD,
     (_roots(False), _roots(True)),
     _probe_roots,
-    _no_method,
+    no_method,
 )
 
 

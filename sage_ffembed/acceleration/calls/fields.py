@@ -9,9 +9,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_element import Polynomial
 
 from ...seams.factory import has_prefix
-from ...seams.hooks import (
-    subfield_family,
-)
+from ...seams.hooks import subfield_family
 from .. import answers, payoff
 from ..probing import Sample
 from ..routing import DECLINED, Call

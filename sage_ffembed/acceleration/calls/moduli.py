@@ -6,19 +6,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial, wraps
+from functools import partial
 from typing import Any
 
-from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
+from sage.rings.finite_rings import conway_polynomials
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_dense_mod_p
 
-from ...seams.factory import DEGREE, MODULUS, PROOF, TESTS_MODULUS, TESTS_P, P, key_of
+from ...seams.factory import (
+    CONWAY_PRIMES,
+    DEGREE,
+    MODULUS,
+    PROOF,
+    TESTS_MODULUS,
+    TESTS_P,
+    P,
+    key_of,
+)
 from .. import answers, payoff
 from ..probing import Sample
-from ..routing import DECLINED, Call
+from ..routing import DECLINED, Call, skipping
 from ..shapes import is_integer, shape
 
 _NAME = "GF(q, name, modulus=f)"
@@ -68,17 +77,9 @@ def _tested(key: Any, extra: Any) -> Any:
     return key, extra
 
 
-def _past_small_orders(hook: Any) -> Any:
-    """Sage 9.5 calls `GF(p)` for many a single element, where even counting would be felt."""
-    usual, is_small = hook.__wrapped__, payoff.is_small_order
-
-    @wraps(usual)
-    def create_key(factory: Any, *arguments: Any, **options: Any) -> Any:
-        if len(arguments) == 1 and not options and is_small(arguments[0]):
-            return usual(factory, arguments[0])
-        return hook(factory, *arguments, **options)
-
-    return create_key
+def _is_small_order(arguments: tuple[Any, ...], options: dict[str, Any]) -> bool:
+    """Sage 9.5 calls `GF(p)` for many a single element."""
+    return len(arguments) == 1 and not options and payoff.is_small_order(arguments[0])
 
 
 def _power(order: Any) -> Any:
@@ -105,7 +106,7 @@ else:
         "create_key_and_extra_args",
         (_create_key,),
         _probe_given,
-        descriptor=_past_small_orders,
+        descriptor=skipping(_is_small_order),
     )
 
 
@@ -117,7 +118,8 @@ def _irreducible_element(usual: Any, ring: Any, n: Any, algorithm: Any = None) -
     if algorithm is None and not knows_kinds:
         algorithm = "random"
     elif algorithm is None and p > 2 and payoff.default_modulus(p, n):
-        algorithm = "conway" if exists_conway_polynomial(p, n) else "adleman-lenstra"
+        is_listed = conway_polynomials.exists_conway_polynomial(p, n)
+        algorithm = "conway" if is_listed else "adleman-lenstra"
     if algorithm == "random" and payoff.random_modulus(p, m, n):
         find = answers.moduli.random_modulus
     elif algorithm == "adleman-lenstra" and knows_kinds and payoff.default_modulus(p, n):
@@ -144,4 +146,18 @@ FOUND = Call(
     "irreducible_element",
     (_irreducible_element,),
     _probe_found,
+)
+
+
+def _exists_conway(usual: Any, p: Any, n: Any) -> Any:
+    """Sage would parse its whole table first, and so would a probe. A test checks the bound."""
+    return (lambda: False) if is_integer(p) and is_integer(n) and p >= CONWAY_PRIMES else DECLINED
+
+
+CONWAY = Call(
+    "the Conway table, for a large p",
+    ("sage.rings.finite_rings.conway_polynomials:",),
+    "exists_conway_polynomial",
+    (_exists_conway,),
+    None,
 )

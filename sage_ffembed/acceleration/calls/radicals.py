@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sage.structure.coerce_dict import MonoDict
 
-from ...seams.elements import shows_pari
-from ...seams.hooks import (
-    ELEMENT_OF_ORDER_METHOD,
-)
+from ...seams.elements import integer_reader, integer_writer, shows_pari
+from ...seams.hooks import ELEMENT_OF_ORDER_METHOD, NTH_ROOT_METHOD
 from .. import answers, payoff
-from ..probing import Sample
-from ..routing import DECLINED, Call
-from ..shapes import EXTENSION_CLASSES, PARI_ELEMENT, shape
+from ..memory import kept
+from ..probing import Sample, refusal
+from ..routing import DECLINED, Call, Offer
+from ..shapes import EXTENSION_CLASSES, NTL_ELEMENT, PARI_ELEMENT, shape
 
 
 def _sqrt(usual: Any, x: Any, extend: Any = False, all: Any = False) -> Any:
@@ -33,6 +32,71 @@ def _probe_sqrt(sample: Sample) -> Iterator[Any]:
 SQRT = Call("x.sqrt()", (PARI_ELEMENT,), "sqrt", (_sqrt,), _probe_sqrt)
 
 
+def _binary_sqrt(usual: Any, x: Any, all: Any = False, extend: Any = False) -> Any:
+    if not payoff.binary_square_root(shape(x.parent())):
+        return DECLINED
+    return lambda: [_by_halves(usual, x)] if all else _by_halves(usual, x)
+
+
+def _by_halves(usual: Any, x: Any) -> Any:
+    """x is u^2 + X v^2, where u has its even coefficients and v its odd ones."""
+    K = x.parent()
+    bits, write = f"00{int(integer_reader(K)(x)):b}", integer_writer(K)
+    even, odd = (write(int(bits[(len(bits) - last) % 2 :: 2], 2)) for last in (1, 2))
+    return even + odd * kept(_root_of_generator, usual, K)
+
+
+def _root_of_generator(usual: Any, K: Any) -> Any:
+    return usual(K.gen())
+
+
+def _probe_binary_sqrt(sample: Sample) -> Iterator[Any]:
+    x = sample.small_fields()[1].gen()
+    yield (x**100).sqrt(), (x**101).sqrt(all=True), (x - x).sqrt(), (x + 1).sqrt(True, True)
+
+
+BINARY_SQRT = Call(
+    "x.sqrt() for p = 2", (NTL_ELEMENT,), "sqrt", (_binary_sqrt,), _probe_binary_sqrt
+)
+
+
+def _nth_root(unity: Callable[[Any, int], Any]) -> Offer:
+    """Which root Sage takes depends on its roots of unity."""
+
+    def nth_root(usual: Any, x: Any, n: Any, all: Any, algorithm: Any, cunningham: Any) -> Any:
+        if algorithm not in (None, "Johnston") or cunningham or x.is_one():
+            return DECLINED
+        if not payoff.nth_root(shape(x.parent())):
+            return DECLINED
+        return lambda: answers.elements.nth_root(x, int(n), all, unity)
+
+    return nth_root
+
+
+def _by_zeta(K: Any, order: int) -> Any:
+    return K.zeta(order)
+
+
+def _by_generator(K: Any, order: int) -> Any:
+    """Before Sage 10."""
+    return K.multiplicative_generator() ** ((K.order() - 1) // order)
+
+
+def _probe_nth_root(sample: Sample) -> Iterator[Any]:
+    x = sample.field(3).gen() + 2
+    yield [(x**n).nth_root(n) for n in (2, 3, 7, 20, -90)], (x**12).nth_root(6, all=True)
+    yield [refusal((x + i).nth_root, 12) for i in range(2)], (x + 1).nth_root(60, all=True)
+
+
+NTH_ROOT = Call(
+    "x.nth_root(n)",
+    (PARI_ELEMENT,),
+    NTH_ROOT_METHOD,
+    (_nth_root(_by_zeta), _nth_root(_by_generator)),
+    _probe_nth_root,
+)
+
+
 #: For each field, PARI's roots of unity by their order. Sage's elements would keep it alive.
 _known = MonoDict()
 
@@ -46,7 +110,8 @@ def _element_of_order(usual: Any, K: Any, factors: Any) -> Any:
             _known[K] = {}
         found, order = _known[K], tuple(factors)
         if order not in found:
-            found[order] = usual(K, factors).__pari__()
+            search = answers.elements.of_order if payoff.long_powers(shape(K)) else usual
+            found[order] = search(K, factors).__pari__()
         return K.element_class(K, found[order])
 
     return element

@@ -1,0 +1,57 @@
+"""`K.over(k)` as an embedding with a basis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ...arithmetic import Array
+from ...evaluation.bases import Basis
+from ...evaluation.relative import RelativeField
+from ...galois.field import Field
+from ...morphisms.matrix import sage_matrix
+from ...presentations import present
+from ...presentations.sage_maps import evaluator_of
+from ..memory import kept
+from .working import vector_in
+
+
+class _Extension:
+    """It has a method for each of Sage's, from the vector of the element."""
+
+    def __init__(self, extension: Any) -> None:
+        self.k, self.K = k, K = present(extension.base()), present(extension)
+        try:
+            self._phi = phi = evaluator_of(extension.defining_morphism(), k, K)
+        except ValueError as error:  # Sage 9.5 has coercions that are no homomorphisms
+            raise ArithmeticError from error
+        self._field, self._relative = Field(K.quotient), RelativeField(phi, K.quotient.gen())
+        self._basis = Basis(phi, self._relative, K.to_vectors(extension.basis_over(k.parent)))
+        self._space = k.parent**self._relative.degree
+
+    def vector(self, y: Array) -> Any:
+        return vector_in(self._space, self.k, self._basis.coordinates(y[None])[0])
+
+    def matrix(self, y: Array) -> Any:
+        products = self.K.quotient.mul(self._basis.elements, y)
+        return sage_matrix(self.k, self._basis.coordinates(products))
+
+    def trace(self, y: Array) -> Any:
+        return self.k.from_vector(self._relative.trace(y))
+
+    def norm(self, y: Array) -> Any:
+        return self.k.from_vector(self._phi.basis.retract(self._field.norm(y, self.k.degree)))
+
+    def minpoly(self, y: Array) -> Any:
+        rows = self._relative.minimal_polynomial(y)
+        return PolynomialRing(self.k.parent, "x")(self.k.from_vectors(rows))
+
+    def charpoly(self, y: Array) -> Any:
+        f = self.minpoly(y)
+        return f ** (self._relative.degree // f.degree())
+
+
+def answer(method: str, x: Any) -> Any:
+    extension = kept(_Extension, x.parent())
+    return getattr(extension, method)(extension.K.to_vector(x))

@@ -1,0 +1,39 @@
+"""The elements of `K.over(k)`. Sage finds all of these from coordinates, one entry at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.rings.ring_extension_conversion import backend_parent
+
+from .. import answers, payoff
+from ..probing import Sample
+from ..routing import DECLINED, Call
+from ..shapes import pair_shape
+
+_OWNERS = ("sage.rings.ring_extension_element:RingExtensionWithBasisElement",)
+
+
+def _call(method: str) -> Call:
+    def offer(usual: Any, x: Any, base: Any = None, *others: Any, **unknown: Any) -> Any:
+        extension = x.parent()
+        k, K = extension.base(), backend_parent(extension)
+        if others or unknown or not (base is None or base is k) or not (found := pair_shape(k, K)):
+            return DECLINED
+        p, m, n = found
+        if m == n or not payoff.coordinates((p, n), (n // m) ** (1 if method == "vector" else 2)):
+            return DECLINED
+        return lambda: answers.relative.answer(method, x)
+
+    def probe(sample: Sample) -> Iterator[Any]:
+        phi = sample.inclusion()
+        k, K = phi.domain(), phi.codomain()
+        for extension in K.over(k), k.over():
+            for x in extension.gen() ** 7 + 2, extension(k.gen()):
+                yield getattr(x, method)(), getattr(x, method)(extension.base())
+
+    return Call(f"x.{method}() in K.over(k)", _OWNERS, method, (offer,), probe)
+
+
+CALLS = tuple(map(_call, ("vector", "matrix", "trace", "norm", "minpoly", "charpoly")))
