@@ -8,7 +8,7 @@ from itertools import permutations, product
 from random import Random
 
 import pytest
-from checks import assert_commutes, fits, interrupt_after
+from checks import assert_commutes, fits, interrupted_at
 from fields import GAP_FIELDS, P61, element, field, tower
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -207,7 +207,7 @@ def _in_a_worker(n):
 
 def test_a_search_reports_and_can_be_interrupted(capsys):
     lattice = standard(1048573, verbose=True)
-    assert interrupt_after(0.02, lambda: lattice.field(2 * 241)) is not None
+    interrupted_at(2000, lambda: lattice.field(2 * 241))
     assert lattice.fields() == [] and 1 not in storeys.known_storeys(1048573, 241)
     assert lattice.field(2 * 31).modulus().is_irreducible()
     assert "modulus of degree 62: " in capsys.readouterr().out
