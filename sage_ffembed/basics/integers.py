@@ -5,6 +5,7 @@ It is plain Python because PARI, which Sage would call, runs in the main thread 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from math import gcd, prod
 
@@ -82,3 +83,18 @@ def merge_congruences(first: tuple[int, int], second: tuple[int, int]) -> tuple[
         return None
     steps = (b - a) // common * pow(m // common, -1, n // common)
     return (a + m * steps) % (m * n // common), m * n // common
+
+
+def digits(number: int, base: int, count: int) -> list[int]:
+    """The lowest first. Halving keeps long numbers from costing a long division for each digit."""
+    if count <= 16:
+        return [number // base**i % base for i in range(count)]
+    high, low = divmod(number, base ** (count // 2))
+    return digits(low, base, count // 2) + digits(high, base, count - count // 2)
+
+
+def from_digits(values: Sequence[int], base: int) -> int:
+    if len(values) <= 16:
+        return sum(value * base**i for i, value in enumerate(values))
+    half = len(values) // 2
+    return from_digits(values[:half], base) + from_digits(values[half:], base) * base**half

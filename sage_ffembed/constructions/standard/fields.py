@@ -8,10 +8,9 @@ from math import prod
 from ...arithmetic import Array, Quotient, Ring
 from ...arithmetic.composition.power_table import PowerTable
 from ...arithmetic.rings.tensor import Tensor
-from ...basics.integers import factor, valuation
+from ...basics.integers import factor, from_digits, valuation
 from ...basics.second_thread import with_one_blas_thread
 from ...galois.power_basis import PowerBasis, recurrence
-from .numbering import from_digits
 from .storeys import Storey, known_storeys, require_searchable, storey
 
 

@@ -11,13 +11,13 @@ import numpy as np
 from ...arithmetic import Array, Quotient, Ring, ring_of
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
-from ...basics.integers import factor
+from ...basics.integers import digits, factor
 from ...basics.resources import require_time
 from ...galois.flattening import Flattening
 from ...galois.irreducibility import fails_parity_test, is_irreducible
 from ...galois.power_basis import PowerBasis, recurrence
 from ...planning.costs import Costs
-from .numbering import digits, shift
+from .numbering import shift
 
 
 class Storey:
