@@ -84,16 +84,17 @@ def _described(value: Any) -> Any:
 
 def observed(probe: Probe) -> str | None:
     """All that a user could see of the answers, or None if the probe fails."""
-    sample, memory = Sample(), limits.memory
+    sample, memory, filters = Sample(), limits.memory, warnings.filters
     try:
         limits.memory = Limits.memory  # a low one would pass for a difference
-        with fixed_random_state(), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        # `catch_warnings` would make Python show again all that it shows only once.
+        warnings.filters = [("ignore", None, Warning, None, 0)]
+        with fixed_random_state():
             return repr([_described(answer) for answer in probe(sample)]).replace(sample.tag, "")
     except Exception:
         return None
     finally:
-        limits.memory = memory
+        limits.memory, warnings.filters = memory, filters
 
 
 def refusal(call: Callable[..., Any], *arguments: Any) -> Any:
