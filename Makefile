@@ -12,7 +12,7 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: $(READY)
 	$(BIN)/python examples/demo.py
 
-test: $(call with,passagemath test)
+test: $(call with,passagemath test foreign)
 	$(BIN)/python -m pytest -q
 	PATH="$(BIN):$$PATH" sage -t --force-lib --environment=sage.all__sagemath_schemes \
 		$$(grep -rl --include=*.py --include=*.rst "sage: " sage_ffembed README.rst docs)

@@ -14,15 +14,16 @@ from ..galois import subfields
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, as_morphism
 from ..presentations import Presentation, present
-from ..presentations.building import new_field
+from ..presentations.building import new_field, require_buildable
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import ExtensionField
 from ..presentations.polynomials import over
 from ..presentations.towers import flatten
 from ..search.conway import conway_inclusion
 from ..search.execution import embed
+from .foreign import as_polynomial, is_foreign
 from .handing_out import hand_out
-from .moduli import field_of_degree, require_buildable
+from .moduli import field_of_degree
 
 
 def _sage_field(model: Presentation, quotient: Quotient, name: str | None) -> Presentation:
@@ -121,8 +122,8 @@ def extension(
 
     - ``k`` -- a finite field
 
-    - ``h`` -- an irreducible polynomial over ``k``; or the degree of ``K`` over ``k``, and then the
-      root is the generator of ``K``
+    - ``h`` -- an irreducible polynomial over ``k``, in any form that :func:`roots` takes; or the
+      degree of ``K`` over ``k``, and then the root is the generator of ``K``
 
     - ``name`` -- the name of the generator of ``K``
 
@@ -145,6 +146,8 @@ def extension(
         True
     """
     source = present(k)
+    if is_foreign(h):
+        h = as_polynomial(h, k)
     if not isinstance(h, Polynomial):
         degree = _arguments.integer(h, "h, if it is not a polynomial,", 1)
         target = field_of_degree(source.prime_field(), degree * source.degree, name, modulus)

@@ -2,34 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from math import isqrt
 from random import Random
 from typing import Any
 
 from sage.misc.prandom import getrandbits
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.category_object import normalize_names
-from sage.structure.element import Expression
 
 from .. import _arguments
-from .._arguments import abbreviate
 from ..arithmetic import Array, Ring, ring_of
-from ..arithmetic.composition.table_sizes import entry_memory
 from ..basics.pari_bridge import require_pari
-from ..basics.resources import limits
 from ..basics.second_thread import with_one_blas_thread
-from ..galois.field import Field
 from ..galois.power_basis import PowerBasis
 from ..galois.retry import attempts
 from ..presentations import Presentation
-from ..presentations.building import new_field, prime_field
+from ..presentations.building import new_field, prime_field, require_buildable
 from ..seams.factory import ordinary_field, plain_prime_field
 from ..search.progress import stage
 from .adleman_lenstra import adleman_lenstra
+from .given_moduli import tested_modulus
 from .sparse import sparse_modulus
 from .standard.fields import standard_modulus
 
@@ -50,10 +44,12 @@ _KINDS: dict[str | None, Callable[[Ring, int], Array]] = {
 }
 
 
-def require_buildable(p: int, n: int, what: str = "the field") -> None:
-    """Refuse a field in which not even one composition would fit."""
-    _arguments.field_degree(n, what)
-    limits.require(3 * isqrt(n) * n * entry_memory(p), f"{what}, of degree {n},")
+def _is_kind(modulus: Any) -> bool:
+    """A word must name one. Any other string is a polynomial."""
+    is_word = isinstance(modulus, str) and re.fullmatch(r"|[^\W\d]{2}[\w -]*", modulus)
+    if is_word:
+        _arguments.one_of(modulus, "modulus", [kind for kind in _KINDS if kind])
+    return modulus is None or bool(is_word)
 
 
 def field_of_degree(
@@ -64,12 +60,10 @@ def field_of_degree(
     p = int(prime.order())
     if name is not None:
         normalize_names(1, name)  # a bad name should not have to wait for the search
-    if modulus is not None and not isinstance(modulus, str):
-        tested = _tested(prime, n, modulus)
+    if not _is_kind(modulus):
+        tested = tested_modulus(prime, n, modulus)
         is_ready = isinstance(modulus, Polynomial) and modulus.base_ring() is prime
         return new_field(prime, modulus if is_ready else tested, name)
-    if modulus is not None:
-        _arguments.one_of(modulus, "modulus", [kind for kind in _KINDS if kind])
     if n == 1:
         return new_field(prime, [0, 1])
     require_buildable(p, n)
@@ -77,64 +71,6 @@ def field_of_degree(
     with stage(verbose, f"modulus of degree {n}"):
         found = with_one_blas_thread(lambda: _KINDS[modulus](ring, n))
     return new_field(prime, ring.integers(found), name)
-
-
-def _tested(prime: Any, n: int, modulus: Any) -> list[int]:
-    """The monic multiple of the user's modulus, which must be irreducible of degree n."""
-    ring = ring_of(int(prime.order()))
-    terms = {e: c for e, c in _terms(prime, modulus).items() if c}
-    if (degree := max(terms, default=-1)) != n:
-        raise ValueError(
-            f"the modulus has degree {abbreviate(degree)} over {abbreviate(prime)}, "
-            f"not {abbreviate(n)}"
-        )
-    require_buildable(ring.p, n)
-    f = ring.monic(ring.array([terms.get(e, 0) for e in range(n + 1)]))
-    if not with_one_blas_thread(Field(ring.quotient(f)).is_field):
-        raise ValueError(f"the modulus {abbreviate(modulus)} is reducible over {abbreviate(prime)}")
-    return ring.integers(f)
-
-
-def _terms(prime: Any, modulus: Any) -> dict[int, int]:
-    p = int(prime.order())
-    if not isinstance(modulus, (Polynomial, list, tuple)):
-        try:
-            modulus = _as_polynomial(prime, modulus)
-        except _arguments.BeyondLimit:
-            raise
-        except (TypeError, ValueError):
-            raise TypeError(
-                "the modulus must be None, the name of a kind, a polynomial or a list of "
-                f"coefficients, not {_arguments.quote(modulus)}"
-            ) from None
-    is_sparse = isinstance(modulus, Polynomial) and modulus.parent().is_sparse()
-    terms = modulus.dict() if is_sparse else dict(enumerate(list(modulus)))
-    if isinstance(modulus, Polynomial) and modulus.base_ring() is prime:
-        return {int(e): int(c) for e, c in terms.items()}
-    for ring in {c.parent() for c in terms.values() if hasattr(c, "parent")}:
-        if ring.characteristic() % p:  # Sage would lift them to the integers, and reduce those
-            raise TypeError(f"the modulus is over {abbreviate(ring)}, not over {abbreviate(prime)}")
-    try:
-        return {int(e): c % p if type(c) is int else int(prime(c)) for e, c in terms.items()}
-    except (TypeError, ValueError, ZeroDivisionError) as error:
-        raise TypeError(
-            f"a coefficient of the modulus is not in {abbreviate(prime)}: {error}"
-        ) from None
-
-
-def _as_polynomial(prime: Any, modulus: Any) -> Any:
-    """From a symbolic expression, a dictionary, PARI's polynomial, or one in several variables."""
-    ring = prime["x"]
-    if isinstance(modulus, dict):
-        return PolynomialRing(prime, "x", sparse=True)(modulus)
-    if isinstance(modulus, MPolynomial):
-        degree = modulus.degree()
-    elif isinstance(modulus, Expression) and len(modulus.variables()) == 1:
-        degree = modulus.degree(modulus.variables()[0])
-    else:
-        return ring(modulus)
-    _arguments.at_most(int(degree), _arguments.MOST_DEGREE, "the degree of the modulus")
-    return ring(modulus)
 
 
 def finite_field(
@@ -157,7 +93,10 @@ def finite_field(
       - ``"random"``: uniform among the monic irreducible ones, from Sage's random state
       - ``"sparse"``: a binomial or trinomial if a short search finds one, or else few terms
       - ``"standard"``: that of Frank Lübeck's standard field, as in GAP's package StandardFF
-      - a polynomial or a list of coefficients, constant term first, which is tested
+      - a polynomial of Sage, SymPy, galois or python-flint; like the next three, it is tested
+      - a list, a NumPy array or a vector of coefficients, constant term first
+      - an integer, whose digits in base `p` are the coefficients, the leading one included
+      - a string such as ``"x^8 + x^4 + x^3 + x + 1"``, which is parsed and never evaluated
 
     - ``verbose`` -- whether to report on a long search
 
@@ -170,6 +109,12 @@ def finite_field(
         x^250 + 99
         sage: finite_field(7, 2, "i", [1, 0, 1]) is GF(49, "i", modulus=[1, 0, 1])
         True
+        sage: finite_field(2, 8, "a", 0x11B) is finite_field(2, 8, "a", "z^8 + z^4 + z^3 + z + 1")
+        True
+        sage: finite_field(2, 8, "a", 0x1B)
+        Traceback (most recent call last):
+        ...
+        ValueError: the leading term of the modulus 0x1B is missing: with x^8 it is 0x11B
         sage: finite_field(5, 2, "i", [1, 0, 1])
         Traceback (most recent call last):
         ...
@@ -177,8 +122,8 @@ def finite_field(
     """
     require_pari("building a field")
     n, prime = _arguments.integer(n, "the degree", 1), _prime_field_of(p, modulus)
-    if n == 1 and modulus is not None and not isinstance(modulus, str):
-        return ordinary_field(prime, _tested(prime, 1, modulus), None)
+    if n == 1 and not _is_kind(modulus):
+        return ordinary_field(prime, tested_modulus(prime, 1, modulus), None)
     return field_of_degree(prime, n, name, modulus, verbose).parent
 
 

@@ -22,9 +22,9 @@ from ..galois.field import Field
 from ..planning.costs import Costs
 from ..planning.curves import Curve, suitable_curves, trace_of_frobenius
 from ..presentations import present
-from ..presentations.building import prime_field
+from ..presentations.building import prime_field, require_buildable
 from ..search.execution import embed
-from .moduli import field_of_degree, require_buildable
+from .moduli import field_of_degree
 from .roots import coefficient_map
 
 #: Beyond these, the search or the sum would take weeks.

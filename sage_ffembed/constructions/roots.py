@@ -10,7 +10,6 @@ import numpy as np
 from sage.categories.map import Map
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.integer import Integer
-from sage.rings.polynomial.polynomial_element import Polynomial
 
 from .._arguments import abbreviate
 from ..arithmetic import Array
@@ -24,6 +23,7 @@ from ..presentations import Presentation, has_characteristic, present
 from ..presentations.field_map import FieldMap
 from ..presentations.polynomials import monic_rows, over
 from .binomials import Spaced, radicals, spaced
+from .foreign import as_polynomial
 from .root_vectors import roots_of_group, roots_of_irreducible
 
 
@@ -37,7 +37,8 @@ def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False
 
     INPUT:
 
-    - ``f`` -- a non-zero polynomial in one variable, over a finite field ``k`` or the integers
+    - ``f`` -- a non-zero polynomial in one variable, over a finite field ``k`` or the integers;
+      it may be one of SymPy, galois or python-flint, or a string as :func:`finite_field` takes it
 
     - ``K`` -- a finite field, or an algebraic closure of one
 
@@ -56,7 +57,7 @@ def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False
         sage: roots((y - a)^5 * (y - 1)^2 * (y^4 - a), k, multiplicities=True)
         [(1, 2), (a, 5)]
     """
-    require_polynomial(f)
+    f = as_polynomial(f, embedding.domain() if isinstance(embedding, Map) else K)
     if isinstance(K, AlgebraicClosureFiniteField_generic):
         return _in_closure(f, K, embedding, bool(multiplicities))
     if has_characteristic(f.base_ring(), 0):
@@ -64,11 +65,6 @@ def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False
     require_nonzero(f)
     found = roots_through(coefficient_map(f.base_ring(), K, embedding), f)
     return found if multiplicities else [root for root, _ in found]
-
-
-def require_polynomial(f: Any) -> None:
-    if not isinstance(f, Polynomial):
-        raise TypeError(f"{abbreviate(f)} is not a polynomial in one variable")
 
 
 def require_nonzero(f: Any) -> None:

@@ -5,16 +5,19 @@ from __future__ import annotations
 from math import lcm
 from typing import Any
 
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
+
 from .. import _arguments
 from ..basics.second_thread import with_one_blas_thread
 from ..galois.factoring import Group, factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, present
+from ..presentations.building import require_buildable
 from .binomials import Spaced, require_roots, spaced, splitting_degree
 from .fields import absolute_field, extension
-from .moduli import require_buildable
-from .roots import require_nonzero, require_polynomial, roots_of_groups
+from .foreign import as_polynomial
+from .roots import require_nonzero, roots, roots_of_groups
 from .torsion import division_degree
 
 
@@ -34,11 +37,13 @@ def splitting_field(
     Return the least field ``K`` over which ``f`` splits, the embedding into it, and the roots.
 
     The roots are as :func:`roots` lists them. If ``f`` splits already and no name is given, ``K``
-    is the field of its coefficients, as a ``GF``.
+    is the field of its coefficients, as a ``GF``. An algebraic closure is its own splitting field:
+    :func:`minimal_field` of the roots gives a finite one.
 
     INPUT:
 
-    - ``f`` -- a non-zero polynomial in one variable over a finite field
+    - ``f`` -- a non-zero polynomial in one variable over a finite field, of Sage, SymPy, galois or
+      python-flint
 
     - ``name`` -- the name of the generator of ``K``
 
@@ -54,7 +59,9 @@ def splitting_field(
         sage: len(found), found == roots(f, K, phi)
         (7, True)
     """
-    require_polynomial(f)
+    f = as_polynomial(f)
+    if isinstance(closure := f.base_ring(), AlgebraicClosureFiniteField_generic):
+        return closure, closure.Hom(closure).identity(), roots(f, closure)
     base = present(f.base_ring())
     require_nonzero(f)
     form = spaced(base, f, composes=True)

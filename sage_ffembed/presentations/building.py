@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+from math import isqrt
 from typing import Any
 
+from .. import _arguments
+from ..arithmetic.composition.table_sizes import entry_memory
 from ..basics.pari_bridge import require_pari
+from ..basics.resources import limits
 from ..seams.factory import ordinary_field, plain_prime_field, prime_field
 from . import present
 from .base import Presentation
 
-__all__ = ["new_field", "prime_field"]
+__all__ = ["new_field", "prime_field", "require_buildable"]
+
+
+def require_buildable(p: int, n: int, what: str = "the field") -> None:
+    """Refuse a field in which not even one composition would fit."""
+    _arguments.field_degree(n, what)
+    limits.require(3 * isqrt(n) * n * entry_memory(p), f"{what}, of degree {n},")
 
 
 def new_field(prime: Any, modulus: Any, name: Any = None) -> Presentation:

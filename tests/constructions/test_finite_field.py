@@ -106,7 +106,7 @@ def test_the_forms_of_a_modulus():
         ((7, 2, "a b"), ValueError, "variable name"),
         ((7, 2, "a", "nice"), ValueError, "unknown modulus 'nice'"),
         ((7, 3, "a", [1, 0, 1, 7]), ValueError, "has degree 2 over .*, not 3"),
-        ((7, 2, "a", []), ValueError, "has degree -1"),
+        ((7, 2, "a", []), ValueError, "is zero"),
         ((7, 2, "a", GF(5)["x"]([1, 0, 1])), TypeError, "is over Finite Field of size 5"),
         ((7, 2, "a", [QQ((1, 7)), 0, 1]), TypeError, "coefficient of the modulus"),
         ((7, 2, "a", object()), TypeError, "the modulus must be"),

@@ -11,12 +11,12 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_dense_mod_p
 
 from ...arithmetic import Array, Quotient
 from ...constructions.adleman_lenstra import adleman_lenstra
-from ...constructions.moduli import require_buildable
 from ...evaluation.evaluator import Evaluator
 from ...evaluation.relative import RelativeField
 from ...galois.field import Field
 from ...galois.retry import attempts
 from ...presentations import present
+from ...presentations.building import require_buildable
 from ...search.execution import embed
 from .working import working_in
 
