@@ -141,17 +141,24 @@ def _invert_over(k: Quotient, matrix: Array) -> Array:
     return rows[:, size:]
 
 
-def normal_basis(phi: Evaluator, relative: RelativeField) -> Basis:
-    """The conjugates of the generator if they are a basis, or else of a seeded random element.
-
-    Their Gram matrix is circulant, so it is regular if its first row is prime to Z^d - 1.
-    """
-    K, ring, d, rng = phi.K, phi.ring, relative.degree, Random(0)
-    require_rows(K, d, 2)
-    field, over_k = Field(K), Polynomials(phi.k)
+def _conjugates_if_normal(
+    phi: Evaluator, relative: RelativeField, field: Field, y: Array
+) -> Array | None:
+    """Their Gram matrix is circulant, so it is regular if its first row is prime to Z^d - 1."""
+    ring, d, over_k = phi.ring, relative.degree, Polynomials(phi.k)
     cycle = over_k.from_scalars(ring.array([ring.p - 1, *[0] * (d - 1), 1]))
+    orbit = field.orbit(y, d, phi.k.dimension)
+    return orbit if len(over_k.gcd(cycle, relative.trace(phi.K.mul(orbit, y)))) == 1 else None
+
+
+def normal_basis(phi: Evaluator, relative: RelativeField, element: Array | None = None) -> Basis:
+    """The conjugates of the element; or of the generator if they serve, or of a seeded one."""
+    require_rows(phi.K, relative.degree, 2)
+    field, rng = Field(phi.K), Random(0)
     for attempt in attempts("normal element", 2000):
-        orbit = field.orbit(K.random(rng) if attempt else relative.generator, d, phi.k.dimension)
-        if len(over_k.gcd(cycle, relative.trace(K.mul(orbit, orbit[0])))) == 1:
+        y = phi.K.random(rng) if attempt else relative.generator if element is None else element
+        if (orbit := _conjugates_if_normal(phi, relative, field, y)) is not None:
             break
+        if element is not None:
+            raise Dependent
     return Basis(phi, relative, orbit)

@@ -7,16 +7,19 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
-from .._arguments import abbreviate, counted
+from .._arguments import abbreviate, counted, integer
 from ..arithmetic import Array
+from ..basics.integers import digits, from_digits
 from ..evaluation.bases import Basis
 from ..presentations.field_map import FieldMap, batches
 from .matrix import sage_matrix
+from .numbering import Numbering
 
 
 class RelativeBasis(SageObject):
@@ -85,6 +88,57 @@ class RelativeBasis(SageObject):
             raise ValueError(f"expected {len(self)} coordinates, not {wrong}")
         rows = self._source.to_vectors([self._source.coerce(c) for c in cs])
         return self._target.from_vector(self._basis.combinations(rows[None])[0])
+
+    def matrix(self) -> Any:
+        r"""
+        Return the matrix over `k` whose row `i` is ``self[i]`` on the default basis.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: K.<b> = GF(2^3)
+            sage: FiniteFieldEmbedding(GF(2), K).basis("normal", b + 1).matrix()
+            [1 1 0]
+            [1 0 1]
+            [1 1 1]
+        """
+        powers = self._embedding.basis()._basis
+        return sage_matrix(self._source, powers.coordinates(self._basis.elements))
+
+    @cached_property
+    def _numbering(self) -> Numbering:
+        return Numbering(self._target, (self._source, self._basis))
+
+    def to_integer(self, y: Any) -> Any:
+        r"""
+        Return the integer whose digit `j` in base `|k|` is the coordinate of ``y`` on ``self[j]``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: k.<a> = GF(2^2); K.<b> = GF(2^4)
+            sage: phi = FiniteFieldEmbedding(k, K)
+            sage: phi.basis().to_integer(phi(a) * b + 1).digits(4)
+            [1, 2]
+        """
+        row = self._numbering.digits(self._target.element(y)[None])[0]
+        return Integer(from_digits(self._target.ring.integers(row), self._target.p))
+
+    def from_integer(self, i: int) -> Any:
+        r"""
+        Return the element for which :meth:`to_integer` gives ``i``.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: FiniteFieldEmbedding(GF(2), GF(2^5, "b")).basis("gaussian").from_integer(31)
+            1
+        """
+        field, i = self._target, integer(i, "the number of an element", 0)
+        if i >= field.p**field.degree:
+            raise ValueError(f"{abbreviate(i)} is outside {abbreviate(field.parent)}")
+        row = field.ring.array(digits(i, field.p, field.degree))
+        return field.from_vector(self._numbering.vectors(row[None])[0])
 
     def expand(self, obj: Any) -> Any:
         r"""

@@ -7,16 +7,16 @@ from functools import cached_property
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import Vector
 
-from .._arguments import abbreviate, counted, one_of, quote
-from ..evaluation.bases import Basis, Dependent, normal_basis, require_rows
+from .._arguments import abbreviate, one_of
+from ..evaluation.bases import Basis
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.relative import RelativeField
 from ..presentations import Presentation
 from ..presentations.field_map import FieldMap
 from ..presentations.flat import FlatField
 from .basis import RelativeBasis
+from .chosen_bases import NAMED_BASES, given_basis
 
 
 class RelativeMethods:
@@ -44,18 +44,25 @@ class RelativeMethods:
         relative = self._relative
         return isinstance(self._target, FlatField) or len(relative.modulus) > relative.degree
 
-    def basis(self, elements: str | Iterable[Any] | None = None) -> RelativeBasis:
+    def basis(
+        self, elements: str | Iterable[Any] | None = None, which: Any = None
+    ) -> RelativeBasis:
         r"""
         Return a basis of the codomain over the domain.
 
         INPUT:
 
-        - ``elements`` -- ``None`` for the powers of the generator of the codomain; ``"normal"`` for
-          the conjugates `\theta, \theta^q, \dots` of an element, always the same one, where `q` is
-          the order of the domain; or a list of elements, which must be a basis
+        - ``elements`` -- one of
 
-        OUTPUT: a sequence with the methods ``dual``, ``coordinates``, ``from_coordinates`` and
-        ``expand``
+          - ``None``: the powers of the generator of the codomain
+          - a list of elements, which must be a basis
+          - ``"normal"``: the conjugates `\theta, \theta^q, \dots`, where `q` is the order of the
+            domain, of the element ``which``; by default of one that is always the same
+          - ``"gaussian"``: the Gaussian normal basis of type ``which``, by default the least. It is
+            listed as `\dots, \theta^q, \theta`, so that its integers are those of ANSI X9.62 and
+            FIPS 186, whose highest bit belongs to `\theta`.
+
+        OUTPUT: a :class:`~sage_ffembed.morphisms.basis.RelativeBasis`
 
         EXAMPLES::
 
@@ -70,33 +77,25 @@ class RelativeMethods:
             ...
             ValueError: the elements are no basis: they are linearly dependent over
             Finite Field in a of size 3^2
+            sage: phi.basis("normal", B[1])[0] == B[1]
+            True
+            sage: FiniteFieldEmbedding(GF(2), GF(2^163, "c")).basis("gaussian", 2)
+            Traceback (most recent call last):
+            ...
+            ValueError: there is no Gaussian normal basis of type 2 in degree 163: the least type
+            is 4
         """
+        if isinstance(elements, str):
+            one_of(elements, "kind of basis", NAMED_BASES)
+        elif which is not None:
+            raise TypeError("only the bases 'normal' and 'gaussian' take a second argument")
         if elements is None:
             return self._powers
-        phi, target = self._evaluator, self._target
+        phi = self._evaluator
         relative = self._relative if self._generator_suffices() else RelativeField(phi, phi.K.gen())
         if isinstance(elements, str):
-            one_of(elements, "kind of basis", ["normal"])
-            return RelativeBasis(self, self._map, normal_basis(phi, relative))
-        if not isinstance(elements, (Iterable, Vector)):
-            raise TypeError(f"a basis must be None, 'normal' or a list, not {quote(elements)}")
-        elements, wrong = counted(elements, relative.degree)
-        if wrong:
-            raise ValueError(
-                f"the elements are no basis: there are {wrong}, "
-                f"and the relative degree is {relative.degree}"
-            )
-        require_rows(phi.K, relative.degree, 1)
-        rows = target.to_vectors([target.coerce(y) for y in elements])
-        basis = Basis(phi, relative, rows)
-        try:
-            basis.coordinates(rows[:1])
-        except Dependent:
-            raise ValueError(
-                "the elements are no basis: they are linearly dependent over "
-                f"{abbreviate(self._source.parent)}"
-            ) from None
-        return RelativeBasis(self, self._map, basis)
+            return RelativeBasis(self, self._map, NAMED_BASES[elements](self._map, relative, which))
+        return RelativeBasis(self, self._map, given_basis(self._map, relative, elements))
 
     def trace(self, y: Any) -> Any:
         r"""

@@ -2,16 +2,19 @@
 
 import pickle
 from functools import cache
+from math import gcd
 from random import Random
 
 import pytest
 from fields import P127, element, field, pair, tower
+from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_ffembed import FiniteFieldEmbedding, configure
+from sage_ffembed import FiniteFieldEmbedding, configure, finite_field
+from sage_ffembed.search.gaussian import gaussian_type
 
 PAIRS = {
     "prime": lambda: pair(2, 1, 12),
@@ -125,3 +128,70 @@ def test_bad_bases_are_refused_with_the_cause(name):
         phi.basis().expand(B)
     with pytest.raises(TypeError, match="must lie in"):
         phi.basis().expand(vector(GF(11), [1]))
+
+
+def test_the_normal_basis_of_a_given_element():
+    k, K = pair(5, 2, 6)
+    phi = FiniteFieldEmbedding(k, K)
+    theta = phi.basis("normal")[1] * 2
+    B = phi.basis("normal", theta)
+    assert list(B) == [theta, theta**25, theta**625]
+    assert B.matrix().base_ring() is k
+    assert [list(row) for row in B.matrix()] == [phi.coordinates(y) for y in B]
+    for bad in 1, 0, theta - theta**25:
+        with pytest.raises(ValueError, match="not normal"):
+            phi.basis("normal", bad)
+    with pytest.raises(TypeError, match="second argument"):
+        phi.basis(list(B), theta)
+    with pytest.raises(ValueError, match="outside"):
+        B.from_integer(5**6)
+
+
+@pytest.mark.parametrize("K", [field(2, 4), field(101, 4)])
+@pytest.mark.parametrize("error", [TypeError, ValueError])
+def test_one_element_points_to_the_normal_basis(K, error):
+    with pytest.raises(error, match=r"basis\('normal', element\)"):
+        FiniteFieldEmbedding(K.base_ring(), K).basis(K.gen())
+
+
+@pytest.mark.parametrize(
+    "p, m, d, least",
+    [(2, 1, 163, 4), (2, 1, 233, 2), (2, 1, 571, 10), (2, 3, 4, 1), (3, 2, 5, 2), (7, 1, 1, 1)],
+)
+def test_gaussian_bases_are_paris_periods(p, m, d, least):
+    k, K = field(p, m), finite_field(p, m * d, "b")
+    phi = FiniteFieldEmbedding(k, K)
+    B = phi.basis("gaussian")
+    assert phi.basis("gaussian", least) == B and B[0] == B[1 % d] ** (p**m)
+    if d > 1:
+        periods = pari(f"Vecrev(concat([], polsubcyclo({d * least + 1}, {d}))[1])")
+        assert GF(p)["x"](list(map(int, periods))) == B[0].minpoly()
+    assert sum(B) == -1
+    missing = next(t for t in range(1, 9) if not pari(d * t + 1).isprime())
+    with pytest.raises(ValueError, match=f"the least type is {least}$"):
+        phi.basis("gaussian", missing)
+
+
+@pytest.mark.parametrize("p", [2, 3, 5, 7])
+def test_a_gaussian_basis_is_refused_exactly_where_there_is_none(p):
+    for d in range(1, 61):
+        orders = (
+            (t, pari.Mod(p, l).znorder())
+            for t in range(1, 99)
+            if pari(l := d * t + 1).isprime() and l != p
+        )
+        types = [t for t, order in orders if gcd(d * t // int(order), d) == 1]
+        if types:
+            assert gaussian_type(p, 1, d, None) == types[0]
+        else:
+            with pytest.raises(ValueError, match="any type"):
+                gaussian_type(p, 1, d, None)
+    with pytest.raises(ValueError, match="not prime to"):
+        FiniteFieldEmbedding(*pair(p, 2, 4)).basis("gaussian")
+
+
+def test_the_normal_basis_point_of_k163_lies_on_its_curve():
+    B = FiniteFieldEmbedding(GF(2), finite_field(2, 163, "z", 2**163 + 0xC9)).basis("gaussian")
+    x = B.from_integer(0x05679B353CAA46825FEA2D3713BA450DA0C2A4541)
+    y = B.from_integer(0x235B7C6710050689906BAC3D9DEC76A835591EDB2)
+    assert y * y + x * y == x**3 + x * x + 1
