@@ -69,3 +69,8 @@ def reliable(matrix: Any) -> Any:
 
     space = MatrixSpace(matrix.base_ring(), *matrix.dimensions(), implementation="generic")
     return space(matrix.list())
+
+
+def is_special(group: Any) -> bool:
+    """Whether a named matrix group asks for determinant 1."""
+    return bool(group._special)

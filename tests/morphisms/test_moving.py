@@ -187,7 +187,7 @@ def test_errors_say_which_coefficient_and_which_kind():
             phi.descend(obj)
     for obj, kind in [
         ("text", "str"),
-        ([{1, 2}], "set"),
+        ([range(2)], "range"),
         (QQ((1, 2)), "Rational Field"),
         (b, "Finite Field in b"),
         (matrix(QQ, 2), "Rational Field"),

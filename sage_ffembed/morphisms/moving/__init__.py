@@ -1,6 +1,6 @@
-"""Whole objects, up or down an embedding. Each kind of object has one small function."""
+"""Whole objects, up or down an embedding. Each kind registers one small function."""
 
-from . import curves, isogenies, linear, polynomials  # noqa: F401  (they register their kinds)
-from .move import moved
+from . import containers, curves, groups, isogenies, linear, polynomials, quotients, twisted  # noqa: F401
+from .move import Way, moved
 
-__all__ = ["moved"]
+__all__ = ["Way", "moved"]

@@ -1,7 +1,8 @@
-"""Vectors, matrices and linear codes."""
+"""Vectors, matrices, subspaces and linear codes."""
 
 from __future__ import annotations
 
+from operator import truediv
 from typing import Any
 
 from ...seams.matrices import reliable
@@ -40,6 +41,34 @@ def _matrix(move: Move, matrix: Any) -> Later:
         return out
 
     return build
+
+
+@objects("FreeModule_generic")
+def _module(move: Move, module: Any) -> Later:
+    from sage.modules.free_module import FreeModule
+    from sage.modules.free_quadratic_module import FreeQuadraticModule_generic
+
+    ambient = module.ambient_module()
+    is_plain = not isinstance(ambient, FreeQuadraticModule_generic)
+    form = None if is_plain else move.now(ambient.inner_product_matrix(), "the inner product")
+    space = FreeModule(move.ring(module.base_ring()), module.degree(), module.is_sparse(), form)
+    if module is ambient:
+        return lambda: space
+    if module.has_user_basis() and move.fits(list(module.basis())):
+        given = move.parts(list(module.basis()), "basis vector {}".format)
+        return lambda: space.submodule_with_basis(given(), check=False)
+    echelon = move.parts(list(module.echelonized_basis()), "vector {} of the echelon basis".format)
+    return lambda: space.submodule(
+        list(map(space, echelon())), check=False, already_echelonized=True
+    )
+
+
+@objects("FreeModule_ambient_field_quotient")
+def _quotient_space(move: Move, space: Any) -> Later:
+    later = move.parts(
+        [space.cover(), space.relations()], ["the cover", "the relations"].__getitem__
+    )
+    return lambda: truediv(*later())
 
 
 @objects("AbstractLinearCode")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from sage.structure.element import Element, parent
 
@@ -42,12 +42,28 @@ class Kinds:
 objects, rings = Kinds(), Kinds()
 
 
+class Way(NamedTuple):
+    """One direction of an embedding."""
+
+    origin: Any
+    destination: Any
+    up: bool
+    #: Maps a list, as far as the first element that has no preimage.
+    carry: Callable[[Sequence[Any]], list[Any]]
+    without_proof: Callable[[Later], Any]
+
+    @classmethod
+    def along(cls, found: FieldMap, up: bool) -> Way:
+        k, K, without_proof = found.source.parent, found.target.parent, found.source.without_proof
+        if up:
+            return cls(k, K, up, found.images, without_proof)
+        return cls(K, k, up, found.preimages, without_proof)
+
+
 class Move:
-    def __init__(self, found: FieldMap, up: bool) -> None:
-        self._map, self.up = found, up
-        self.origin, self.destination = (found.source.parent, found.target.parent)[
-            :: 1 if up else -1
-        ]
+    def __init__(self, way: Way) -> None:
+        self._way, self.origin, self.destination, self.up = way, *way[:3]
+        self._rings: dict[int, tuple[Any, Any]] = {}
         self._values: list[Any] = []
         self._images: list[Any] = []
         self._starts: list[int] = []
@@ -58,7 +74,10 @@ class Move:
         """Gather the coefficients of any object."""
         if (function := objects.find(type(obj))) is not None and parent(obj) is not self.origin:
             return function(self, obj)
-        if not self._is_scalar(parent(obj)):
+        return self.scalar(obj)
+
+    def scalar(self, obj: Any) -> Later:
+        if not self.is_scalar(parent(obj)):
             kind = obj.parent() if isinstance(obj, Element) else type(obj).__name__
             raise TypeError(
                 f"cannot move {abbreviate(obj, 60)}, of {abbreviate(kind)}: "
@@ -84,7 +103,7 @@ class Move:
 
     def entries(self, ring: Any, values: Sequence[Any], label: Label) -> Later:
         """A list of elements of one ring."""
-        if ring is not self.origin and rings.find(type(ring)):
+        if self.ring(ring) is not self.destination:
             return self.parts(values, label)
         start, end = len(self._values), len(self._values) + len(values)
         self._values += values if ring is self.origin else map(self.origin, values)
@@ -95,28 +114,44 @@ class Move:
     def ring(self, ring: Any) -> Any:
         """The same ring, over the destination."""
         if ring is not self.origin and (function := rings.find(type(ring))) is not None:
-            return function(self, ring)
-        if not self._is_scalar(ring):
-            raise TypeError(
-                f"cannot move an object over {abbreviate(ring)}: "
-                f"its coefficients must lie in {abbreviate(self.origin)}"
-            )
+            if id(ring) not in self._rings:
+                self._rings[id(ring)] = function(self, ring), ring
+            return self._rings[id(ring)][0]
+        if not self.is_scalar(ring):
+            raise self.refusal(ring)
         return self.destination
 
-    def _is_scalar(self, ring: Any) -> bool:
+    def refusal(self, ring: Any) -> TypeError:
+        return TypeError(
+            f"cannot move an object over {abbreviate(ring)}: "
+            f"its coefficients must lie in {abbreviate(self.origin)}"
+        )
+
+    def now(self, part: Any, name: str) -> Any:
+        """Move a part ahead of the batch, because a ring is built from it."""
+        ahead = Move(self._way)
+        ahead._context = self._context
+        return ahead._finish(ahead.part(part, name))
+
+    def is_scalar(self, ring: Any) -> bool:
         return ring is self.origin or bool(self.origin.has_coerce_map_from(ring))
 
     def fits(self, obj: Any) -> bool:
         """Whether an object can be moved as it is written."""
         if not self.up:
-            trial = Move(self._map, self.up)
+            trial = Move(self._way)
             trial.plan(obj)
             return trial._run()
         return True
 
     def _run(self) -> bool:
-        self._images = (self._map.images if self.up else self._map.preimages)(self._values)
+        self._images = self._way.carry(self._values)
         return len(self._images) == len(self._values)
+
+    def _finish(self, later: Later) -> Any:
+        if not self._run():
+            raise self._failure()
+        return later()
 
     def _failure(self) -> ValueError:
         index = len(self._images)
@@ -130,26 +165,6 @@ class Move:
         )
 
 
-def moved(found: FieldMap, obj: Any, up: bool) -> Any:
-    def work() -> Any:
-        move = Move(found, up)
-        later = move.plan(obj)
-        if not move._run():
-            raise move._failure()
-        return later()
-
-    return found.source.without_proof(work)
-
-
-@objects("list", "tuple")
-def _sequence(move: Move, items: Any) -> Later:
-    later = move.parts(list(items), "item {}".format)
-    build = getattr(items, "_make", tuple if isinstance(items, tuple) else list)
-    return lambda: build(later())
-
-
-@objects("dict")
-def _dictionary(move: Move, items: Any) -> Later:
-    keys = list(items)
-    later = move.parts(list(items.values()), lambda i: f"the value at {abbreviate(repr(keys[i]))}")
-    return lambda: dict(zip(keys, later()))
+def moved(way: Way, obj: Any) -> Any:
+    move = Move(way)
+    return way.without_proof(lambda: move._finish(move.plan(obj)))

@@ -153,6 +153,8 @@ def _reduced_basis(ideal: Any) -> list[Any]:
     ring = ideal.ring()
     if ring.is_field():
         return [ring.one()]
+    if len(ideal.gens()) == 1 and rings.find(type(ring)) is _polynomial_ring:
+        return _normalised(list(ideal.gens()), ideal.gens()[0])
     basis = ideal.groebner_basis() if hasattr(ideal, "groebner_basis") else ideal.gens()
     if ring.ngens() == 1 and len(basis) == 1 and hasattr(basis[0], "monic"):
         return _normalised(list(basis), basis[0])
