@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sage.structure.element import parent
+from sage.structure.element import Vector, parent
 
+from .._arguments import abbreviate, one_of, quote
+from ..evaluation.relative import RelativeField
+from ..presentations import Presentation, present
 from ..presentations.field_map import FieldMap
 from ..presentations.strangers import admitted
-from .moving import moved
+from .basis import RelativeBasis
+from .chosen_bases import given_basis
+from .integer_map import IntegerMap
+from .moving import Way, moved
+from .numbering import Numbering
 
 
 class BulkMethods:
@@ -30,14 +37,66 @@ class BulkMethods:
         k = self._map.source.parent
         return self._map.images([x if parent(x) is k else k(admitted(k, x)) for x in xs])
 
+    def on_integers(
+        self, domain: Any = None, codomain: Any = None, byteorder: str | None = None
+    ) -> IntegerMap:
+        r"""
+        Return this map on the integers that stand for elements. It builds no Sage element.
+
+        The integer of `\sum c_i a^i` is `\sum c_i p^i`, as Sage's ``to_integer`` gives. In a tower,
+        the digits are the integers of the coordinates over the storey below. ``K.over(F)`` has the
+        integers of ``K``.
+
+        INPUT:
+
+        - ``domain``, ``codomain`` -- a :meth:`basis` of that field over any subfield, whose
+          ``to_integer`` is then meant; or a list, for a basis over the prime field
+
+        - ``byteorder`` -- ``"big"`` or ``"little"``; bytes need it if an element takes several
+
+        OUTPUT: an :class:`~sage_ffembed.morphisms.integer_map.IntegerMap`
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding, finite_field
+            sage: k, K = finite_field(2, 8, "a", 0x11B), finite_field(2, 8, "b", 0x11D)
+            sage: T = FiniteFieldEmbedding(k, K, canonical=True).on_integers()
+            sage: hex(T(0x53)), T.inverse_image(T(b"field"))
+            ('0x46', b'field')
+
+        GCM writes the constant term in the highest bit::
+
+            sage: G = finite_field(2, 128, "x", "x^128 + x^7 + x^2 + x + 1"); x = G.gen()
+            sage: gcm = [x^i for i in reversed(range(128))]
+            sage: T = FiniteFieldEmbedding(G, G).on_integers(gcm, byteorder="big")
+            sage: T(b"\x80" + bytes(15)).hex()
+            '00000000000000000000000000000001'
+        """
+        if byteorder is not None:
+            one_of(byteorder, "byteorder", ["big", "little"])
+        source, target, phi = self._map
+        bases = [list(b) if isinstance(b, Iterator) else b for b in (domain, codomain)]
+        numberings = (
+            _numbering(source, bases[0], "domain"),
+            _numbering(target, bases[1], "codomain"),
+        )
+        return IntegerMap(phi, *numberings, (self, *bases, byteorder))
+
     def apply(self, obj: Any) -> Any:
         r"""
         Return ``obj`` with all its coefficients mapped into the codomain, in one batch.
 
-        It takes elements; vectors and matrices; polynomials, Laurent polynomials, power and Laurent
-        series, and fractions; ideals; linear codes; elliptic and hyperelliptic curves; points and
-        isogenies of elliptic curves; and lists, tuples and the values of dictionaries of all these.
-        The result lives in the parent that Sage would build over the codomain.
+        The result lives in the parent that Sage would build over the codomain. It takes:
+
+        - elements, vectors, matrices, subspaces and linear codes
+        - matrix groups and their elements: ``GL``, ``SL`` and ``Sp`` stay so, and any other becomes
+          the group of the images of its generators
+        - polynomials, also Laurent and Ore; series; fractions and rational functions; ideals;
+          elements of quotient rings; and factorizations, whose factors are not factored again
+        - affine and projective spaces, their curves and subschemes, and points
+        - elliptic curves and isogenies, hyperelliptic curves and Jacobians, with their points
+        - Drinfeld modules
+        - lists, tuples, sets and the values of dictionaries of all these
 
         EXAMPLES::
 
@@ -51,7 +110,7 @@ class BulkMethods:
             sage: phi.apply(EllipticCurve([1, 0, 0, 0, a]).lift_x(0)).curve().a6()
             b^2 + b
         """
-        return moved(self._map, obj, up=True)
+        return moved(Way.along(self._map, up=True), obj)
 
     def descend(self, obj: Any) -> Any:
         r"""
@@ -73,4 +132,23 @@ class BulkMethods:
             ValueError: b, which is the coefficient of x in item 1, is not in the image of
             Finite Field in a of size 2^2
         """
-        return moved(self._map, obj, up=False)
+        return moved(Way.along(self._map, up=False), obj)
+
+
+def _numbering(field: Presentation, basis: Any, name: str) -> Numbering:
+    if basis is None:
+        return Numbering(field)
+    if isinstance(basis, RelativeBasis):
+        if (numbering := basis._numbering).field.parent is not field.parent:
+            raise ValueError(
+                f"{name} is a basis of {abbreviate(numbering.field.parent)}, "
+                f"not of {abbreviate(field.parent)}"
+            )
+        return numbering
+    if not isinstance(basis, (list, tuple, Vector)):
+        raise TypeError(f"{name} must be None, a basis or a list of elements, not {quote(basis)}")
+    found = FieldMap.sending_x_to(
+        present(field.prime_field()), field, field.ring.zeros(field.degree)
+    )
+    relative = RelativeField(found.evaluator, field.quotient.gen())
+    return Numbering(field, (found.source, given_basis(found, relative, basis)))

@@ -109,6 +109,7 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
         sage: FiniteFieldEmbedding(k, K, "rains", canonical=True) == phi
         True
 
+    An integer means a multiple of 1. For those that encode elements, see :meth:`on_integers`.
     A named algorithm is really run, or refused::
 
         sage: FiniteFieldEmbedding(k, K, "artin_schreier")
@@ -241,6 +242,17 @@ class FiniteFieldEmbedding(FiniteFieldHomomorphism_generic, BulkMethods, Relativ
         return phi
 
     def __call__(self, x: Any, *arguments: Any, **options: Any) -> Any:
+        r"""
+        Return the image of ``x``. As everywhere in Sage, an integer means a multiple of 1.
+
+        For integers that encode elements, such as bytes, see :meth:`on_integers`.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldEmbedding
+            sage: FiniteFieldEmbedding(GF(2^8, "a"), GF(2^16, "b"))(0x53)
+            1
+        """
         k = self._source.parent
         if (
             parent(x) is k

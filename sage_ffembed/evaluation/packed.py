@@ -1,0 +1,141 @@
+"""Linear maps on integers, whose digits in base p are the coordinates.
+
+Packed integers are a matrix of bytes, with one integer in each row and its lowest byte first.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import repeat
+
+import numpy as np
+
+from ..arithmetic import Array, LinearMap, Ring
+from ..arithmetic.composition.tabulated import Tabulated
+from ..basics.resources import limits
+
+#: The images of so small a field are listed, once as many have been asked for. 9x at 3^5.
+_LISTED = 1 << 16
+#: For p = 2, tables for each byte repay themselves after so many. 6x at 2^128.
+_BEFORE_TABLES = 256
+
+
+class Packing:
+    """The integers below p^length."""
+
+    def __init__(self, ring: Ring, length: int) -> None:
+        self.ring, self.length, self.size = ring, length, ring.p**length
+        self.width = -(-(self.size - 1).bit_length() // 8)
+        #: The least unsigned type that holds them.
+        self.dtype = np.min_scalar_type(self.size - 1)
+
+    def pack(self, numbers: Array) -> Array:
+        if self.dtype.hasobject:
+            data = b"".join(
+                map(int.to_bytes, numbers.tolist(), repeat(self.width), repeat("little"))
+            )
+            return np.frombuffer(data, np.uint8).reshape(-1, self.width)
+        words = np.ascontiguousarray(numbers, self.dtype)
+        return words.view(np.uint8).reshape(-1, self.dtype.itemsize)[:, : self.width]
+
+    def unpack(self, packed: Array) -> Array:
+        if self.dtype.hasobject:
+            rows = np.ascontiguousarray(packed).view(f"V{self.width}")[:, 0].tolist()
+            return np.fromiter(map(int.from_bytes, rows, repeat("little")), object, len(rows))
+        return _padded(packed, self.dtype.itemsize).view(self.dtype)[:, 0]
+
+    def exceeds(self, packed: Array) -> Array:
+        if self.ring.p == 2:
+            return packed[:, -1] > (self.size - 1) >> 8 * (self.width - 1)
+        return self.unpack(packed) > self.dtype.type(self.size - 1)
+
+    @cached_property
+    def _per_word(self) -> int:
+        return max(1, 64 // self.ring.p.bit_length())
+
+    def digits(self, packed: Array) -> Array:
+        ring, p = self.ring, self.ring.p
+        if p == 2:
+            return np.unpackbits(packed, axis=1, count=self.length, bitorder="little")
+        rest, out = self.unpack(packed), ring.zeros(self.length, len(packed))
+        for i in range(self.length):
+            if p >> 64:
+                out[i], rest = ring.array((rest % p).tolist()), rest // p
+                continue
+            if rest.dtype.hasobject and i % self._per_word == 0:  # one long division for each word
+                word, rest = (rest % p**self._per_word).astype(np.uint64), rest // p**self._per_word
+            elif not i:
+                word = rest
+            word, out[i] = np.divmod(word, word.dtype.type(p))
+        return np.ascontiguousarray(out.T)
+
+    def from_digits(self, digits: Array) -> Array:
+        ring, p = self.ring, self.ring.p
+        if p == 2:
+            return np.packbits(digits, axis=1, bitorder="little")
+        if not self.dtype.hasobject:
+            return self.pack(digits @ self._place_values(self.length))
+        total, step = np.zeros(len(digits), object), self._per_word
+        for first in reversed(range(0, self.length, step)):
+            part = digits[:, first : first + step]
+            word = (
+                ring.integers(part[:, 0]) if step == 1 else part @ self._place_values(len(part[0]))
+            )
+            total = total * p**step + np.array(word, object)
+        return self.pack(total)
+
+    def _place_values(self, count: int) -> Array:
+        return np.array([self.ring.p**i for i in range(count)], np.uint64)
+
+
+def _padded(packed: Array, width: int) -> Array:
+    if packed.shape[1] == width:
+        return np.ascontiguousarray(packed)
+    out = np.zeros((len(packed), width), np.uint8)
+    out[:, : packed.shape[1]] = packed
+    return out
+
+
+class PackedMap:
+    """A linear map on stacks of digits. It builds tables as its use repays them."""
+
+    def __init__(self, source: Packing, target: Packing, on_digits: LinearMap) -> None:
+        self.source, self.target, self._seen = source, target, 0
+        self._on_digits = Tabulated(source.ring, on_digits, source.length, target.length)
+
+    def __call__(self, packed: Array) -> Array:
+        source, target = self.source, self.target
+        self._seen += len(packed)
+        if source.ring.p == 2:
+            fits = 256 * source.width * (target.width + 8) <= limits.table_memory
+            if fits and self._seen > max(_BEFORE_TABLES, source.length):
+                return self._by_bytes(packed)
+        elif source.size <= min(_LISTED, self._seen, limits.table_memory // (64 * target.length)):
+            return self._all_images.take(source.unpack(packed), axis=0)
+        return self._by_digits(packed)
+
+    def _by_digits(self, packed: Array) -> Array:
+        return self.target.from_digits(self._on_digits(self.source.digits(packed)))
+
+    @cached_property
+    def _all_images(self) -> Array:
+        return np.ascontiguousarray(self._by_digits(self.source.pack(np.arange(self.source.size))))
+
+    @cached_property
+    def _tables(self) -> Array:
+        """The image of each value of each byte, in whole words."""
+        source, width = self.source, self.target.width
+        word = np.dtype(np.uint64) if self.target.dtype.hasobject else self.target.dtype
+        bits = np.zeros((8 * source.width, -(-width // word.itemsize)), word)
+        units = self._by_digits(source.from_digits(source.ring.identity(source.length)))
+        bits.view(np.uint8)[: source.length, :width] = units
+        tables = np.zeros((source.width, 256, bits.shape[1]), word)
+        for i in range(8):
+            tables[:, 1 << i : 2 << i] = tables[:, : 1 << i] ^ bits[i::8, None]
+        return tables
+
+    def _by_bytes(self, packed: Array) -> Array:
+        out = self._tables[0].take(packed[:, 0], axis=0)
+        for table, column in zip(self._tables[1:], packed.T[1:]):
+            out ^= table.take(column, axis=0)
+        return out.view(np.uint8)[:, : self.target.width]
