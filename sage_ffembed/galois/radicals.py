@@ -118,7 +118,7 @@ def _roots_by_logarithms(field: Field, x: Array, g: int, lists: bool, rng: Rando
         else:
             for prime in _primes_of(order):
                 y = k.mul(y, _correction(field, error, g, order, prime, rng))
-    return np.stack([y, _element_of_order(field, g, rng)]) if lists else y[None]
+    return np.stack([y, element_of_order(field, g, rng)]) if lists else y[None]
 
 
 def _primes_of(order: int) -> list[int]:
@@ -137,16 +137,16 @@ def _correction(field: Field, error: Array, g: int, order: int, prime: int, rng:
     k, exponent = field.quotient, valuation(order, prime)
     others = order // prime**exponent
     part = k.power(error, others * pow(others, -1, prime**exponent))
-    generator = _element_of_order(field, prime ** valuation(g * order, prime), rng, [prime])
+    generator = element_of_order(field, prime ** valuation(g * order, prime), rng, [prime])
     return k.power(generator, discrete_logarithm(k, part, k.power(generator, g), prime, exponent))
 
 
-def _element_of_order(
+def element_of_order(
     field: Field, order: int, rng: Random, primes: list[int] | None = None
 ) -> Array:
     k, ring = field.quotient, field.ring
-    if order == 2:
-        return ring.neg(k.one())
+    if order <= 2:
+        return k.constant(1 if order == 1 else -1)
     for _ in attempts(f"element of order {order}"):
         a = floor_power(field, k.random(rng), order)
         powers = (k.power(a, order // prime) for prime in primes or prime_divisors(order))
