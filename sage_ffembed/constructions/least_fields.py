@@ -7,6 +7,7 @@ from math import gcd, lcm
 from random import Random
 from typing import Any
 
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.structure.element import Element, Matrix, Vector, get_coercion_model
 
 from .._arguments import abbreviate
@@ -145,7 +146,8 @@ def minimal_field(
     r"""
     Return the least subfield that holds an element, or all of a list, and its embedding.
 
-    A vector or a matrix stands for its entries. The result is that of :func:`subfield`.
+    A vector or a matrix stands for its entries. The result is that of :func:`subfield`; for
+    elements of an algebraic closure, it is that of the closure's ``subfield``.
 
     EXAMPLES::
 
@@ -156,7 +158,10 @@ def minimal_field(
         sage: phi.inverse_image(b^1365).minpoly()
         x^2 + x + 1
     """
-    field, elements = _in_one_field(xs)
+    K, elements = _in_one_field(xs)
+    if isinstance(K, AlgebraicClosureFiniteField_generic):
+        return _in_closure(K, elements, name)
+    field = present(K)
     rows, galois = field.to_vectors(elements), Field(field.quotient)
     if len(rows) > field.degree:
         rows = row_reduce(field.ring, rows)[0]
@@ -167,11 +172,22 @@ def minimal_field(
     return subfield(field.parent, degree, name, register_coercion=register_coercion)
 
 
-def _in_one_field(xs: Any) -> tuple[Presentation, list[Any]]:
+def _in_closure(closure: Any, elements: list[Any], name: str | None) -> tuple[Any, Any]:
+    k, include = closure.subfield(lcm(*(x.minpoly().degree() for x in elements)))
+    if name is None or k.degree() == 1:
+        return k, include
+    named = new_field(k.base_ring(), k.modulus(), name).parent
+    if closure.has_coerce_map_from(named):
+        return named, FiniteFieldEmbedding(named, closure)
+    return named, named.hom([include(k.gen())], check=False)
+
+
+def _in_one_field(xs: Any) -> tuple[Any, list[Any]]:
     if isinstance(xs, (Matrix, Vector)):
-        return present(xs.base_ring()), list(xs.dict().values()) if xs.is_sparse() else xs.list()
+        return xs.base_ring(), list(xs.dict().values()) if xs.is_sparse() else xs.list()
     elements = [xs] if isinstance(xs, Element) or not hasattr(xs, "__iter__") else list(xs)
     if not elements:
         raise ValueError("the list is empty, so it names no field")
-    field = present(get_coercion_model().common_parent(*elements))
-    return field, [field.coerce(x) for x in elements]
+    K = get_coercion_model().common_parent(*elements)
+    is_closure = isinstance(K, AlgebraicClosureFiniteField_generic)
+    return K, list(map(K if is_closure else present(K).coerce, elements))

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+from math import gcd
+from random import Random
 from typing import Any
 from uuid import uuid4
 from weakref import WeakValueDictionary
@@ -10,14 +13,21 @@ from sage.categories.fields import Fields
 from sage.misc.fast_methods import WithEqualityById
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import parent
 
 from .. import _arguments
 from .._arguments import abbreviate
+from ..constructions.binomials import require_roots
+from ..constructions.standard.unity import degree_of_unity, primes_with_degrees
+from ..galois.field import Field
+from ..galois.radicals import element_of_order
 from ..morphisms.embedding import FiniteFieldEmbedding
 from ..presentations import Presentation, has_characteristic, present, storage
 from ..presentations.field_map import FieldMap
+from ..presentations.strangers import admitted
 from ..seams.subclassing import level_of, overriding, value_of
 from .closure_elements import ClosureElement
 from .closure_maps import Inclusion, inclusion_of
@@ -104,12 +114,19 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
         )[0]
 
     def _held(self, x: Any) -> tuple[Any, Any]:
-        """The level and the value for anything that coerces."""
+        """The level and the value for anything that coerces, or that the prime field converts."""
         k = parent(x)
+        if k is self:
+            return level_of(x), value_of(x)
         if id(k) in self._levels:
             return self._levels[id(k)], x
-        if self.base_ring().has_coerce_map_from(k) or not self.has_coerce_map_from(k):
-            return Integer(1), self.base_ring().coerce(x)
+        if isinstance(x, Polynomial) and x.is_constant() and not self.has_coerce_map_from(k):
+            return self._held(x.constant_coefficient())
+        if (prime := self.base_ring()).has_coerce_map_from(k) or not self.has_coerce_map_from(k):
+            if isinstance(x, Fraction):
+                return Integer(1), prime(x.numerator) / x.denominator
+            is_residue = isinstance(x, IntegerMod_abstract)  # Sage would lift it, and reduce that
+            return Integer(1), prime.coerce(x) if is_residue else prime(admitted(prime, x))
         if (found := self._isomorphism(k)) is not None:
             source, target, phi = found
             return Integer(source.degree), target.from_vector(phi(source.to_vector(x)))
@@ -230,6 +247,32 @@ class LatticeClosure(WithEqualityById, AlgebraicClosureFiniteField_generic):
             True
         """
         return self(self._lattice.from_steinitz(degree, number))
+
+    def zeta(self, n: int = 2, all: bool = False) -> Any:
+        r"""
+        Return an element of order ``n``, or with ``all=True`` the list of them.
+
+        In a standard closure it is :meth:`FiniteFieldLattice.root_of_unity`.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: F = FiniteFieldLattice(3, standard=True).algebraic_closure()
+            sage: F.zeta(80).steinitz_pair(), F.zeta(80)^10 == F.zeta(8)
+            ((4, 71), True)
+        """
+        p, n = int(self.characteristic()), _arguments.integer(n, "the order", 1)
+        if self._lattice._standard:
+            root = self(self._lattice.root_of_unity(n))
+        else:
+            field = self._presentation(degree := degree_of_unity(p, n))
+            primes = list(primes_with_degrees(p, n, degree))
+            found = element_of_order(Field(field.quotient), n, Random(0), primes)
+            root = self(field.from_vector(found))
+        if not all:
+            return root
+        require_roots(p, int(level_of(root)), n)
+        return [power for i, power in enumerate(root.powers(n)) if gcd(i, n) == 1]
 
     def _find_roots(
         self, p: Any, ring: Any = None, multiplicities: Any = None, algorithm: Any = None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import takewhile
 from operator import methodcaller
 from typing import Any
 
@@ -10,6 +12,7 @@ from sage.rings.ideal import Ideal_generic
 from sage.rings.morphism import RingHomomorphism_im_gens
 
 from .._arguments import abbreviate
+from ..morphisms.moving import Way, moved
 from ..morphisms.section import EmbeddingSection
 from ..presentations import present
 from ..presentations.strangers import admitted
@@ -38,6 +41,25 @@ class Inclusion(RingHomomorphism_im_gens):
                 f"{abbreviate(y)} is not in the image of {abbreviate(k)}: it has degree {degree}"
             )
         return F._into(k, value)
+
+    def image_contains(self, y: Any) -> bool:
+        """As for `FiniteFieldEmbedding`, and so are the next three."""
+        F = self.codomain()
+        return present(self.domain()).degree % least_value(F, F.coerce(y))[0] == 0
+
+    def map_all(self, xs: Iterable[Any]) -> list[Any]:
+        return list(map(self, xs))
+
+    def apply(self, obj: Any) -> Any:
+        k = self.domain()
+        return moved(Way(k, self.codomain(), True, self.map_all, present(k).without_proof), obj)
+
+    def descend(self, obj: Any) -> Any:
+        def preimages(ys: Iterable[Any]) -> list[Any]:
+            return list(map(self.inverse_image, takewhile(self.image_contains, ys)))
+
+        k = self.domain()
+        return moved(Way(self.codomain(), k, False, preimages, present(k).without_proof), obj)
 
     def section(self) -> EmbeddingSection:
         return EmbeddingSection(self)

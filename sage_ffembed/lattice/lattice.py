@@ -20,6 +20,7 @@ from .._arguments import abbreviate
 from ..arithmetic import Array
 from ..constructions.moduli import field_of_degree
 from ..constructions.standard.fields import standard_field
+from ..constructions.standard.unity import degree_of_unity, standard_root
 from ..evaluation.evaluator import Evaluator
 from ..galois.field import Field
 from ..galois.subfields import subfield
@@ -308,9 +309,9 @@ class FiniteFieldLattice(SageObject):
         x = subfield(Field(source.field.quotient), degree, Random(0)).table.element
         return source.field.ring.integers(carried(towers, source, target, x))
 
-    def _require_standard(self) -> None:
+    def _require_standard(self, what: str = "Steinitz numbers") -> None:
         if not self._standard:
-            raise ValueError("Steinitz numbers need a lattice that is built with standard=True")
+            raise ValueError(f"{what} need a lattice that is built with standard=True")
 
     def steinitz_pair(self, x: Any) -> tuple[Any, Any]:
         r"""
@@ -362,6 +363,26 @@ class FiniteFieldLattice(SageObject):
                 f"a Steinitz number in degree {field.degree} must be below {self._p}^{field.degree}"
             )
         return field.from_vector(standard_field(self._p, field.degree).element(number))
+
+    def root_of_unity(self, m: int) -> Any:
+        r"""
+        Return Lübeck's standard element of order ``m``, in the least :meth:`field` that has one.
+
+        For each divisor `d` of ``m``, its power `m/d` is that of order `d`. So those of the orders
+        `p^n - 1` are primitive elements, compatible as Conway's are. Only ``m`` is factored.
+
+        EXAMPLES::
+
+            sage: from sage_ffembed import FiniteFieldLattice
+            sage: lattice = FiniteFieldLattice(2, standard=True)
+            sage: z = lattice.root_of_unity(255)
+            sage: z.multiplicative_order(), lattice.steinitz_pair(z)
+            (255, (8, 28))
+        """
+        self._require_standard("standard roots of unity")
+        m = _arguments.integer(m, "the order", 1)
+        field = self._presentation(self.field(degree_of_unity(self._p, m)))
+        return field.from_vector(standard_root(standard_field(self._p, field.degree), m))
 
     def algebraic_closure(self, name: str = "z") -> LatticeClosure:
         r"""
