@@ -116,6 +116,8 @@ class Polynomials:
         a, b = self.trim(a), self.trim(b)
         if len(a) < len(b):
             a, b = b, a
+        if self.k.dimension == 1 and len(b):
+            return self.ring.gcd(a[:, 0], b[:, 0])[:, None]
         while len(b) > 1:
             if len(a) > len(b) + 8 or len(b) > 4 * self._short:
                 a, b = b, self.divide(a, b)[1]

@@ -7,9 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from ... import kernel
-from ..rings.interface import Algebra, Array, Quotient
+from ...basics.resources import limits
+from ..rings.interface import Algebra, Array, LinearMap, Quotient
 from .kronecker import GenericKronecker
 from .polynomials import Polynomials
+
+#: Planes gain 1.2x to 1.9x on factoring in degree 80 over such a k, and are level near degree 20.
+_MOST_PLANES, _LEAST_PLANE = 8, 24
+#: Bits in the matrix of a factor, beyond which a product could not be interrupted soon enough.
+_LARGEST_MATRIX = 1 << 25
 
 
 class RelativeQuotient(Algebra):
@@ -36,6 +42,16 @@ class RelativeQuotient(Algebra):
             return None
         return kernel.RelativeModulus(rows, self.modulus, self._reciprocal)
 
+    @cached_property
+    def _in_planes(self) -> kernel.PlaneModulus | None:
+        k = self.k
+        if self.ring.p == 2 or not isinstance(k, kernel.Modulus):
+            return None
+        size = self.dimension * k.dimension * max(25, self.ring.p.bit_length())
+        if k.dimension > _MOST_PLANES or self.degree < _LEAST_PLANE or size > _LARGEST_MATRIX:
+            return None
+        return kernel.PlaneModulus(k, self.ring.neg(self.modulus).T, self._reciprocal.T)
+
     def rows(self, a: Array) -> Array:
         return a.reshape(self.degree, self.k.dimension)
 
@@ -43,11 +59,47 @@ class RelativeQuotient(Algebra):
         return self.reduce(self.polynomials.from_scalars(self.ring.monomial(1, 2)))
 
     def mul(self, a: Array, b: Array) -> Array:
+        if (planes := self._in_planes) is not None and a.ndim == 1:
+            x = self.rows(a).T
+            return planes.mul(x, x if a is b else self.rows(b).T).T.reshape(-1)
+        if planes is not None:
+            return np.array(list(map(self.multiplier(b), a)), a.dtype).reshape(a.shape)
         if self._compiled is not None:
             return self._compiled.mul(a, b)
         if a.ndim > 1:
             return np.stack([self.mul(row, b) for row in a])
         return self.reduce(self.polynomials.product(self.rows(a), self.rows(b)))
+
+    def multiplier(self, b: Array) -> LinearMap:
+        if (planes := self._in_planes) is None:
+            return super().multiplier(b)
+        fixed = planes.fix(self.rows(b).T)
+        return lambda a: planes.times(self.rows(a).T, fixed).T.reshape(-1)
+
+    def vanishing_at(self, roots: Array) -> LinearMap:
+        """A fixed factor is linear, so that of a difference costs nothing more."""
+        planes = self._in_planes
+        if planes is None or len(roots) * planes.factor_bytes > limits.table_memory:
+            return super().vanishing_at(roots)
+        negated = [planes.fix(self.rows(row).T) for row in self.ring.neg(roots[1:])]
+
+        def product(y: Array) -> Array:
+            fixed, out = planes.fix(self.rows(y).T), self.rows(self.ring.sub(y, roots[0])).T
+            for root in negated:
+                out = planes.times(out, fixed, root)
+            return out.T.reshape(-1)
+
+        return product
+
+    def power_of_gen(self, exponent: int) -> Array:
+        """A product by Z is one step of a long division."""
+        out, zero = self.one(), self.ring.zeros(1, self.k.dimension)
+        for bit in f"{exponent:b}":
+            out = self.mul(out, out)
+            if bit == "1":
+                shifted = np.concatenate([zero, self.rows(out)])
+                out = self.polynomials.kronecker.divide(shifted, self.modulus)[1].reshape(-1)
+        return out
 
     def power(self, a: Array, exponent: int) -> Array:
         if self.degree == 1:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any, TypeVar, cast
 
 from ... import kernel
+from ...basics.resources import limits
 from ...kernel import fft
-from .interface import Algebra, Array, Quotient, Ring
+from .interface import Algebra, Array, LinearMap, Quotient, Ring
 
 _Algebra = TypeVar("_Algebra", bound=Algebra)
 
@@ -39,6 +40,12 @@ class FftQuotient(kernel.FftModulus, Quotient):
         self = cls(ring, f, layout.parts, *fft.fft_roots(layout), digits, constants)
         self.layout = layout
         return self
+
+    def vanishing_at(self, roots: Array) -> LinearMap:
+        if self.layout.shared < 2 or len(roots) * self.layout.factor_bytes > limits.table_memory:
+            return super().vanishing_at(roots)
+        others = kernel.FixedSums(self, self.ring.neg(roots[1:]))
+        return lambda y: others.times(self.ring.sub(y, roots[0]), y)
 
 
 def _reduce_modulo_a(ring: Ring, a: Array, out: Array) -> None:

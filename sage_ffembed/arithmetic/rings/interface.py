@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import reduce
 from random import Random
 from typing import Any
 
@@ -208,11 +209,19 @@ class Algebra(ABC):
                 out = self.mul(out, factors[digit])
         return out
 
+    def multiplier(self, b: Array) -> LinearMap:
+        """a -> a b, prepared for many calls."""
+        return lambda a: self.mul(a, b)
+
+    def vanishing_at(self, roots: Array) -> LinearMap:
+        """y -> the product of y minus each of the rows, prepared for many calls."""
+        return lambda y: reduce(self.mul, self.ring.sub(np.broadcast_to(y, roots.shape), roots))
+
     def powers(self, start: Array, ratio: Array, count: int) -> Array:
         """The rows start * ratio^i, for i < count."""
-        out = self.ring.zeros(count, self.dimension)
+        out, times = self.ring.zeros(count, self.dimension), self.multiplier(ratio)
         for i in range(count):
-            out[i] = self.mul(out[i - 1], ratio) if i else start
+            out[i] = times(out[i - 1]) if i else start
         return out
 
     def horner(self, coefficients: Array, point: Array) -> Array:

@@ -19,7 +19,7 @@ Groups = Iterator[tuple[Residues, int]]
 
 #: Giant steps that share a gcd, once the first have taken the many factors of low degree.
 #: 1.3x in degree 1000 over GF(65537).
-_GIANTS_PER_GCD = 4
+_GIANTS_PER_GCD = 8
 
 
 def of_degrees(residues: Residues, degrees: Iterable[int]) -> Iterator[tuple[Residues, int, int]]:
@@ -60,43 +60,43 @@ def of_all_degrees(residues: Residues) -> Groups:
             steps.append(residues.frobenius(steps[-1], m, stride - len(steps)))
         babies, giant, reached = np.stack(steps[:-1]), steps[-1], 0
         residues.remember(m * stride, giant)
+        vanishing = residues.vanishing_at(babies)
         while len(rest) - 1 >= 2 * (reached + 1):
             if 4 * len(rest) < 3 * len(residues.modulus):
                 residues.forget_tables()
                 residues = residues.modulo(rest)
                 babies, giant = residues.reduce_all(babies), residues.reduce(giant)
+                vanishing = residues.vanishing_at(babies)
             left = -(-((len(rest) - 1) // 2 - reached) // stride)
             intervals = []
             for done in range(min(left, 1 + reached // stride, _GIANTS_PER_GCD)):
                 if reached:
                     giant = residues.frobenius(giant, m * stride, (left - done) * 2 // 3)
-                # Row i holds the factors whose degree divides reached + 1 + i.
-                differences = ring.sub(np.broadcast_to(giant, babies.shape), babies[::-1])
-                intervals.append((reached, differences, reduce(residues.algebra.mul, differences)))
+                intervals.append((reached, giant, vanishing(giant)))
                 reached += stride
             whole = reduce(residues.algebra.mul, [product for _, _, product in intervals])
             found = over_k.gcd(rest, residues.rows(whole))
             rest = over_k.quotient(rest, found)
-            yield from _separate(residues, found, intervals)
+            yield from _separate(residues, found, babies, intervals)
     if len(rest) > 1:
         yield residues.modulo(rest), len(rest) - 1
 
 
 def _separate(
-    residues: Residues, found: Array, intervals: list[tuple[int, Array, Array]]
+    residues: Residues, found: Array, babies: Array, intervals: list[tuple[int, Array, Array]]
 ) -> Groups:
     """The groups in `found`, whose degrees all lie in these intervals."""
     over_k = residues.over_k
-    for below, differences, product in intervals:
+    for below, giant, product in intervals:
         if len(found) == 1:
             return
         last = product is intervals[-1][2] or len(found) - 1 < 2 * (below + 1)
         part = found if last else over_k.gcd(found, residues.rows(product))
         found = over_k.quotient(found, part)
-        for degree, difference in enumerate(differences, below + 1):
+        for degree, baby in enumerate(babies[::-1], below + 1):
             if len(part) - 1 < 2 * degree:
                 break
-            common = over_k.gcd(part, residues.rows(difference))
+            common = over_k.gcd(part, residues.rows(residues.ring.sub(giant, baby)))
             if len(common) > 1:
                 yield residues.modulo(common), degree
                 part = over_k.quotient(part, common)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, reduce
 from math import isqrt, sqrt
 
 import numpy as np
@@ -13,6 +13,7 @@ from ...arithmetic.composition.table_sizes import most_rows, table_products
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
 from ...arithmetic.rings.fft_quotient import for_many_products
+from ...arithmetic.rings.packed_matrices import prepared
 from ..doubling import fold
 from ..field import Field
 from ..frobenius_costs import frobenius_products
@@ -35,7 +36,10 @@ class _RelativeTable:
         self._algebra, self._giants = algebra, -(-d // height)
         height = -(-d // self._giants)
         powers = algebra.powers(algebra.one(), element, height + 1)
-        self._baby, self._giant = powers[:-1].reshape(height, d, -1), powers[-1]
+        self._baby, self._times_giant = (
+            powers[:-1].reshape(height, d, -1),
+            algebra.multiplier(powers[-1]),
+        )
 
     @cached_property
     def _multiples(self) -> LinearMap:
@@ -48,7 +52,8 @@ class _RelativeTable:
     @cached_property
     def _combine(self) -> LinearMap:
         matrix = self._baby.transpose(0, 2, 1).reshape(-1, self._algebra.degree)
-        return self._algebra.ring.linear_map(matrix)
+        ring = self._algebra.ring
+        return ring.linear_map(matrix) if ring.prefers_batches else prepared(ring, matrix)
 
     def compose(self, a: Array) -> Array:
         algebra, giants, (height, d, m) = self._algebra, self._giants, self._baby.shape
@@ -64,7 +69,8 @@ class _RelativeTable:
                 j, power = divmod(i, height)
                 if power:
                     pieces[j] = ring.add(pieces[j], k.mul(self._baby[power], coefficient))
-        return algebra.horner(pieces.reshape(giants, -1), self._giant)
+        rows = pieces.reshape(giants, -1)[::-1]
+        return reduce(lambda value, row: ring.add(self._times_giant(value), row), rows)
 
 
 class Residues:
@@ -92,6 +98,11 @@ class Residues:
     @cached_property
     def algebra(self) -> Algebra:
         return self._absolute if self.k.degree == 1 else self._relative
+
+    def vanishing_at(self, roots: Array) -> LinearMap:
+        """As the algebra's. Over F_p, planes stand in where there are no complex transforms."""
+        is_wide = self.k.p >> 64
+        return (self._relative if is_wide else self.algebra).vanishing_at(roots)
 
     def modulo(self, factor: Array) -> Residues:
         """The residues modulo a monic factor of h."""
@@ -159,7 +170,7 @@ class Residues:
         p = self.k.p
         if self.k.degree == 1:
             return self._absolute.power_of_x(p)
-        return self.algebra.power(self.monomial(1), p)
+        return self._relative.power_of_gen(p)
 
     def frobenius(self, a: Array, exponent: int, upcoming: int = 0) -> Array:
         """a^(p^exponent), where `upcoming` more elements will need the same power."""

@@ -54,6 +54,49 @@ cdef class FftModulus(Modulus):
         ff_fft_prepare(&self.c, <u64 *>given.data, scratch.data)
 
 
+@cython.final
+cdef class FixedSums:
+    """The products of y + b over some fixed rows b. A fixed factor is linear, so two spectra add up.
+
+    That is exact if two products may share a reduction.
+    """
+
+    cdef FftModulus modulus
+    cdef Memory factors
+    cdef size_t count, size
+
+    def __cinit__(self, FftModulus modulus not None, rows):
+        cdef Rows x = modulus.read(rows)
+        cdef Memory scratch = modulus.scratch()
+        cdef size_t i
+        cdef Pace pace = Pace(0)
+        self.modulus, self.size = modulus, modulus.methods.table_bytes(&modulus.c)
+        self.factors, self.count = allocate(x.count * self.size), x.count
+        with nogil:
+            for i in range(x.count):
+                modulus.methods.fix(&modulus.c, self.factors.data + i * self.size, x.row(i), scratch.data)
+                spend(&pace, 2 * modulus.work)
+
+    def times(self, start, y):
+        cdef FftModulus modulus = self.modulus
+        cdef Rows x = modulus.read_one(start), out = modulus.base.new(x.length)
+        cdef Memory scratch = modulus.scratch(), fixed = modulus.fix(y, scratch), memory = allocate(self.size)
+        cdef double *total = <double *>memory.data
+        cdef const double *first = <double *>fixed.data
+        cdef const double *second
+        cdef size_t i, j, length = self.size // sizeof(double)
+        cdef Pace pace = Pace(0)
+        memcpy(out.data, x.data, x.stride)
+        with nogil:
+            for i in range(self.count):
+                second = <double *>(self.factors.data + i * self.size)
+                for j in range(length):
+                    total[j] = first[j] + second[j]
+                modulus.methods.multiply_fixed(&modulus.c, out.data, out.data, total, scratch.data)
+                spend(&pace, modulus.work)
+        return out.array
+
+
 def fft_roots(size_t half, size_t parts, size_t order):
     """The table of `ff_fft`, modulo X^half - w for the first root of unity w of this order."""
     cdef size_t length = half // (parts or 1)

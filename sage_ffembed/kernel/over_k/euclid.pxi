@@ -9,7 +9,7 @@ cdef class Combination:
     cdef Modulus k
     cdef Ring ring
     cdef size_t terms, factor_bytes
-    cdef bint by_vectors, by_short_matrix, by_matrix
+    cdef bint by_vectors, by_short_matrix, by_matrix, by_planes
     cdef Memory factors, scratch, spare, rows
 
     def __cinit__(self, Kronecker over not None, size_t longest):
@@ -18,6 +18,9 @@ cdef class Combination:
         # A matrix takes as long to fill as a few rows take to multiply.
         cdef size_t widest = 0 if not self.ring.c.limbs else 14 if self.ring.c.small else 32  # 1.7x at 1048573^12
         self.by_short_matrix = over.short_residues and over.m <= 2 * longest  # 3.7x at 101^10
+        # 1.7x on a gcd in degree 500 over (2^31 - 1)^2.
+        self.by_planes = self.ring.c.small and 1 < over.m <= (4 if over.short_residues else 12) and longest >= 32
+        self.by_short_matrix &= not self.by_planes
         self.by_matrix = not (self.by_vectors or self.by_short_matrix) and over.m <= min(longest, widest)
         self.factor_bytes = over.m * over.row if self.by_matrix else (
             (max(self.k.methods.table_bytes(&self.k.c), 2 * sizeof(u64)) + 63) // 64 * 64)
@@ -27,6 +30,8 @@ cdef class Combination:
         self.spare = allocate(3 * over.row + self.ring.c.width)
         if over.packed:
             self.rows = over.scratch(longest)
+        elif self.by_planes:
+            self.rows = allocate((over.m + 1) * PLANE_ROWS * sizeof(u64))
 
     cdef void multiply(self, char *out, const char *a, const char *b) noexcept nogil:
         self.k.methods.multiply(&self.k.c, out, a, b, self.scratch.data)
@@ -60,7 +65,7 @@ cdef class Combination:
                         self.over.times_x(column)
                     for i in range(m):
                         memcpy(self.factors.data + (i * terms + t) * row + j * width, column + i * width, width)
-        if self.by_matrix:
+        if self.by_matrix and not self.by_planes:
             ff_prescale(&self.ring.c, <u64 *>self.factors.data, <u64 *>self.factors.data, terms * m * m)
 
     cdef int apply(self, char *out, char **sources, size_t count, Pace *pace) except -1 nogil:
@@ -73,6 +78,12 @@ cdef class Combination:
         if self.over.packed:
             self.apply_packed(out, sources, count)
             return spend(pace, 4 * count * self.over.w)
+        if self.by_planes:
+            i = 0
+            while i < count:
+                self.apply_planes(<u64 *>out, <u64 **>sources, i, min(<size_t>PLANE_ROWS, count - i))
+                i += PLANE_ROWS
+            return spend(pace, count * m * m)
         if self.by_short_matrix:
             memset(spare, 0, 3 * row)
         for i in range(count):
@@ -108,6 +119,25 @@ cdef class Combination:
             ff_axpy(&self.ring.c, out, &first, sources[0], count)
         for t in range(1, self.terms):
             ff_axpy(&self.ring.c, out, self.factors.data + t * self.factor_bytes, sources[t], count)
+
+    cdef void apply_planes(self, u64 *out, u64 **sources, size_t first, size_t count) noexcept nogil:
+        """Transposed, so that the vector instructions run along the rows."""
+        cdef size_t i, j, l, t, m = self.over.m
+        cdef u64 *plane = <u64 *>self.rows.data
+        cdef u64 *sums = plane + PLANE_ROWS
+        cdef u64 *source
+        memset(sums, 0, m * count * sizeof(u64))
+        for t in range(self.terms):
+            for l in range(m):
+                source = sources[t] + first * m + l
+                for i in range(count):
+                    plane[i] = source[i * m]
+                for j in range(m):
+                    ff_axpy(&self.ring.c, sums + j * count, <u64 *>self.factors.data + (j * self.terms + t) * m + l,
+                            plane, count)
+        for j in range(m):
+            for i in range(count):
+                out[(first + i) * m + j] = sums[j * count + i]
 
     cdef void apply_packed(self, char *out, char **sources, size_t count) noexcept nogil:
         cdef size_t i, t, bits = count * self.over.w, words = ff_words(bits)

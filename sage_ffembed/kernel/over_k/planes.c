@@ -1,0 +1,126 @@
+#include "over_k/planes.h"
+
+#include <string.h>
+
+typedef struct {
+    const ff_planes *h;
+    const ff_ntt *ntt;
+    const ff_ring *ring;
+    size_t m, d, size;               /* `size` doubles hold a spectrum, or two halved ones */
+    double *input, *sums, *halves;   /* m spectra each */
+    double *matrix;                  /* m^2 spectra */
+    u64 *product, *quotient, *moved; /* m planes of 2d and of d, and 2m planes of d + 1 */
+} workspace;
+
+static size_t spectrum_size(const ff_planes *h) { return ff_spectrum_size(h->ntt) + 8; }
+
+size_t ff_planes_factor_bytes(const ff_planes *h) { return h->m * h->m * spectrum_size(h) / 2 * 3 * sizeof(double); }
+
+size_t ff_planes_scratch_bytes(const ff_planes *h) {
+    return (3 + h->m) * h->m * spectrum_size(h) * sizeof(double) + 5 * h->m * (h->d + 1) * h->ntt->ring->width;
+}
+
+static workspace divide_up(const ff_planes *h, void *scratch) {
+    size_t m = h->m, size = spectrum_size(h), plane = h->d * h->ntt->ring->limbs;
+    double *spectra = scratch;
+    u64 *product = (u64 *)(spectra + (3 + m) * m * size);
+    return (workspace){h, h->ntt, h->ntt->ring, m, h->d, size, spectra, spectra + m * size, spectra + 2 * m * size,
+                       spectra + 3 * m * size, product, product + 2 * m * plane, product + 3 * m * plane};
+}
+
+/* A fixed factor is a full matrix, and then a halved one. */
+static double *halved_matrix(workspace w, const double *fixed) { return (double *)fixed + w.m * w.m * w.size; }
+
+static void forward(workspace w, int halved, double *out, const u64 *planes, size_t stride, size_t count) {
+    for (size_t j = 0; j < w.m; j++)
+        ff_ntt_forward(w.ntt, halved, out + j * (w.size >> halved), planes + j * stride * w.ring->limbs, count);
+}
+
+static void backward(workspace w, int halved, u64 *planes, double *spectra, size_t start, size_t count) {
+    for (size_t j = 0; j < w.m; j++)
+        ff_ntt_backward(w.ntt, halved, planes + j * count * w.ring->limbs, spectra + j * (w.size >> halved), start, count);
+}
+
+/* From planes of `length` residues, of which one may wrap around in a halved spectrum. */
+static void make_matrix(workspace w, int halved, double *out, const u64 *b, size_t length) {
+    size_t limbs = w.ring->limbs, plane = length * limbs, room = w.ntt->parts * w.ntt->length >> halved;
+    u64 *planes = w.moved + (w.m - 1) * plane;
+    memset(w.moved, 0, (w.m - 1) * plane * sizeof(u64));
+    memcpy(planes, b, w.m * plane * sizeof(u64));
+    for (u64 *at = planes; length > room && at < planes + w.m * plane; at += plane)
+        ff_add(w.ring, at, at, at + room * limbs, 1);
+    for (size_t i = 0; i < w.m; i++, out += w.m * (w.size >> halved)) {
+        if (i) { /* times X */
+            planes -= plane;
+            for (size_t j = 0; j < w.m; j++)
+                if (ff_trimmed(w.ring, w.h->negated + j * limbs, 1))
+                    ff_axpy(w.ring, planes + j * plane, w.h->negated + j * limbs, planes + w.m * plane, length);
+        }
+        forward(w, halved, out, planes, length, length < room ? length : room);
+    }
+}
+
+/* out = the row of spectra times the matrix, or out += that */
+static void apply(workspace w, int halved, double *out, const double *row, int row_halved, const double *matrix,
+                  int accumulate) {
+    size_t size = w.size >> halved;
+    for (size_t j = 0; j < w.m; j++)
+        for (size_t i = 0; i < w.m; i++)
+            ff_ntt_pointwise(w.ntt, halved, out + j * size, row + i * (w.size >> row_halved), row_halved,
+                             matrix + (i * w.m + j) * size, accumulate || i);
+}
+
+void ff_planes_prepare(const ff_planes *h, const u64 *negated_h, const u64 *reciprocal, void *scratch) {
+    workspace w = divide_up(h, scratch);
+    make_matrix(w, 0, h->constants, reciprocal, w.d + 1);
+    make_matrix(w, 1, halved_matrix(w, h->constants), negated_h, w.d + 1);
+}
+
+/* w.quotient = the quotient of high Z^d by h */
+static void find_quotient(workspace w, const u64 *high, size_t stride) {
+    forward(w, 0, w.input, high, stride, w.d);
+    apply(w, 0, w.sums, w.input, 0, w.h->constants, 0);
+    backward(w, 0, w.quotient, w.sums, w.d, w.d);
+}
+
+/* out = -h w.quotient at half the size, plus what w.halves holds if `accumulate` */
+static void cancel_quotient(workspace w, u64 *out, int accumulate) {
+    forward(w, 1, w.input, w.quotient, w.d, w.d);
+    apply(w, 1, w.halves, w.input, 1, halved_matrix(w, w.h->constants), accumulate);
+    backward(w, 1, out, w.halves, 0, w.d);
+}
+
+void ff_planes_multiply(const ff_planes *h, u64 *out, const u64 *a, const u64 *b, void *scratch) {
+    workspace w = divide_up(h, scratch);
+    size_t limbs = w.ring->limbs, half = w.ntt->parts * w.ntt->length / 2;
+    make_matrix(w, 0, w.matrix, b, w.d);
+    if (a != b) forward(w, 0, w.input, a, w.d, w.d);
+    apply(w, 0, w.sums, a != b ? w.input : w.matrix, 0, w.matrix, 0);
+    backward(w, 0, w.product, w.sums, 0, 2 * w.d);
+    find_quotient(w, w.product + w.d * limbs, 2 * w.d);
+    cancel_quotient(w, out, 0);
+    for (const u64 *c = w.product; c < w.quotient; c += 2 * w.d * limbs, out += w.d * limbs) {
+        ff_add(w.ring, out, out, c, w.d);
+        if (2 * w.d > half) ff_add(w.ring, out, out, c + half * limbs, 2 * w.d - half);
+    }
+}
+
+/* Shoup's precomputation, which is linear in b. */
+void ff_planes_fix(const ff_planes *h, double *fixed, const u64 *b, void *scratch) {
+    workspace w = divide_up(h, scratch);
+    find_quotient(w, b, w.d);
+    make_matrix(w, 0, fixed, w.quotient, w.d);
+    make_matrix(w, 1, halved_matrix(w, fixed), b, w.d);
+}
+
+void ff_planes_multiply_fixed(const ff_planes *h, u64 *out, const u64 *a, const double *first,
+                              const double *second, void *scratch) {
+    workspace w = divide_up(h, scratch);
+    forward(w, 0, w.input, a, w.d, w.d);
+    for (int i = 0; i < (second ? 2 : 1); i++) {
+        apply(w, 0, w.sums, w.input, 0, i ? second : first, i);
+        apply(w, 1, w.halves, w.input, 0, halved_matrix(w, i ? second : first), i);
+    }
+    backward(w, 0, w.quotient, w.sums, w.d, w.d);
+    cancel_quotient(w, out, 1);
+}
