@@ -48,7 +48,7 @@ def points():
     """Hash to a curve over GF((2^127 - 1)^12), and take random points."""
     K = GF((P127, 12), "a")
     E = EllipticCurve(K, [element(K), element(K)])
-    for _ in range(30):
+    for _ in range(75):
         yield sorted(P[1] for P in E.lift_x(element(K), all=True))
         yield E.is_on_curve(*E.random_point().xy())
 
@@ -59,7 +59,7 @@ def division_points():
     K = GF((P127, 4), "a")
     x, y, a = element(K), element(K), element(K)
     P = EllipticCurve(K, [a, y * y - x**3 - a * x])(x, y)
-    for n in 3 * [3, 5, 7]:
+    for n in 7 * [3, 5, 7]:
         P *= n
         yield sorted(Q.xy() for Q in P.division_points(n))
 
@@ -91,7 +91,7 @@ def isogeny_walk():
 def torsion_bases():
     """Bases of E[5] and E[7] from their division polynomials, for curves over GF((2^31 - 1)^2)."""
     k = quadratic_field(2**31 - 1)
-    for n in 2 * [5, 7]:
+    for n in 8 * [5, 7]:
         E = EllipticCurve(k, [element(k), element(k)])
         K = E.division_field(n, "t")
         F = E.change_ring(K)
@@ -125,7 +125,7 @@ def rank_metric():
     from sage.coding import linear_rank_metric as rank
 
     K = GF(2**60)
-    for _ in range(8):
+    for _ in range(12):
         word = vector([element(K) for _ in range(30)])
         for k in GF(4), GF(2):
             expanded = rank.to_matrix_representation(word, k)
@@ -138,7 +138,7 @@ def norms():
     k = GF((2**31 - 1, 6), "a")
     K = k.extension(10, "b")
     L = K.over(k)
-    for _ in range(30):
+    for _ in range(50):
         y = element(K)
         yield y.norm(), L(y).norm(), L(y).trace(), L(y).minpoly()
 
@@ -149,7 +149,7 @@ def descent():
     k = GF((1048573, 12), "a")
     K = k.extension(2, "b")
     conjugate = K.frobenius_endomorphism(12)
-    for _ in range(25):
+    for _ in range(45):
         f = polynomial(K, 10)
         yield (f * f.map_coefficients(conjugate)).change_ring(k)
 
@@ -159,7 +159,7 @@ def radicals():
     """A chain of cube roots and fifth roots in GF((2^89 - 1)^12), as radical isogenies take."""
     K = GF((2**89 - 1, 12), "a")
     x = element(K)
-    for n in 40 * [3, 5]:
+    for n in 100 * [3, 5]:
         x = ((x + 1) ** n).nth_root(n)
         yield x
 
@@ -168,7 +168,7 @@ def radicals():
 def splitting_fields():
     """Split polynomials of degree 12 over GF(1009^4), and carry their roots' sum back down."""
     k = GF((1009, 4), "a")
-    for _ in range(25):
+    for _ in range(40):
         f = polynomial(k, 12)
         K, phi = f.splitting_field("b", map=True)
         roots = f.map_coefficients(phi).roots()

@@ -5,8 +5,10 @@ Packed integers are a matrix of bytes, with one integer in each row and its lowe
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import repeat
+from typing import Literal
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from ..basics.resources import limits
 _LISTED = 1 << 16
 #: For p = 2, tables for each byte repay themselves after so many. 6x at 2^128.
 _BEFORE_TABLES = 256
+_LITTLE: Iterator[Literal["little"]] = repeat("little")
 
 
 class Packing:
@@ -31,9 +34,7 @@ class Packing:
 
     def pack(self, numbers: Array) -> Array:
         if self.dtype.hasobject:
-            data = b"".join(
-                map(int.to_bytes, numbers.tolist(), repeat(self.width), repeat("little"))
-            )
+            data = b"".join(map(int.to_bytes, numbers.tolist(), repeat(self.width), _LITTLE))
             return np.frombuffer(data, np.uint8).reshape(-1, self.width)
         words = np.ascontiguousarray(numbers, self.dtype)
         return words.view(np.uint8).reshape(-1, self.dtype.itemsize)[:, : self.width]
@@ -41,7 +42,7 @@ class Packing:
     def unpack(self, packed: Array) -> Array:
         if self.dtype.hasobject:
             rows = np.ascontiguousarray(packed).view(f"V{self.width}")[:, 0].tolist()
-            return np.fromiter(map(int.from_bytes, rows, repeat("little")), object, len(rows))
+            return np.fromiter(map(int.from_bytes, rows, _LITTLE), object, len(rows))
         return _padded(packed, self.dtype.itemsize).view(self.dtype)[:, 0]
 
     def exceeds(self, packed: Array) -> Array:
