@@ -28,7 +28,7 @@ K, y = k.extension(2, "b"), k["y"].gen()
 k(K(k.gen())), K.gen().norm(), (y**3 - 1).factor(), K.free_module(k, map=True)[2](K.gen())
 assert "sage_ffembed.kernel" not in sys.modules and not state.verdicts
 assert set(ff.__all__) <= set(dir(ff)) and not hasattr(ff, "missing")
-GF((110581, 20), "a").extension(3, "b")
+GF((110581, 40), "a").extension(3, "b")
 assert "sage_ffembed.kernel" in sys.modules and state.verdicts
 """)
 
@@ -68,5 +68,5 @@ def test_a_large_prime_needs_no_conway_table():
 from sage.databases.conway import ConwayPolynomials
 ff.accelerate()
 ConwayPolynomials.__init__ = None
-GF((110581, 20), "a").extension(3, "b")
+GF((110581, 40), "a").extension(3, "b")
 """)

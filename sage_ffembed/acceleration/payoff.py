@@ -6,6 +6,7 @@ or two. A shape is the characteristic and the degrees, or None for rings that ar
 
 from __future__ import annotations
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -32,6 +33,7 @@ _LARGEST_SPARSE = 1 << 16
 
 #: A probe and the import of NumPy take up to 0.3 s, and the estimates lean low.
 _REPAID = 0.05
+_KERNEL = f"{__name__.partition('.')[0]}.kernel"
 
 _at_zero, _spent = False, defaultdict[str, float](float)
 
@@ -47,16 +49,20 @@ def thresholds_at_zero() -> Iterator[None]:
         _at_zero = before
 
 
+def _is_repaid(kind: str, sages: float) -> bool:
+    """Whether calls of this kind have cost Sage enough for a probe, and for loading the kernel."""
+    _spent[kind] += sages
+    return _spent[kind] > _REPAID or (sages > _WORTHWHILE and _KERNEL in sys.modules)
+
+
 def _pays(sages: float, ours: float = 0) -> bool:
-    return _at_zero or sages > max(_WORTHWHILE, 1.5 * ours + _WORTHWHILE / 2)
+    is_faster = sages > max(_WORTHWHILE, 1.5 * ours + _WORTHWHILE / 2)
+    return _at_zero or (is_faster and _is_repaid("long", sages))
 
 
 def _adds_up(kind: str, sages: float, least: float = 0) -> bool:
-    """For calls that may be short but many: whether they have repaid a probe and the loading."""
-    if sages < least:
-        return _at_zero
-    _spent[kind] += sages
-    return _at_zero or sages > _WORTHWHILE or _spent[kind] > _REPAID
+    """For calls that may be short but many."""
+    return _at_zero or (sages >= least and _is_repaid(kind, sages))
 
 
 def _product(p: int, n: int) -> float:
@@ -191,7 +197,7 @@ def square_root(shape: tuple[int, int] | None) -> bool:
     """Ours takes 0.6 to 2 ms, and gains nothing for p below 32 at any degree."""
     if shape is None or shape[0] == 2:
         return False
-    return _at_zero or (shape[0] > 32 and _tonelli(*shape) > 3e-3)
+    return _at_zero or (shape[0] > 32 and _adds_up("sqrt", _tonelli(*shape), 3e-3))
 
 
 @lru_cache(maxsize=64)
