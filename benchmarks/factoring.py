@@ -50,7 +50,7 @@ def _accelerated(f: Any) -> Timing:
         accelerate()
         (f.truncate(120) + 1).factor()
 
-    return time_fresh([f.factor] * 3, 60, warm_up)
+    return time_fresh([lambda: f.factor()] * 3, 60, warm_up)
 
 
 def main(options: Namespace) -> None:

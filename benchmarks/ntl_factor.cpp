@@ -1,5 +1,6 @@
 // Times NTL's CanZass. Input: p, the modulus of the field, and the polynomial, in NTL's notation.
 #include <NTL/GF2EXFactoring.h>
+#include <NTL/GF2XFactoring.h>
 #include <NTL/ZZ_pEXFactoring.h>
 #include <NTL/ZZ_pXFactoring.h>
 #include <NTL/lzz_pEXFactoring.h>
