@@ -125,7 +125,7 @@ def rank_metric():
     from sage.coding import linear_rank_metric as rank
 
     K = GF(2**60)
-    for _ in range(12):
+    for _ in range(10):
         word = vector([element(K) for _ in range(30)])
         for k in GF(4), GF(2):
             expanded = rank.to_matrix_representation(word, k)
@@ -181,7 +181,7 @@ def pairings():
     E = EllipticCurve(K := quadratic_field(P127), [1, 0])
     P = next(points[0] for i in range(99) if (points := E.lift_x(K.gen() + i, all=True)))
     Q = E(-P[0], K.gen() * P[1])
-    for _ in range(2000):
+    for _ in range(5000):
         yield (rng.randrange(P127) * P).weil_pairing(Q, P127 + 1)
 
 
