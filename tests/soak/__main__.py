@@ -6,6 +6,7 @@ from collections import Counter
 from multiprocessing import get_context
 from multiprocessing.connection import wait
 from random import Random
+from time import monotonic
 
 import sage_ffembed as ff
 
@@ -64,16 +65,21 @@ def main():
     ff.configure(threads=1 if options.processes > 1 else None)
     numbers = range(options.first, options.first + options.cases)
     waiting = [numbers[i : i + CHUNK] for i in range(0, len(numbers), CHUNK)][::-1]
-    failed, ran, running = 0, Counter(), {}
+    failed, ran, running, done, start = 0, Counter(), {}, 0, monotonic()
     while waiting or running:
         while waiting and len(running) < options.processes:
             started = run_in_child(waiting.pop())
             running[started[1]] = started
         for finished in wait(running):
             failures, labels = outcome(*running.pop(finished))
-            failed, ran = failed + failures, ran + labels
+            failed, ran, done = failed + failures, ran + labels, min(done + CHUNK, options.cases)
+            minutes = (monotonic() - start) / 60
+            print(
+                f"{done} of {options.cases} cases in {minutes:.1f} min, {failed} failed", flush=True
+            )
     print(dict(ran))
     if options.fresh_fields:
+        print("checking for leaks", flush=True)
         ours, theirs = (retained_bytes(options.fresh_fields, use) for use in (by_us, by_sage))
         print(
             f"(bytes, fields) left by {options.fresh_fields} fresh pairs: "
