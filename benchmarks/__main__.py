@@ -59,6 +59,9 @@ def main() -> None:
     parser.add_argument("--no-peers", action="store_true", help="time this package alone")
     parser.add_argument("--seed", type=int, default=0, help="picks the moduli")
     parser.add_argument("--shape", nargs=3, type=int, action="append", metavar=("P", "M", "N"))
+    parser.add_argument(
+        "--against", metavar="CHECKOUT", help="the peer of `embedding` and `random`"
+    )
     parser.add_argument("--plots", metavar="FOLDER", help="draw the figures into this folder")
     options = parser.parse_args()
     for name in options.modes:

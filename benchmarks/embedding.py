@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from sage.categories.homset import Hom
@@ -14,6 +15,7 @@ from sage_ffembed.basics.resources import format_size
 from sage_ffembed.kernel import fft
 
 from . import plots
+from .checkouts import checkout
 from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
 from .shapes import Shape, chosen, field_pair, name_of, random_shapes
 
@@ -88,6 +90,8 @@ def _measure(family: str, shape: Shape, options: Namespace, limits: Limits) -> R
 
 def main(options: Namespace) -> None:
     """The constructor on fresh fields, beside PARI and Sage."""
+    if options.against:
+        return _compare_checkouts(chosen(options), options)
     rows = _compare(chosen(options), options, Limits(90, 5))
     if options.plots and any(row.pari.seconds is not None for row in rows):
         plots.against_peers(rows, options.plots)
@@ -96,7 +100,19 @@ def main(options: Namespace) -> None:
 def random(options: Namespace) -> None:
     """The constructor beside PARI, on shapes that are drawn from the seed."""
     shapes = [("random", shape) for shape in random_shapes(options.seed)]
+    if options.against:
+        return _compare_checkouts(shapes, options)
     _compare(shapes[:: 4 if options.quick else 1], options, Limits(30, 0))
+
+
+def _compare_checkouts(shapes: list[tuple[str, Shape]], options: Namespace) -> None:
+    table, gains = Table(p=9, m=4, n=4, this=9, other=9, ratio=6), []
+    with checkout(Path(__file__).parent.parent) as this, checkout(options.against) as other:
+        for _, shape in shapes:
+            ours, theirs = in_turns(*(partial(side, shape, options.seed) for side in (this, other)))
+            gains.append(theirs.seconds / ours.seconds)
+            table.row(name_of(shape[0]), *shape[1:], ours, theirs, ratio(theirs, ours))
+    summary("the other checkout over this one", gains)
 
 
 def _compare(shapes: list[tuple[str, Shape]], options: Namespace, limits: Limits) -> list[Row]:

@@ -112,7 +112,7 @@ def summary(label: str, ratios: Iterable[float]) -> None:
     if ratios := list(ratios):
         print(
             f"{label}: {len(ratios)} shapes, "
-            f"geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}"
+            f"geometric mean {geometric_mean(ratios):.2f}, least {min(ratios):.2f}"
         )
 
 
