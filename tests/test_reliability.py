@@ -250,3 +250,23 @@ def test_verbose_reports_steps_and_progress(capsys, monkeypatch):
         "proof: ",
     ):
         assert text in output
+
+
+def test_a_forecast_follows_the_pace_of_the_machine(capsys, monkeypatch):
+    clock = iter([0, 10, 10, 60])
+    monkeypatch.setattr(progress, "perf_counter", lambda: next(clock))
+    forecast = progress.Forecast(10)
+    for estimate in 1, 2:
+        with forecast.stage("step", estimate):
+            pass
+    assert capsys.readouterr().out.splitlines() == [
+        "step: 10.0 s; about 90.0 s to go",
+        "step: 50.0 s; about 140 s to go",
+    ]
+
+
+def test_a_trial_composition_changes_no_result(capsys, monkeypatch):
+    monkeypatch.setattr("sage_ffembed.search.execution._CALIBRATED_SECONDS", 0)
+    k, K = pair(1009, 53, 106)
+    assert FiniteFieldEmbedding(k, K, verbose=True) == FiniteFieldEmbedding(k, K)
+    assert "a trial composition: " in capsys.readouterr().out

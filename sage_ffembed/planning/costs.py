@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import isqrt, log2, prod
 from typing import NamedTuple
 
@@ -202,6 +203,10 @@ class Costs:
     def subfield(self, n: int, degree: int) -> float:
         trace = self.wide_fold(n, n // degree, 1, degree)
         return self.wide_fold(n, degree, 0) + trace + self.power_basis(n, degree)
+
+    def descent(self, n: int, degrees: Iterable[int]) -> float:
+        """From a new field to these subfields."""
+        return self.first_frobenius(n) + sum(self.subfield(n, degree) for degree in degrees)
 
     def first_frobenius(self, n: int) -> float:
         squarings = max(0, self.bits - n.bit_length() + 1)

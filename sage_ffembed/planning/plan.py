@@ -51,7 +51,8 @@ class Plan:
     How an embedding of degree ``m`` into degree ``n`` over `\GF{p}` is found.
 
     It is a sequence of :class:`Step`, also held in ``steps``, whose degrees multiply to ``m``.
-    ``seconds`` and ``memory`` estimate the whole job, on one thread.
+    ``seconds`` and ``memory`` estimate the whole job, on one core of a Xeon with AVX-512.
+    A laptop can take ten times as long, and makes the same plan.
 
     EXAMPLES::
 
@@ -60,7 +61,7 @@ class Plan:
         sage: [step.degree for step in chosen]
         [8, 125]
         sage: chosen
-        Plan for GF(3^1000) -> GF(3^1000): about ... and ...
+        Plan for GF(3^1000) -> GF(3^1000): about ... and ..., on one core of a Xeon with AVX-512
         degree  algorithm     parameters  time     memory
         8       kummer_tower  v=2, s=1    ...
         125     kummer_tower  v=5, s=4    ...
@@ -87,7 +88,8 @@ class Plan:
         title = f"Plan for GF({p}^{self.m}) -> GF({p}^{self.n})"
         if not self.seconds:
             return f"{title}: no search"
-        return f"{title}: about {format_time(self.seconds)} and {format_size(self.memory)}"
+        needs = f"about {format_time(self.seconds)} and {format_size(self.memory)}"
+        return f"{title}: {needs}, on one core of a Xeon with AVX-512"
 
     def _cells(self) -> list[tuple[str, ...]]:
         rows = [

@@ -55,7 +55,7 @@ def overhead(costs: Costs, m: int, n: int) -> float:
     seconds = (
         costs.power_basis(m, m) + costs.compose(m, 1, m) + costs.compose(n, 1, m) + 250 * costs.call
     )
-    return seconds + (costs.first_frobenius(n) + costs.subfield(n, m) if m < n else 0)
+    return seconds + (costs.descent(n, [m]) if m < n else 0)
 
 
 def _memory(costs: Costs, m: int, n: int, steps: list[Step]) -> float:
@@ -92,9 +92,7 @@ def _plan_subfields(
         return whole.seconds, [whole]
 
     halves = balanced_halves(factors)
-    seconds = 2 * (
-        costs.first_frobenius(degree) + sum(costs.subfield(degree, prod(half)) for half in halves)
-    )
+    seconds = 2 * costs.descent(degree, map(prod, halves))
     steps: list[Step] = []
     whole = whole if whole and whole.memory <= limits.memory // 2 else None
     for half in halves:

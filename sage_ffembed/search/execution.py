@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from math import prod
 from random import Random
@@ -22,17 +23,20 @@ from ..planning.choices import elliptic_steps
 from ..planning.costs import Costs
 from ..planning.plan import Plan, Step, balanced_halves, format_settings
 from ..planning.planner import make_plan
-from .progress import stage
+from .progress import Forecast
 
 #: Shorter work does not repay a second thread. The benchmark `threads` measures its gain.
 _PARALLEL_SECONDS = 0.02
+#: A verbose run of a longer plan first times one composition, which is about 1% of it.
+_CALIBRATED_SECONDS = 0.5
 
 
 class Execution:
     """One run of a plan. Afterwards `plan` says what ran."""
 
     def __init__(self, plan: Plan, seed: int = 0, verbose: bool = False) -> None:
-        self._plan, self._rng, self._verbose = plan, Random(seed), verbose
+        self._plan, self._rng = plan, Random(seed)
+        self._forecast = Forecast(plan.seconds) if verbose else None
         self._steps = {step.degree: step for step in plan}
         self._costs = Costs(plan.p)
 
@@ -45,15 +49,25 @@ class Execution:
         m, n = k.dimension, K.dimension
         if m == 1:
             return k.ring.resize(k.gen(), n)
+        if self._forecast and self._plan.seconds > _CALIBRATED_SECONDS:
+            with self._stage("a trial composition", self._costs.compose(n, 1, n)):
+                PowerTable(K, K.random(Random(0))).compose(K.random(Random(1)))
         if m == n or (len(self._steps) == 1 and self._plan[0].algorithm == "pari"):
             return self._image_of_x(Field(k), Field(K))
-        with stage(self._verbose, f"subfield of degree {m}"):
+        with self._stage(f"subfield of degree {m}", self._descent(n, [m])):
             inside, copy = _descend(Field(K), [m], self._rng)[0]
         return inside.lift(self._image_of_x(Field(k), copy))
 
+    def _stage(self, label: str, seconds: float = 0) -> AbstractContextManager[None]:
+        return self._forecast.stage(label, seconds) if self._forecast else nullcontext()
+
+    def _descent(self, n: int, degrees: list[int]) -> float:
+        """A small field is spared the cost of the estimate."""
+        return self._costs.descent(n, degrees) if n > 100 else 0
+
     def _image_of_x(self, k: Field, K: Field) -> Array:
         alpha, beta = self._match(k, K, list(self._steps))
-        with stage(self._verbose, "image of the generator"):
+        with self._stage("image of the generator"):
             return image_of_x(k.quotient, K.quotient, alpha, beta)
 
     def _pair(self, k: Field, K: Field, seconds: float) -> FieldPair:
@@ -64,8 +78,8 @@ class Execution:
             return self._run(k, K, self._steps[degrees[0]])
         halves = balanced_halves(degrees)
         left, right = map(prod, halves)
-        seconds = 4 * self._costs.subfield(k.degree, left) if k.degree > 100 else 0
-        with stage(self._verbose, f"subfields of degrees {left} and {right}", seconds):
+        seconds = 2 * self._descent(k.degree, [left, right])
+        with self._stage(f"subfields of degrees {left} and {right}", seconds):
             in_k, in_K = self._pair(k, K, seconds).each(
                 lambda field, rng: _descend(field, [left, right], rng)
             )
@@ -81,7 +95,7 @@ class Execution:
         while True:
             label = f"degree {step.degree} by {step.algorithm} {format_settings(step)}".rstrip()
             try:
-                with stage(self._verbose, label, step.seconds):
+                with self._stage(label, step.seconds):
                     return BACKENDS[step.algorithm](
                         self._pair(k, K, step.seconds), **step.parameters
                     )

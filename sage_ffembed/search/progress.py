@@ -12,25 +12,40 @@ from ..planning.plan import format_time
 _HEARTBEAT_SECONDS = 5.0
 
 
-def stage(verbose: bool, label: str, estimate: float = 0) -> AbstractContextManager[None]:
-    return _reported(label, estimate) if verbose else nullcontext()
+def stage(verbose: bool, label: str) -> AbstractContextManager[None]:
+    return Forecast(0).stage(label) if verbose else nullcontext()
 
 
-@contextmanager
-def _reported(label: str, estimate: float) -> Iterator[None]:
-    """Print the stage's time when it ends, and a line every few seconds until then."""
-    start = last_line = perf_counter()
-    expected = f" of about {format_time(estimate)}" if estimate else ""
+class Forecast:
+    """The time that a plan still needs, at the pace of its stages so far on this machine."""
 
-    def heartbeat() -> None:
-        nonlocal last_line
-        if perf_counter() - last_line > _HEARTBEAT_SECONDS:
-            last_line = perf_counter()
-            print(f"{label}: {format_time(last_line - start)}{expected} so far", flush=True)
+    def __init__(self, seconds: float) -> None:
+        self._total, self._modelled, self._spent = seconds, 0.0, 0.0
 
-    try:
-        watch(heartbeat)
-        yield
-    finally:
-        watch(None)
-    print(f"{label}: {format_time(perf_counter() - start)}", flush=True)
+    def _here(self, seconds: float) -> float:
+        return seconds * self._spent / self._modelled if self._modelled else seconds
+
+    @contextmanager
+    def stage(self, label: str, estimate: float = 0) -> Iterator[None]:
+        """Print the stage's time when it ends, and a line every few seconds until then."""
+        start = last_line = perf_counter()
+        expected = self._here(estimate)
+
+        def heartbeat() -> None:
+            nonlocal last_line
+            if perf_counter() - last_line > _HEARTBEAT_SECONDS:
+                last_line = perf_counter()
+                spent = last_line - start
+                share = f" of about {format_time(expected)}" if spent < expected else ""
+                print(f"{label}: {format_time(spent)}{share} so far", flush=True)
+
+        try:
+            watch(heartbeat)
+            yield
+        finally:
+            watch(None)
+        spent, rest = perf_counter() - start, ""
+        if estimate:
+            self._modelled, self._spent = self._modelled + estimate, self._spent + spent
+            rest = f"; about {format_time(self._here(max(0, self._total - self._modelled)))} to go"
+        print(f"{label}: {format_time(spent)}{rest}", flush=True)
