@@ -524,3 +524,16 @@ def test_long_exponents_give_sages_own_root(p, n):
     expected = roots()
     with thresholds_at_zero(), ff.accelerate():
         assert roots() == expected and rerouted()["x.nth_root(n)"] == 7
+
+
+@pytest.mark.skipif("f.any_irreducible_factor()" in ABSENT, reason="this Sage lacks the call")
+@pytest.mark.parametrize("p, m", [(7, 1), (13, 7), (2, 20), (2**64 + 13, 1)])
+def test_the_last_group_of_one_degree_has_sages_leading_coefficient(p, m):
+    k = fresh(p, m) if m > 1 else prime_field(p)
+    x = k["x"].gen()
+    for monic in x * (x + 1), x * k["x"](modulus(p, 3).list()):
+        f = (k.gen() + 2) * monic
+        expected = list(f._distinct_degree_factorisation_squarefree())
+        with thresholds_at_zero(), ff.accelerate():
+            assert list(f._distinct_degree_factorisation_squarefree()) == expected
+            assert rerouted()["f.any_irreducible_factor()"] == 1

@@ -93,13 +93,13 @@ def distinct_degrees(f: Any) -> Iterator[tuple[Any, Any]]:
         while found := working_in(base, lambda: next(groups, None)):
             group, degree = found
             product = f.parent()(base.from_vectors(group.modulus))
-            # Sage's last factor, if it is alone, is what the divisions have left.
-            is_rest, left = left == degree, left - group.degree
-            yield (
-                (product * f.leading_coefficient(), Integer(degree))
-                if is_rest
-                else (product, degree)
-            )
+            left -= group.degree
+            if left:
+                yield product, degree
+                continue
+            # Sage's last product is what its divisions have left, or the gcd of that with zero.
+            rest = product * f.leading_coefficient()
+            yield (rest, Integer(degree)) if group.degree == degree else (rest.gcd(0), degree)
 
     return products(int(f.degree()))
 

@@ -107,8 +107,8 @@ def _any_root(
 def _probe_distinct_degrees(sample: Sample) -> Iterator[Any]:
     k = sample.field(2)
     for ring in k, k.base_ring():
-        f = 3 * sample.polynomial(ring).radical()
-        yield list(getattr(f, DISTINCT_DEGREE_METHOD)())
+        for f in sample.polynomial(ring).radical(), ring["x"]([0, 1, 1]):
+            yield list(getattr(3 * f, DISTINCT_DEGREE_METHOD)())
 
 
 def _probe_any_root(sample: Sample) -> Iterator[Any]:
