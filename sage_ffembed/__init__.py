@@ -54,7 +54,7 @@ def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     public = _startup.load(f"{__name__}._public")
-    globals().update({known: getattr(public, known) for known in public.__all__})
+    globals().update({known: value for known, value in vars(public).items() if known in __all__})
     return globals()[name]
 
 

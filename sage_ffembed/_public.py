@@ -1,5 +1,6 @@
 """The public names that need NumPy and the kernel."""
 
+# ruff: noqa: F401
 from .constructions.fields import absolute_field, extension, subfield
 from .constructions.least_fields import compositum, minimal_field
 from .constructions.moduli import finite_field
@@ -18,28 +19,3 @@ from .morphisms.embedding_set import FiniteFieldEmbeddings
 from .planning.control import configure, plan
 from .planning.plan import Plan, Step
 from .search.errors import EmbeddingError
-
-__all__ = [
-    "EmbeddingError",
-    "FiniteFieldEmbedding",
-    "FiniteFieldEmbeddings",
-    "FiniteFieldLattice",
-    "Plan",
-    "RainsParameters",
-    "Step",
-    "absolute_field",
-    "compositum",
-    "configure",
-    "division_field",
-    "elliptic_period",
-    "extension",
-    "finite_field",
-    "gaussian_period",
-    "minimal_field",
-    "nth_root",
-    "plan",
-    "rains_parameters",
-    "roots",
-    "splitting_field",
-    "subfield",
-]
