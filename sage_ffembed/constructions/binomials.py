@@ -33,7 +33,7 @@ class Spaced(NamedTuple):
 def spaced(base: Presentation, f: Any, composes: bool) -> Spaced:
     """For a non-zero f. `composes` says whether the factoring of g will need tables of powers."""
     degree = int(f.degree())
-    if degree < 3 or (not f.parent().is_sparse() and f[degree - 1]):
+    if degree < 3 or (not f.parent().is_sparse() and base.without_proof(lambda: f[degree - 1])):
         require_degree(base, degree, composes)
         return Spaced(0, 1, monic_rows(base, f))
     terms = base.without_proof(lambda: terms_of(base, f))
