@@ -102,7 +102,7 @@ def _all_roots(K: Any, x: Any, n: int) -> list[Any]:
     is_large = isinstance(home, PariField) and home.degree > 16 and units >> _LARGE_BITS
     if is_large or not isinstance(K, FiniteField):
         return home.from_vectors(field.quotient.powers(found[0], unity, count))
-    return _multiples(home.from_vector(found[0]), home.from_vector(unity), count)
+    return multiples(home.from_vector(found[0]), home.from_vector(unity), count)
 
 
 def _is_quick_in_sage(K: Any, n: int) -> bool:
@@ -117,7 +117,7 @@ def _is_quick_in_sage(K: Any, n: int) -> bool:
     return in_main_thread()
 
 
-def _multiples(y: Any, unity: Any, count: int) -> list[Any]:
+def multiples(y: Any, unity: Any, count: int) -> list[Any]:
     return list(accumulate(repeat(unity, count - 1), mul, initial=y))
 
 
@@ -131,7 +131,7 @@ def _in_closure(closure: Any, x: Any, n: int, all: bool) -> Any:
         count = abs(n) // p ** valuation(n, p) if all else 1
         require_roots(p, 1, count)
         y = (x if n > 0 else ~x).nth_root(abs(n))
-        found = _multiples(y, closure.zeta(count), count) if count > 1 else [y]
+        found = multiples(y, closure.zeta(count), count) if count > 1 else [y]
     if not all and not found:
         raise _no_root(x, n)
     return found if all else found[0]

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import accumulate, repeat
 from math import gcd, prod
-from operator import mul
 from random import Random
 from typing import Any
 
 from ..._startup import pari
 from ...arithmetic import Array
 from ...basics.integers import factor
+from ...constructions.radicals import multiples
 from ...galois.johnston import johnston_root
 from ...galois.power_basis import PowerBasis
 from ...galois.powers import fractional_power, long_power
@@ -61,7 +60,7 @@ def nth_root(x: Any, n: int, all: Any, unity: Callable[[Any, int], Any]) -> Any:
         return y
     if y is None or count == 1:
         return [] if y is None else [y]
-    return list(accumulate(repeat(unity(K, count), count - 1), mul, initial=y))
+    return multiples(y, unity(K, count), count)
 
 
 def of_order(K: Any, factors: Any) -> Any:
