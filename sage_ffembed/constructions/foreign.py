@@ -97,18 +97,18 @@ class _Unreadable(TypeError, ValueError):
     """Callers expect the first for what is no polynomial, and the second for a bad string."""
 
 
+def _read(f: Any) -> _Read | None:
+    if isinstance(f, str):
+        return _Read(parse(f))
+    return _READERS[_library(f)](f) if is_foreign(f) else None
+
+
 def as_polynomial(f: Any, like: Any = None) -> Any:
     """Sage's polynomial for any. Its field is `like`, if that has the right modulus."""
     if isinstance(f, Polynomial):
         return f
     try:
-        read = (
-            _Read(parse(f))
-            if isinstance(f, str)
-            else _READERS[_library(f)](f)
-            if is_foreign(f)
-            else None
-        )
+        read = _read(f)
     except ValueError as error:
         raise _Unreadable(str(error)) from None
     if read is None:
