@@ -27,7 +27,7 @@ from .progress import Forecast
 
 #: Shorter work does not repay a second thread. The benchmark `threads` measures its gain.
 _PARALLEL_SECONDS = 0.02
-#: A verbose run of a longer plan first times one composition, which is about 1% of it.
+#: A verbose run of a longer plan first times one composition, which is 2% of it at 1048573^5003.
 _CALIBRATED_SECONDS = 0.5
 
 
