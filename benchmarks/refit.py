@@ -20,7 +20,7 @@ from scipy.optimize import nnls
 
 from sage_ffembed import Step
 from sage_ffembed.arithmetic import Quotient, Ring, ring_of
-from sage_ffembed.arithmetic.rings.fft_quotient import for_many_products
+from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient
 from sage_ffembed.arithmetic.rings.packed_matrices import prepared
 from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.protocol import FieldPair
@@ -74,7 +74,7 @@ def _units(primes: list[int]) -> dict[str, float]:
     rng, terms, products, others = Random(0), [], [], defaultdict(list)
 
     def dense(ring: Ring, n: int) -> Quotient:
-        return ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
+        return CompiledQuotient(ring, np.concatenate([ring.random(rng, n), ring.array([1])]))
 
     def fifty_products(quotient: Quotient) -> Callable[[], Any]:
         a = quotient.random(rng)
@@ -87,7 +87,9 @@ def _units(primes: list[int]) -> dict[str, float]:
             terms.append([50 * term for term in costs.product_terms(n)])
             products.append(fifty_products(quotient := dense(ring, n)))
             if work := costs.fft_terms(n):
-                others_of_p.append(("fft", fifty_products(for_many_products(quotient)), 50 * work))
+                others_of_p.append(
+                    ("fft", fifty_products(ring.quotient(quotient.modulus)), 50 * work)
+                )
         if p > 2:
             n = 18 if limbs > 1 else 8
             others_of_p.append(

@@ -7,7 +7,6 @@ from functools import reduce
 from math import isqrt
 
 from ..arithmetic import Array, Quotient
-from ..arithmetic.rings.fft_quotient import for_many_products
 from ..basics.integers import prime_divisors
 from .doubling import Shift, radices
 from .frobenius import FrobeniusPowers
@@ -21,7 +20,7 @@ class Field:
     """F_p[X]/f, where sigma is the p-th power map. A Field is for one job in one thread."""
 
     def __init__(self, quotient: Quotient) -> None:
-        self.quotient, self.ring = for_many_products(quotient), quotient.ring
+        self.quotient, self.ring = quotient, quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
         self._powers = powers = FrobeniusPowers(self.quotient)
         self.frobenius_image, self.automorphism = powers.image, powers.automorphism

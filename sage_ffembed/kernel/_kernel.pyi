@@ -94,15 +94,9 @@ def fft_roots(half: int, parts: int, order: int) -> _Array: ...
 
 class FftModulus(Modulus):
     def __init__(
-        self,
-        ring: Ring,
-        f: _Array,
-        parts: int,
-        roots_by_a: _Array,
-        roots_by_b: _Array,
-        digits: tuple[int, int, int, int],
-        constants: _Array,
+        self, ring: Ring, f: _Array, layout: tuple[int, ...], roots: tuple[_Array, _Array]
     ) -> None: ...
+    def dual(self, a: _Array) -> _Array: ...
 
 class FixedSums:
     def __init__(self, modulus: FftModulus, rows: _Array) -> None: ...

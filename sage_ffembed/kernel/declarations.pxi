@@ -134,7 +134,8 @@ cdef extern from "fft/modulus.h" nogil:
         ff_cut moving, fixed, left, right
         double *constants
     size_t ff_fft_constant_bytes(const ff_modulus *)
-    void ff_fft_prepare(const ff_modulus *, const u64 *, void *)
+    void ff_fft_prepare(const ff_modulus *, const u64 *, const u64 *, u64 *, void *)
+    void ff_fft_series(const ff_modulus *, u64 *, const u64 *, void *)
     void ff_fft_dot(const ff_modulus *, u64 *, const u64 *, const double *, size_t, void *)
     const ff_modulus_methods ff_fft_methods
 

@@ -10,7 +10,7 @@ import pytest
 from sage_ffembed import configure, kernel
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
-from sage_ffembed.arithmetic.rings.compiled import CompiledRing
+from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing
 from sage_ffembed.arithmetic.rings.fft_quotient import FftQuotient
 from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import fft
@@ -20,7 +20,11 @@ each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
 
 
 def random_quotient(ring, n, rng):
-    return ring.quotient(np.concatenate([ring.random(rng, n), ring.array([1])]))
+    return CompiledQuotient(ring, np.concatenate([ring.random(rng, n), ring.array([1])]))
+
+
+def on_transforms(exact, layout):
+    return FftQuotient(exact.ring, exact.modulus, layout, fft.fft_roots(layout))
 
 
 def extremes(ring, n, rng):
@@ -37,7 +41,7 @@ def extremes(ring, n, rng):
 def assert_same_products(exact, rng):
     ring, n = exact.ring, exact.dimension
     layout = fft.fft_layout(ring.p, n)
-    fast = FftQuotient.of(exact, layout)
+    fast = on_transforms(exact, layout)
     rows = np.concatenate([extremes(ring, n, rng), [exact.random(rng)]])
     for a in rows:
         assert ring.equal(fast.mul(a, a), exact.mul(a, a))
@@ -46,6 +50,8 @@ def assert_same_products(exact, rng):
         assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
         horner = kernel.FixedPowers(fast, b, layout.shared).horner
         assert ring.equal(horner(rows.copy()), exact.horner(rows, b))
+    assert ring.equal(fast.dual(rows), exact.dual(rows))
+    assert ring.equal(fast.sequence(rows[-1], 2 * n + 1), exact.sequence(rows[-1], 2 * n + 1))
     assert ring.equal(fast.reduce(rows.reshape(-1)), exact.reduce(rows.reshape(-1)))
 
 
@@ -63,7 +69,7 @@ def test_complex_transforms_agree_with_exact_ones(p, instructions):
 def test_every_number_of_parts(parts, instructions):
     ring, rng = CompiledRing(101, instructions), Random(parts)
     exact = random_quotient(ring, 32 * parts - 3, rng)
-    fast = FftQuotient.of(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1))
+    fast = on_transforms(exact, fft.Layout(32 * parts, parts, 1, 1, 1, 1, 1))
     a, b = exact.random(rng), exact.random(rng)
     assert ring.equal(fast.mul(a, b), exact.mul(a, b))
 
@@ -75,9 +81,9 @@ def test_the_largest_prime_for_one_digit(n):
         p -= 2
     ring, rng = CompiledRing(p, "portable"), Random(n)
     for f in ([p // 2] * n, [1] + [0] * (n - 1)):  # the second is the modulus of a transform
-        exact = ring.quotient(ring.array([*f, 1]))
+        exact = CompiledQuotient(ring, ring.array([*f, 1]))
         one_digit = fft.Layout(*fft.fft_size(n), 1, 1, 1, 1, 1)
-        fast, rows = FftQuotient.of(exact, one_digit), extremes(ring, n, rng)
+        fast, rows = on_transforms(exact, one_digit), extremes(ring, n, rng)
         for b in rows:
             assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
 
@@ -120,7 +126,7 @@ def test_bad_shapes_are_refused():
         lambda: kernel.FloatRows(ring, 2, 3, 9, 1),
         lambda: kernel.FloatRows(ring_of(2), 2, 3, 1, 1),
         lambda: kernel.FixedPowers(exact, exact.one(), 2),
-        lambda: FftQuotient.of(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
+        lambda: on_transforms(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
     ):
         with pytest.raises(ValueError):
             call()

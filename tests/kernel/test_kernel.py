@@ -9,8 +9,7 @@ from sage.rings.integer import Integer
 
 from sage_ffembed import kernel
 from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
-from sage_ffembed.arithmetic.rings.compiled import CompiledRing
-from sage_ffembed.arithmetic.rings.fft_quotient import for_many_products
+from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing
 from sage_ffembed.arithmetic.rings.generic import GenericRing
 from sage_ffembed.arithmetic.rings.tensor import Tensor
 from sage_ffembed.basics import integers
@@ -132,7 +131,7 @@ def test_powers_of_a_small_characteristic(p, n, instructions):
     for exponent in (p, 2 * p, p**3, p**40, p**40 + 1):
         expected = theirs.power(a[1], exponent)
         agree(*rings, ours.power(a[0], exponent), expected)
-        agree(*rings, for_many_products(ours).power(a[0], exponent), expected)
+        agree(*rings, CompiledQuotient(rings[0], f[0]).power(a[0], exponent), expected)
 
 
 @pytest.mark.parametrize("p", [2, 1048573, 2**61 - 1])

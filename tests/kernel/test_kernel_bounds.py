@@ -11,7 +11,7 @@ import pytest
 from gmpy2 import pack, unpack
 
 from sage_ffembed import kernel
-from sage_ffembed.arithmetic.rings.compiled import CompiledRing, float_dot_length
+from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing, float_dot_length
 from sage_ffembed.kernel import ntt
 
 each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
@@ -139,7 +139,9 @@ def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, instructi
         ring = CompiledRing(p, instructions)
         for value in (p // 2, p // 2 + 1, p - 1):
             f, a, b = [value] * 64 + [1], [p // 2] * 64, [value] * 64
-            for row in ring.quotient(ring.array(f)).powers(ring.array(a), ring.array(b), 3):
+            for row in CompiledQuotient(ring, ring.array(f)).powers(
+                ring.array(a), ring.array(b), 3
+            ):
                 assert ring.integers(row) == a
                 a = remainder(convolution(a, b, p), f, p)
 

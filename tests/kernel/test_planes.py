@@ -9,8 +9,7 @@ import pytest
 from sage_ffembed import kernel
 from sage_ffembed.arithmetic.over_k.polynomials import Polynomials
 from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
-from sage_ffembed.arithmetic.rings.compiled import CompiledRing
-from sage_ffembed.arithmetic.rings.fft_quotient import for_many_products
+from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing
 from sage_ffembed.arithmetic.rings.generic import GenericRing
 from sage_ffembed.galois.field import Field
 
@@ -51,10 +50,10 @@ def test_products_in_planes(instructions, p, m, d):
 def test_sums_of_fixed_factors(instructions, p, n):
     ring, rng = CompiledRing(p, instructions), Random(p)
     for draw in draws(p, rng):
-        plain = ring.quotient(ring.array([*(draw() for _ in range(n)), 1]))
+        plain = CompiledQuotient(ring, ring.array([*(draw() for _ in range(n)), 1]))
         y, *_ = rows = ring.array([draw() for _ in range(3 * n)]).reshape(3, n)
         expected = reduce(plain.mul, (ring.add(y, row) for row in rows))
-        assert ring.equal(for_many_products(plain).vanishing_at(ring.neg(rows))(y), expected)
+        assert ring.equal(ring.quotient(plain.modulus).vanishing_at(ring.neg(rows))(y), expected)
 
 
 @pytest.mark.parametrize("p, m", [(3, 2), (101, 4), (2**31 - 1, 2), (2**50 - 27, 3), (65537, 12)])

@@ -9,7 +9,6 @@ import numpy as np
 
 from ... import kernel
 from ...basics.resources import limits
-from ..rings.fft_quotient import for_many_products
 from ..rings.interface import Algebra, Array, LinearMap
 from ..rings.packed_matrices import repays_digits, zero_matrix
 from .table_sizes import STRIP, TableSizes, entry_memory, shared_products, table_height
@@ -130,9 +129,7 @@ class PowerTable:
         steps = self._steps
         if count <= steps.height:
             return steps.rows(0, count)
-        rest = for_many_products(self.algebra).powers(
-            steps.giant, self.element, count - steps.height
-        )
+        rest = self.algebra.powers(steps.giant, self.element, count - steps.height)
         return np.concatenate([steps.rows(0, steps.height), rest])
 
     def _strips(self, steps: _Steps, algebra: Algebra, height: int, rows: int) -> Iterator[Array]:
@@ -158,7 +155,7 @@ class PowerTable:
             if steps.height > 1 and wanted < min(length, 1.4 * steps.height):
                 wanted = 0
         if wanted > steps.height:
-            algebra = for_many_products(self.algebra)
+            algebra = self.algebra
             packed = repays_digits(algebra.ring, wanted * algebra.dimension)
             strips = self._strips(steps, algebra, wanted, sizes.strip)
             self._steps = steps = (_PackedSteps if packed else _Steps)(

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ... import kernel
-from ...kernel import ntt
+from ...kernel import fft, ntt
 from .division import HalfGcd, newton_reciprocal
+from .fft_quotient import FftQuotient, layout_for
 from .interface import Array, LinearMap, Quotient, Ring
 
 #: BLAS is used while exact dot products can be at least this long. 4.7x on 100 by 100 modulo 101.
@@ -89,6 +90,8 @@ class CompiledRing(kernel.Ring, Ring):
         return packed
 
     def quotient(self, f: Array) -> Quotient:
+        if layout := layout_for(self.p, len(f) - 1):
+            return FftQuotient(self, f, layout, fft.fft_roots(layout))
         return (_LargePrimeField if len(f) == 2 and self.p >> 64 else CompiledQuotient)(self, f)
 
 

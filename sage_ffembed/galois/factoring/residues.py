@@ -12,7 +12,6 @@ from ...arithmetic.composition.power_table import PowerTable
 from ...arithmetic.composition.table_sizes import most_rows, table_products
 from ...arithmetic.over_k.polynomials import Polynomials
 from ...arithmetic.over_k.quotient import RelativeQuotient
-from ...arithmetic.rings.fft_quotient import for_many_products
 from ...arithmetic.rings.packed_matrices import prepared
 from ..doubling import fold
 from ..field import Field
@@ -91,9 +90,7 @@ class Residues:
 
     @cached_property
     def _absolute(self) -> Quotient:
-        quotient = self.ring.quotient(self.modulus[:, 0])
-        # 1.3x in degree 300 at 61 bits.
-        return for_many_products(quotient) if self.degree > 200 else quotient
+        return self.ring.quotient(self.modulus[:, 0])
 
     @cached_property
     def algebra(self) -> Algebra:

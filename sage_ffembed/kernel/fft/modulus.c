@@ -3,8 +3,8 @@
 #include <string.h>
 
 /* A factor has a spectrum for each fixed digit of its multiple by each moving digit's weight.
- * A fixed factor is two of those: Q modulo B, then R modulo A. */
-enum { W_BY_B, REMAINDER, W_BY_A, F_BY_A, MINUS_ONE, X_TO_THE_N, CONSTANTS = X_TO_THE_N + 2 };
+ * A fixed factor is two of those: Q modulo B, then R modulo A. The constants have B^2 = W f + R. */
+enum { W_BY_B, REMAINDER, W_BY_A, F_BY_A, X_TO_THE_N, CONSTANTS = X_TO_THE_N + 2 };
 
 typedef struct {
     const ff_fft_modulus *f;
@@ -64,7 +64,7 @@ static void add_term(const ff_modulus *m, workspace w, const u64 *a, const doubl
     times_factor(w, w.sum_a, fixed + w.factor, accumulate);
 }
 
-/* Leaves the spectra of v modulo A in w.digits. */
+/* Leaves v in w.quotient. */
 static void finish(const ff_modulus *m, workspace w, u64 *out) {
     residues_of(w, &w.f->by_b, w.quotient, w.sum_b, w.length);
     w.f->loops->forward(&w.f->by_a, &w.f->moving, w.digits, w.quotient, w.length);
@@ -82,24 +82,75 @@ static void multiply_fixed(const ff_modulus *m, void *out, const void *a, const 
     ff_fft_dot(m, out, a, fixed, 1, scratch);
 }
 
+/* For c = low + B high, `high` comes as c/B modulo A. There 1/B is 1 + X^(N/2). */
+static void take_off(const ff_modulus *m, workspace w, u64 *high, const u64 *low) {
+    size_t half = w.length / 2;
+    ff_sub(m->ring, high, high, low, half);
+    ff_add(m->ring, high, high, low + half, half);
+    ff_sub(m->ring, high + half, high + half, low, half);
+}
+
 /* R is the product of b by the fixed factor B, and with the v of that product Q = (b W - v)/B. */
 static void fix(const ff_modulus *m, void *fixed, const void *b, void *scratch) {
     workspace w = divide_up(m, scratch);
     add_term(m, w, b, constant(w, W_BY_B), 0);
     times_factor(w, fixed, constant(w, W_BY_A), 0);
+    residues_of(w, &w.f->by_a, w.scaled, fixed, w.length);
     finish(m, w, w.remainder);
-    times_factor(w, fixed, constant(w, MINUS_ONE), 1);
-    residues_of(w, &w.f->by_a, w.quotient, fixed, w.length);
+    take_off(m, w, w.scaled, w.quotient);
+    memcpy(w.quotient, w.scaled, w.length * sizeof(u64));
     make_factor(m, w, &w.f->by_b, fixed, w.quotient, w.length);
     make_factor(m, w, &w.f->by_a, (double *)fixed + w.factor, w.remainder, m->degree);
 }
 
-void ff_fft_prepare(const ff_modulus *m, const u64 *constants, void *scratch) {
+/* All N residues of a times a constant, as `backward` gives them. */
+static void times_constant(workspace w, const ff_fft *t, u64 *out, const u64 *a, size_t count, int which) {
+    w.f->loops->forward(t, &w.f->moving, w.digits, a, count);
+    times_factor(w, w.sum_a, constant(w, which), 0);
+    residues_of(w, t, out, w.sum_a, w.length);
+}
+
+/* They are the leading terms of the Q of a. */
+void ff_fft_series(const ff_modulus *m, u64 *out, const u64 *a, void *scratch) {
     workspace w = divide_up(m, scratch);
-    for (int i = 0; i < X_TO_THE_N; i++)
-        make_factor(m, w, i == W_BY_B ? &w.f->by_b : &w.f->by_a, w.f->constants + i * w.factor,
-                    constants + i * w.length, w.length);
-    fix(m, w.f->constants + X_TO_THE_N * w.factor, constants + X_TO_THE_N * w.length, scratch);
+    times_constant(w, &w.f->by_b, w.remainder, a, m->degree, W_BY_B);
+    times_constant(w, &w.f->by_a, w.quotient, a, m->degree, W_BY_A);
+    take_off(m, w, w.quotient, w.remainder);
+    for (size_t i = 0; i < m->degree; i++) out[i] = w.quotient[w.length - 1 - i];
+}
+
+/* A constant modulo A, from 2N residues that it overwrites. For Y = X^(N/2), Y^3 is 1 and Y^2 is -1 - Y. */
+static void set_modulo_a(const ff_modulus *m, workspace w, int which, u64 *wide) {
+    size_t half = w.length / 2;
+    ff_add(m->ring, wide, wide, wide + 3 * half, half);
+    for (size_t i = 0; i < 2; i++) ff_sub(m->ring, wide + i * half, wide + i * half, wide + 2 * half, half);
+    make_factor(m, w, &w.f->by_a, w.f->constants + which * w.factor, wide, w.length);
+}
+
+void ff_fft_prepare(const ff_modulus *m, const u64 *f, const u64 *reciprocal, u64 *spare, void *scratch) {
+    workspace w = divide_up(m, scratch);
+    size_t n = m->degree, length = w.length;
+    u64 *wide = spare + length;
+
+    /* W, from B^2 = X^(2N) + 2 X^N + 1 */
+    memset(wide, 0, 2 * length * sizeof(u64));
+    memcpy(wide, reciprocal, (2 * length - n + 1) * sizeof(u64));
+    for (int i = 0; i < 2; i++) ff_add(m->ring, wide, wide, reciprocal + length, length - n + 1);
+    ff_sub(m->ring, spare, wide, wide + length, length);
+    make_factor(m, w, &w.f->by_b, w.f->constants + W_BY_B * w.factor, spare, length);
+    set_modulo_a(m, w, W_BY_A, wide);
+
+    /* R is -f W modulo B. */
+    memset(wide, 0, 2 * length * sizeof(u64));
+    memcpy(wide, f, (n + 1) * sizeof(u64));
+    ff_sub(m->ring, spare, wide + length, wide, length);
+    times_constant(w, &w.f->by_b, spare, spare, length, W_BY_B);
+    make_factor(m, w, &w.f->by_a, w.f->constants + REMAINDER * w.factor, spare, n);
+    set_modulo_a(m, w, F_BY_A, wide);
+
+    memset(spare, 0, n * sizeof(u64));
+    ff_sub(m->ring, spare, spare, f, n);
+    fix(m, w.f->constants + X_TO_THE_N * w.factor, spare, scratch);
 }
 
 /* It writes only the first N residues of the scratch space, so c may follow them. */
@@ -121,16 +172,12 @@ static void wrapped_product(const ff_modulus *m, workspace w, const ff_fft *t, u
     w.f->loops->backward(t, &w.f->right, lefts + rights - 1, out, sums, w.length);
 }
 
-/* a b = low + B high, with low = a b mod B. Modulo A, 1/B is 1 + X^(N/2). */
 static void multiply(const ff_modulus *m, void *out, const void *a, const void *b, void *scratch) {
     workspace w = divide_up(m, scratch);
-    size_t half = w.length / 2;
     u64 *low = w.remainder, *high = w.scaled;
     wrapped_product(m, w, &w.f->by_b, low, a, b);
     wrapped_product(m, w, &w.f->by_a, high, a, b);
-    ff_sub(m->ring, high, high, low, half);
-    ff_add(m->ring, high, high, low + half, half);
-    ff_sub(m->ring, high + half, high + half, low, half);
+    take_off(m, w, high, low);
     ff_add(m->ring, low, low, high, w.length);
     reduce(m, out, low, scratch);
 }

@@ -21,8 +21,10 @@ typedef struct {
 } ff_fft_modulus;
 
 size_t ff_fft_constant_bytes(const ff_modulus *);
-/* With B^2 = W f + R, from N residues each of: W mod B, R, W mod A, f mod A, -1, and X^n mod f. */
-void ff_fft_prepare(const ff_modulus *, const u64 *constants, void *scratch);
+/* From f and the quotient of X^(2N) by f. `spare` has room for 3N residues. */
+void ff_fft_prepare(const ff_modulus *, const u64 *f, const u64 *reciprocal, u64 *spare, void *scratch);
+/* out = the first n terms of the series a/f in 1/X */
+void ff_fft_series(const ff_modulus *, u64 *out, const u64 *a, void *scratch);
 /* out = the sum of a[i] b[i] for i < count, where the fixed factors b[i] follow one another */
 void ff_fft_dot(const ff_modulus *, u64 *out, const u64 *a, const double *fixed, size_t count, void *scratch);
 

@@ -30,15 +30,16 @@ cdef class FftModulus(Modulus):
     cdef ff_fft_modulus fft
     cdef list kept  # the owners of what `fft` points into
 
-    def __cinit__(self, Ring ring, f, size_t parts, roots_by_a, roots_by_b, digits, constants):
-        """`digits` has the counts for the cuts moving, fixed, left and right."""
-        moving, fixed, left, right = digits
-        cdef Rows given = self.base.read(constants), by_a = view(roots_by_a, FLOAT), by_b = view(roots_by_b, FLOAT)
+    def __cinit__(self, Ring ring, f, layout, roots):
+        """`layout` is a `Layout` of fft/__init__.py, and `roots` are its two tables."""
+        cdef size_t size, parts
+        size, parts, moving, fixed, left, right = layout[:6]
+        cdef Rows by_a = view(roots[0], FLOAT), by_b = view(roots[1], FLOAT)
         cdef const ff_fft_loops *loops = ring.c.loops.fft
-        cdef size_t half = given.length // 2, length = half // (parts or 1)
-        if (left not in (1, right) or given.count != 6 or given.length != 2 * parts * length or given.length < self.c.degree
+        cdef size_t half = size // 2, length = half // (parts or 1), n = self.c.degree
+        if (left not in (1, right) or size != 2 * parts * length or size < n
                 or parts % 2 == 0 or parts > FF_MAX_PARTS or length < 2 * loops.lanes or length & (length - 1)
-                or not by_a.size == by_b.size == 2 * half + 4 * FF_MAX_PARTS):
+                or not by_a.size == by_b.size == size + 4 * FF_MAX_PARTS):
             raise ValueError("the transforms do not fit the modulus")
         self.fft.loops = loops
         self.fft.by_a = ff_fft(half, parts, 1, <double *>by_a.data)
@@ -47,11 +48,24 @@ cdef class FftModulus(Modulus):
         set_cut(&self.fft.fixed, self.base, fixed)
         set_cut(&self.fft.left, self.base, left)
         set_cut(&self.fft.right, self.base, right)
-        self.c.tables, self.methods, self.work = &self.fft, &ff_fft_methods, 10 * given.length * (moving + fixed)
+        self.c.tables, self.methods, self.work = &self.fft, &ff_fft_methods, 10 * size * (moving + fixed)
         self.tables, self.kept = allocate(ff_fft_constant_bytes(&self.c)), [by_a, by_b]
         self.fft.constants = <double *>self.tables.data
+        cdef Rows coefficients = ring.read_vector(f), reciprocal = self.find_reciprocal(f, 2 * size - n + 1)
+        cdef Memory scratch = self.scratch(), spare = allocate(3 * size * sizeof(u64))
+        with nogil:
+            ff_fft_prepare(&self.c, <u64 *>coefficients.data, <u64 *>reciprocal.data, <u64 *>spare.data, scratch.data)
+
+    def dual(self, a):
+        cdef Rows x = self.read(a), out = self.base.new(x.shape(x.length))
         cdef Memory scratch = self.scratch()
-        ff_fft_prepare(&self.c, <u64 *>given.data, scratch.data)
+        cdef size_t i
+        cdef Pace pace = Pace(0)
+        with nogil:
+            for i in range(x.count):
+                ff_fft_series(&self.c, <u64 *>out.row(i), <u64 *>x.row(i), scratch.data)
+                spend(&pace, self.work)
+        return out.array
 
 
 @cython.final

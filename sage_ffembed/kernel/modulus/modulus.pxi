@@ -31,15 +31,19 @@ cdef class Modulus:
         if coefficients.length < 2:
             raise ValueError("the modulus must have positive degree")
         cdef size_t n = coefficients.length - 1
-        self.reciprocal = ring.reciprocal(f, n + 1)
-        cdef Rows reciprocal = ring.read_vector(self.reciprocal)
-        if reciprocal.length != n + 1:
-            raise ValueError("the reciprocal does not fit the modulus")
         self.negated = ring.new_zeros(n)
         ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
         if not isinstance(self, FftModulus):  # which has methods of its own
-            self.prepare(coefficients, reciprocal)
+            self.prepare(coefficients, self.find_reciprocal(f, n + 1))
+
+    cdef Rows find_reciprocal(self, f, size_t count):
+        """With so many coefficients, of which the leading n + 1 are kept."""
+        cdef Rows found = self.base.read_vector(self.base.reciprocal(f, count))
+        if found.length != count:
+            raise ValueError("the reciprocal does not fit the modulus")
+        self.reciprocal = found.array[count - self.c.degree - 1:]
+        return found
 
     cdef prepare(self, Rows coefficients, Rows reciprocal):
         cdef Ring ring = self.base
