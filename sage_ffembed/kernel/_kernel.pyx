@@ -10,6 +10,7 @@ cimport cython
 from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
+from libc.math cimport INFINITY
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcmp, memcpy, memmove, memset
 
@@ -127,6 +128,7 @@ include "modulus/modulus.pxi"
 include "modulus/fixed_powers.pxi"
 include "modulus/bilinear.pxi"
 include "fft/modulus.pxi"
+include "matrices/row_map.pxi"
 include "matrices/integer_matrix.pxi"
 include "matrices/float_rows.pxi"
 include "matrices/bit_rows.pxi"

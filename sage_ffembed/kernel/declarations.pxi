@@ -123,8 +123,9 @@ cdef extern from "fft/modulus.h" nogil:
         size_t lanes, panel
         void (*cut)(const ff_cut *, double *, size_t, const u64 *, size_t) noexcept nogil
         void (*join)(const ff_cut *, u64 *, const double *, size_t, size_t) noexcept nogil
-        void (*panel_product)(double *, const double *, size_t, size_t, const float *, size_t) noexcept nogil
-        void (*unpack)(double *, const double *, size_t, size_t) noexcept nogil
+        void (*panel_row)(const ff_cut *, float *, size_t, const u64 *, size_t) noexcept nogil
+        void (*panel_product)(double *, size_t, const double *, size_t, size_t, const float *, size_t) noexcept nogil
+        void (*unpack)(double *, double *, size_t, size_t) noexcept nogil
     size_t ff_roots_scratch(size_t, size_t)
     void ff_fft_roots(double *, size_t, size_t, size_t, void *)
 

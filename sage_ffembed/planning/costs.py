@@ -27,7 +27,8 @@ from ..arithmetic.rings.packed_matrices import has_digits
 from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.frobenius_costs import baby_steps, frobenius_products, prefers_powers, table_overhead
-from ..kernel.fft import Layout, matrix_digits
+from ..kernel import matrix_digits
+from ..kernel.fft import Layout
 from ..kernel.ntt import ntt_size
 from . import constants
 

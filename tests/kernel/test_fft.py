@@ -96,7 +96,7 @@ def test_a_matrix_of_digits(p, instructions):
         matrix = np.concatenate([extremes(ring, height, rng).T] * width, axis=1)[:, :width]
         rows = np.concatenate([extremes(ring, height, rng), ring.zeros(count, height)])
         rows[-count:] = ring.random(rng, count * height).reshape(count, height)
-        packed = kernel.FloatRows(ring, height, width, *fft.matrix_digits(p, height))
+        packed = kernel.FloatRows(ring, height, width)
         packed.write(0, matrix[:1])
         packed.write(1, matrix[1:])
         assert ring.equal(packed.read(0, height), matrix)
@@ -116,15 +116,15 @@ def test_the_roots_of_unity_keep_their_error_bound(half, parts, order):
 
 def test_bad_shapes_are_refused():
     ring = ring_of(101)
-    packed = kernel.FloatRows(ring, 2, 3, 1, 1)
+    packed = kernel.FloatRows(ring, 2, 3)
     exact = random_quotient(ring, 40, Random(0))
     for call in (
         lambda: packed.write(1, ring.zeros(2, 3)),
         lambda: packed.read(2, 1),
         lambda: kernel.fft_roots(48, 2, 3),
         lambda: packed(ring.zeros(3)),
-        lambda: kernel.FloatRows(ring, 2, 3, 9, 1),
-        lambda: kernel.FloatRows(ring_of(2), 2, 3, 1, 1),
+        lambda: kernel.FloatRows(ring, 1 << 50, 0),
+        lambda: kernel.FloatRows(ring_of(2), 2, 3),
         lambda: kernel.FixedPowers(exact, exact.one(), 2),
         lambda: on_transforms(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
     ):

@@ -200,7 +200,7 @@ def test_the_boundary_refuses_bad_arrays(instructions):
         (ValueError, "positive degree", lambda: ring.quotient(a[:1])),
         (ValueError, "negative", lambda: quotient.power(a, -1)),
         (ValueError, "lower degree", lambda: ring.euclid(a[:1], a, 0)),
-        (ValueError, "length 2", lambda: kernel.IntegerMatrix(ring, ring.identity(2))(a)),
+        (ValueError, "length 2", lambda: kernel.IntegerMatrix(ring, 2, 2)(a)),
         (ValueError, "primes of at most", lambda: CompiledRing(2**44497 - 1)),
         (ValueError, "runs the kernels", lambda: CompiledRing(7, "sse2")),
         (MemoryError, None, lambda: quotient.powers(a, a, 1 << 50)),

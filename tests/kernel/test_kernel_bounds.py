@@ -74,8 +74,9 @@ def test_dot_products_that_fill_the_columns_of_digits(bits, instructions):
     for n in lengths:
         # Rows are scaled by a power of two, which here only moves the one zero bit of p - 1.
         rows, matrix = (ring.array([p - 1] * n * k) for k in (3, 9))
-        product = kernel.IntegerMatrix(ring, matrix.reshape(n, 9))(rows.reshape(3, n))
-        assert ring.integers(product.reshape(-1)) == [n % p] * 27
+        times = kernel.IntegerMatrix(ring, n, 9, matrix.reshape(9, n))
+        for _ in range(2):  # the second time, it keeps its digits
+            assert ring.integers(times(rows.reshape(3, n)).reshape(-1)) == [n % p] * 27
 
 
 @each_set_with([48, 49, 51, 96, 97, 1279, 4096])

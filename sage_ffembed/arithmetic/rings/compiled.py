@@ -83,10 +83,11 @@ class CompiledRing(kernel.Ring, Ring):
         if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:
             return _FloatMatrix(self, matrix, self._dot_length)
         if self.p > 2:
-            return kernel.IntegerMatrix(self, matrix)
-        transposed = matrix.strides[0] == 1 and len(matrix) > 1
-        packed = kernel.BitRows(self, len(matrix), matrix.shape[1], transposed)
-        packed.write(0, matrix.T if transposed else matrix)
+            return kernel.IntegerMatrix(self, len(matrix), matrix.shape[1], matrix.T)
+        if matrix.strides[0] == 1 and len(matrix) > 1:
+            return kernel.BitColumns(self, matrix.T)
+        packed = kernel.BitRows(self, *matrix.shape)
+        packed.write(0, matrix)
         return packed
 
     def quotient(self, f: Array) -> Quotient:

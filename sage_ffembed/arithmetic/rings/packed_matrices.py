@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import cast
 
 from ... import kernel
-from ...kernel import fft
 from .interface import Array, LinearMap, Ring
 
 #: With fewer entries, a matrix does not repay its conversion. 1.2x on composing in (2^61 - 1)^200.
@@ -20,11 +19,10 @@ def repays_digits(ring: Ring, entries: int) -> bool:
     return entries > _SMALLEST and not ring.p >> 64 and isinstance(ring, kernel.Ring)
 
 
-def zero_matrix(ring: Ring, height: int, width: int) -> kernel.FloatRows | kernel.BitRows:
+def zero_matrix(ring: Ring, height: int, width: int) -> kernel.Matrix:
     if ring.p == 2:
         return kernel.BitRows(cast(kernel.Ring, ring), height, width)
-    digits = fft.matrix_digits(ring.p, height)
-    return kernel.FloatRows(cast(kernel.Ring, ring), height, width, *digits)
+    return kernel.FloatRows(cast(kernel.Ring, ring), height, width)
 
 
 def prepared(ring: Ring, matrix: Array) -> LinearMap:

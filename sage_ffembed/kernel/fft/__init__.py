@@ -110,14 +110,6 @@ def _layout(p: int, length: int, parts: int) -> Layout | None:
     return min(layouts, key=lambda at: at.fixed_work + at.shared_work(at.shared), default=None)
 
 
-def matrix_digits(p: int, height: int) -> tuple[int, int]:
-    """The digits of a matrix in float32, and of the rows that meet it. Sums stay below 2^51."""
-    sizes = digit_sizes(p)
-    stored = -(-p.bit_length() // 25)
-    largest = (1 << 51) // (stored * height * sizes[stored])
-    return stored, next(count for count, size in sizes.items() if size < largest)
-
-
 _cached_roots = lru_cache(maxsize=64)(_kernel.fft_roots)
 
 

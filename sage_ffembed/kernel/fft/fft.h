@@ -47,11 +47,13 @@ typedef struct ff_fft_loops {
     void (*cut)(const ff_cut *, double *out, size_t stride, const u64 *a, size_t count);
     /* The converse, for sums that are integers. */
     void (*join)(const ff_cut *, u64 *out, const double *sums, size_t stride, size_t count);
-    /* out = a b, for a of `rows` by `terms`, with rows `stride` apart, and b `panel` wide. */
-    void (*panel_product)(double *out, const double *a, size_t rows, size_t stride, const float *b,
-                          size_t terms);
-    /* A row of a panel, with `count` sums of `bits` signed bits in each entry, becomes as many rows. */
-    void (*unpack)(double *out, const double *row, size_t count, size_t bits);
+    /* A row of `count` residues into panels of this height, one digit below another. */
+    void (*panel_row)(const ff_cut *, float *out, size_t height, const u64 *a, size_t count);
+    /* out = a b, for a of `rows` by `terms` and b `panel` wide. Rows are `span` and `stride` apart. */
+    void (*panel_product)(double *out, size_t span, const double *a, size_t rows, size_t stride,
+                          const float *b, size_t terms);
+    /* Takes the lowest `bits` signed bits off each of `count` sums. */
+    void (*unpack)(double *out, double *sums, size_t count, size_t bits);
 } ff_fft_loops;
 
 extern const ff_fft_loops ff_fft_portable, ff_fft_avx2, ff_fft_avx512;

@@ -269,5 +269,5 @@ LOOP void backward(const ff_fft *t, const ff_cut *restrict cut, size_t weights, 
 }
 
 const ff_fft_loops TABLE = {
-    LANES, PANEL_VECTORS * LANES, forward, multiply, backward, cut_digits, join_digits, panel_product, unpack,
+    LANES, PANEL, forward, multiply, backward, cut_digits, join_digits, panel_row, panel_product, unpack,
 };
