@@ -1,6 +1,7 @@
 """Thousands of random cases, each checked with Sage's own arithmetic: `make soak`."""
 
 import argparse
+import gc
 import traceback
 from collections import Counter
 from multiprocessing import get_context
@@ -22,6 +23,7 @@ CHUNK = 500
 
 
 def run_chunk(numbers):
+    gc.freeze()  # collections, and each registration of a coercion, would walk all of Sage
     failed, ran = 0, Counter()
     for number in numbers:
         set_random_seed(number)
