@@ -8,6 +8,7 @@ from math import isqrt
 
 from ..arithmetic import Array, Quotient
 from ..basics.integers import prime_divisors
+from ..kernel import RowMap
 from .doubling import Shift, radices
 from .frobenius import FrobeniusPowers
 from .frobenius_costs import baby_steps
@@ -86,12 +87,12 @@ class Field:
         return self.quotient.dual(self.ring.derivative(self.quotient.modulus))
 
     def _one_by_one(self, a: Array, count: int, step: int) -> Array:
+        sigma = self.automorphism(step if count > 1 else 0, count - 1)
+        if isinstance(sigma, RowMap):
+            return sigma.orbit(a, count)
         conjugates = self.ring.zeros(count, self.degree)
-        conjugates[:1] = a
-        if count > 1:
-            sigma = self.automorphism(step, count - 1)
-            for i in range(1, count):
-                conjugates[i] = a = sigma(a)
+        for i in range(count):
+            conjugates[i] = a = sigma(a) if i else a
         return conjugates
 
     def orbit_blocks(self, a: Array, count: int, step: int = 1) -> Iterator[Array]:

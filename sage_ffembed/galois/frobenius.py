@@ -69,8 +69,7 @@ class FrobeniusPowers:
         if table is None:
             uses = 3 * count if exponent == 1 else count  # each increment of a chain needs sigma
             if prefers_powers(exponent * self._pth_power, uses, n, self._overhead):
-                power = self._p**exponent
-                return lambda a: quotient.power(a, power)
+                return quotient.powering(self._p**exponent)
             table = PowerTable(quotient, self.image(exponent))
         self._tables[exponent] = table
         if len(self._tables) > 2 and len(self._tables) > tables_kept(self._p, n):

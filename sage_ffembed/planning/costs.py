@@ -101,7 +101,12 @@ class Costs:
                 5 * layout.factor_bytes if layout else 0
             )
             self._fields[n] = _FieldCosts(
-                fixed, giant_share(p, n), most_steps(p, n), table_overhead(p, n), workspace, layout
+                fixed,
+                giant_share(p, n, layout),
+                most_steps(p, n),
+                table_overhead(p, n),
+                workspace,
+                layout,
             )
         return self._fields[n]
 

@@ -12,6 +12,7 @@ from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
 from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing
 from sage_ffembed.arithmetic.rings.fft_quotient import FftQuotient
+from sage_ffembed.arithmetic.rings.tensor import Tensor
 from sage_ffembed.basics.integers import is_prime
 from sage_ffembed.kernel import fft
 
@@ -48,8 +49,8 @@ def assert_same_products(exact, rng):
         assert ring.equal(fast.mul(a, rows[0]), exact.mul(a, rows[0]))
     for b in (rows[0], rows[-1]):
         assert ring.equal(fast.mul(rows, b), exact.mul(rows, b))
-        horner = kernel.FixedPowers(fast, b, layout.shared).horner
-        assert ring.equal(horner(rows.copy()), exact.horner(rows, b))
+        values = ring.matmul(rows[:, :30], exact.powers(exact.one(), b, min(n, 30)))
+        assert ring.equal(kernel.Steps(fast, b, 2, 96, layout.shared)(rows[:, :30]), values)
     assert ring.equal(fast.dual(rows), exact.dual(rows))
     assert ring.equal(fast.sequence(rows[-1], 2 * n + 1), exact.sequence(rows[-1], 2 * n + 1))
     assert ring.equal(fast.reduce(rows.reshape(-1)), exact.reduce(rows.reshape(-1)))
@@ -125,7 +126,13 @@ def test_bad_shapes_are_refused():
         lambda: packed(ring.zeros(3)),
         lambda: kernel.FloatRows(ring, 1 << 50, 0),
         lambda: kernel.FloatRows(ring_of(2), 2, 3),
-        lambda: kernel.FixedPowers(exact, exact.one(), 2),
+        lambda: kernel.Steps(exact, exact.one(), 3, 4, 2),
+        lambda: kernel.Steps(exact, exact.one(), 0, 4, 1),
+        lambda: kernel.Steps(
+            exact, exact.one(), 2, 4, 1, kernel.Steps(exact, exact.one(), 3, 4, 1)
+        ),
+        lambda: kernel.Steps(exact, exact.one(), 3, 4, 1)(ring.zeros(0)),
+        lambda: packed.orbit(ring.zeros(2), 3),
         lambda: on_transforms(exact, fft.Layout(64, 2, 1, 1, 1, 1, 1)),
     ):
         with pytest.raises(ValueError):
@@ -134,10 +141,12 @@ def test_bad_shapes_are_refused():
 
 @pytest.mark.parametrize("p", [2, 1009, 2**61 - 1, 2**89 - 1])
 @pytest.mark.parametrize("height", [None, 3, 200])
-def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
-    configure(memory_limit="4M")
+@pytest.mark.parametrize("in_kernel", [True, False])
+def test_a_table_in_strips_agrees_with_all_the_powers(p, height, in_kernel):
+    configure(memory_limit="200K")
     ring, rng, length = ring_of(p), Random(p), 600
-    k = random_quotient(ring, 50, rng)
+    k = ring.quotient(random_quotient(ring, 50, rng).modulus)
+    k = k if in_kernel else Tensor(k, random_quotient(ring, 1, rng))
     a, forms = k.random(rng), np.stack([k.random(rng), k.random(rng)])
     table, powers = PowerTable(k, a, height), k.powers(k.one(), a, length)
     for count, terms in [(1, 30), (2, length), (40, 70), (1, 2)]:
@@ -146,13 +155,16 @@ def test_a_table_in_strips_agrees_with_all_the_powers(p, height):
         last = np.stack([k.mul(powers[:terms], form)[:, -1] for form in forms])
         assert ring.equal(table.project(forms, terms), last)
     assert ring.equal(table.rows(length), powers)
+    if in_kernel:
+        orbit = table.composer(1, 50).orbit(a, 4)
+        assert ring.equal(orbit, np.concatenate([[a], ring.matmul(orbit[:3], powers[:50])]))
 
 
 @pytest.mark.parametrize("n", [1, 64, 65, 2600, 9000])
 def test_binary_products_share_a_reduction(n):
     ring, rng = ring_of(2), Random(n)
     k = random_quotient(ring, n, rng)
-    a, rows = k.random(rng), ring.random(rng, 2 * 12 * n).reshape(2, 12, n)
-    assert ring.equal(kernel.FixedPowers(k, a, 5).horner(rows.copy()), k.horner(rows, a))
+    a = k.random(rng)
     polynomial, powers = ring.random(rng, 500), k.powers(k.one(), a, 500)
-    assert ring.equal(PowerTable(k, a).compose(polynomial), ring.matmul(polynomial, powers))
+    for compose in (PowerTable(k, a).compose, kernel.Steps(k, a, 21, 12, 5)):
+        assert ring.equal(compose(polynomial), ring.matmul(polynomial, powers))

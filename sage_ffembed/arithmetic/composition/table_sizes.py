@@ -7,7 +7,6 @@ from math import isqrt
 from ... import kernel
 from ...basics.resources import limits
 from ...kernel.fft import Layout
-from ..rings.fft_quotient import layout_for
 from ..rings.interface import Algebra
 from ..rings.packed_matrices import has_digits
 
@@ -43,11 +42,10 @@ def strip_rows(dimension: int, width: int) -> int:
     return max(4, min(STRIP, limits.table_memory // (4 * dimension * width)))
 
 
-def giant_share(p: int, degree: int) -> float:
+def giant_share(p: int, degree: int, layout: Layout | None) -> float:
     """The cost of a giant step of a composition in a field, in baby steps."""
     if p == 2:
         return 0.55 if degree >= _LEAST_SHARING_BITS else 1
-    layout = layout_for(p, degree)
     return layout.shared_work(min(4, layout.shared)) / layout.fixed_work if layout else 1
 
 
@@ -72,23 +70,23 @@ class TableSizes:
     """The sizes for one algebra and one memory limit. A search makes many tables in each."""
 
     def __init__(self, algebra: Algebra) -> None:
-        p, n, width = algebra.ring.p, algebra.dimension, algebra.ring.dtype.itemsize
-        is_field = isinstance(algebra, kernel.Modulus)
-        self.memory, self.most, self.strip = limits.memory, most_steps(p, n), strip_rows(n, width)
-        self.share = giant_share(p, n) if is_field else 1
+        p, n, is_field = algebra.ring.p, algebra.dimension, isinstance(algebra, kernel.Modulus)
+        self.memory, self.strip = limits.memory, strip_rows(n, algebra.ring.dtype.itemsize)
+        self.most = most_steps(p, n) if is_field else most_rows(p, n)
+        self._layout: Layout | None = getattr(algebra, "layout", None)
+        self.share = giant_share(p, n, self._layout) if is_field else 1
 
     @classmethod
     def of(cls, algebra: Algebra) -> TableSizes:
-        sizes = vars(algebra).get("_table_sizes")
+        sizes = getattr(algebra, "_table_sizes", None)
         if sizes is None or sizes.memory != limits.memory:
             sizes = vars(algebra)["_table_sizes"] = cls(algebra)
         return sizes
 
-
-def shared_products(field: Algebra, giants: int) -> int:
-    """How many of so many giant steps in this field share a reduction."""
-    if giants >= 6 and isinstance(field, kernel.FftModulus):  # 1.4x at 1048573^1000
-        return shared_giants(vars(field)["layout"], giants)
-    if field.ring.p == 2 and field.dimension >= _LEAST_SHARING_BITS:
+    def shared(self, giants: int) -> int:
+        """How many of so many giant steps share a reduction."""
+        if giants < 6 or self.share == 1:
+            return 1
+        if self._layout:  # 1.4x at 1048573^1000
+            return shared_giants(self._layout, giants)
         return 1 + isqrt(min(giants // 2, 200))
-    return 1

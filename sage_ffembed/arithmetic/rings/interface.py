@@ -196,6 +196,10 @@ class Algebra(ABC):
                 out = self.mul(out, a)
         return out
 
+    def powering(self, exponent: int) -> Callable[[Array], Array]:
+        """a -> a^exponent, prepared for many calls."""
+        return lambda a: self.power(a, exponent)
+
     def power_product(self, a: Array, i: int, b: Array, j: int) -> Array:
         """a^i b^j, with one run of squarings for both."""
         if not i or not j:

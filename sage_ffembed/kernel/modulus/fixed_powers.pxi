@@ -1,4 +1,5 @@
 @cython.final
+@cython.internal
 cdef class FixedPowers:
     """The first `count` powers of a point, prepared for Horner's rule.
 
@@ -8,11 +9,9 @@ cdef class FixedPowers:
     cdef Modulus modulus
     cdef Memory fixed
     cdef Memory packed  # for p = 2
-    cdef readonly size_t count
+    cdef size_t count
 
     def __cinit__(self, Modulus modulus not None, point, size_t count):
-        if not 0 < count <= (1024 if modulus.methods == &ff_fft_methods or not modulus.c.ring.limbs else 1):
-            raise ValueError(f"this modulus cannot add up {count} products")
         cdef Rows power = modulus.read_one(point.copy())
         cdef size_t i, size = modulus.methods.table_bytes(&modulus.c)
         cdef Memory scratch = modulus.scratch()
@@ -49,33 +48,22 @@ cdef class FixedPowers:
         ff_unpack(wide, total, 2 * m.degree)
         self.modulus.methods.reduce(m, out, wide, scratch)
 
-    def horner(self, coefficients):
-        """As `Modulus.horner`, but it overwrites the coefficients."""
-        cdef Modulus m = self.modulus
-        cdef Rows x = m.read(coefficients)
-        shape = coefficients.shape
-        if len(shape) < 2 or not shape[-2] or x.buffer.readonly:
-            raise ValueError("expected writable polynomials, with at least one coefficient")
-        cdef Rows out = m.base.new(shape[:-2] + shape[-1:])
-        cdef size_t i, top, taken, terms = shape[-2]
+    cdef int horner(self, char *rows, size_t terms, char *spare, char *space, char *scratch,
+                    Pace *pace) except -1 nogil:
+        """The first row becomes the value of the polynomial with these coefficients. `spare` has room for one."""
+        cdef const ff_modulus *m = &self.modulus.c
+        cdef size_t taken, top = terms - 1, size = m.degree * m.ring.width
         cdef char *below
-        cdef Memory scratch = m.scratch(), space = self.binary_space()
-        cdef Pace pace = Pace(0)
-        with nogil:
-            for i in range(out.count):
-                top = terms - 1
-                while top:
-                    taken = min(top, self.count)
-                    top -= taken
-                    below = x.row(i * terms + top)
-                    if self.count == 1:
-                        m.methods.multiply_fixed(&m.c, out.row(i), below + x.stride, self.fixed.data, scratch.data)
-                    elif not m.c.ring.limbs:
-                        self.binary_dot(out.row(i), below + x.stride, taken, <u64 *>space.data, scratch.data)
-                    else:
-                        ff_fft_dot(&m.c, <u64 *>out.row(i), <u64 *>(below + x.stride),
-                                       <double *>self.fixed.data, taken, scratch.data)
-                    ff_add(m.c.ring, below, below, out.row(i), x.length)
-                    spend(&pace, taken * m.work)
-                memcpy(out.row(i), x.row(i * terms), x.stride)
-        return out.array
+        while top:
+            taken = min(top, self.count)
+            top -= taken
+            below = rows + top * size
+            if self.count == 1:
+                self.modulus.methods.multiply_fixed(m, spare, below + size, self.fixed.data, scratch)
+            elif not m.ring.limbs:
+                self.binary_dot(spare, below + size, taken, <u64 *>space, scratch)
+            else:
+                ff_fft_dot(m, <u64 *>spare, <u64 *>(below + size), <double *>self.fixed.data, taken, scratch)
+            ff_add(m.ring, below, below, spare, m.degree)
+            spend(pace, taken * self.modulus.work)
+        return 0

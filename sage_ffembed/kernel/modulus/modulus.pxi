@@ -122,22 +122,6 @@ cdef class Modulus:
             spend(pace, self.work)
         return 0
 
-    cdef frobenius_by_spreading(self, Rows x, size_t times):
-        """a^p is a(X^p), whose p - 1 reductions cost less than the products for p = 3 and 5."""
-        cdef Rows out = self.base.new(x.shape(x.length))
-        cdef size_t i, j, _, p = self.base.c.p[0], size = p * x.stride
-        cdef Memory scratch = self.scratch(), memory = allocate(size + 2 * x.stride)
-        cdef Pace pace = Pace(0)
-        with nogil:
-            memcpy(out.data, x.data, x.count * x.stride)
-            memset(memory.data, 0, size)
-            for i in range(x.count):
-                for _ in range(times):
-                    for j in range(x.length):
-                        (<u64 *>memory.data)[p * j] = (<u64 *>out.row(i))[j]
-                    self.remainder(out.row(i), memory.data, size, memory.data + size, scratch.data, &pace)
-        return out.array
-
     def mul(self, a, b):
         cdef Rows x = self.read(a), y = x if a is b and x.buffer.ndim == 1 else self.read_one(b)
         cdef Rows out = self.base.new(x.shape(x.length))
@@ -156,54 +140,10 @@ cdef class Modulus:
         return out.array
 
     def power(self, a, exponent):
-        if exponent < 0:
-            raise ValueError("the exponent must not be negative")
-        cdef Rows x = self.read(a)
-        p = self.base.p
-        # 1.7x at 3^500, and 1.3x at 5^500.
-        if p in (3, 5) and exponent >= p and p ** (times := round(log(exponent, p))) == exponent:
-            return self.frobenius_by_spreading(x, times)
-        cdef Rows out = self.base.new_zeros(x.shape(x.length))
-        cdef bytes digits = format(exponent, "b").encode()
-        cdef const char *bits = digits
-        cdef size_t i, length = len(digits), ones = digits.count(b"1")
-        cdef size_t window = 1 if ones < 6 else 3 if ones < 40 else 5
-        cdef Memory scratch = self.scratch(), odd_powers = allocate(x.stride << window)
-        cdef Pace pace = Pace(0)
-        with nogil:
-            for i in range(x.count):
-                if ones:
-                    memcpy(odd_powers.data, x.row(i), x.stride)
-                    self.change_form(odd_powers.data, True, scratch.data)
-                    self.slide(out.row(i), odd_powers.data, window, bits, length, scratch.data, &pace)
-                    self.change_form(out.row(i), False, scratch.data)
-                else:
-                    out.row(i)[0] = 1
-        return out.array
+        return Power(self, exponent)(a)
 
-    cdef int slide(self, char *out, char *odd_powers, size_t window, const char *bits, size_t length,
-                   char *scratch, Pace *pace) except -1 nogil:
-        """Sliding-window powering of the first entry of `odd_powers`."""
-        cdef size_t i, end, value, at = 0, size = self.c.degree * self.base.c.width
-        if window > 1:
-            self.step(out, odd_powers, odd_powers, scratch)
-        for i in range(1, <size_t>1 << (window - 1)):
-            self.step(odd_powers + i * size, odd_powers + (i - 1) * size, out, scratch)
-        while at < length:
-            end, value = at + 1 if bits[at] == c"0" else min(at + window, length), 0
-            while end > at + 1 and bits[end - 1] == c"0":
-                end -= 1
-            for i in range(at, end):
-                value = 2 * value + (bits[i] == c"1")
-                if at:
-                    self.step(out, out, out, scratch)
-            if not at:
-                memcpy(out, odd_powers + value // 2 * size, size)
-            elif value:
-                self.step(out, out, odd_powers + value // 2 * size, scratch)
-            spend(pace, (end - at) * self.work)
-            at = end
-        return 0
+    def powering(self, exponent):
+        return Power(self, exponent)
 
     def power_of_x(self, exponent):
         if exponent < 0:
