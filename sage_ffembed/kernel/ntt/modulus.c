@@ -67,8 +67,16 @@ static void multiply(const ff_modulus *m, void *out, const void *a, const void *
     ff_ntt_forward(m->ntt, 0, w.first, a, m->degree);
     if (a != b) ff_ntt_forward(m->ntt, 0, w.second, b, m->degree);
     ff_ntt_pointwise(m->ntt, 0, w.first, w.first, 0, a != b ? w.second : w.first, 0);
-    ff_ntt_backward(m->ntt, 0, w.product, w.first, 0, 2 * m->degree);
-    reduce(m, out, w.product, scratch);
+    if (m->fused) { /* the lower half stays a spectrum */
+        ff_ntt_halve(m->ntt, w.second, w.first);
+        ff_ntt_backward(m->ntt, 0, w.product, w.first, m->degree, m->degree);
+        find_quotient(m, w, w.product);
+        cancel_quotient(m, w, 1);
+        ff_ntt_backward(m->ntt, 1, out, w.second, 0, m->degree);
+    } else {
+        ff_ntt_backward(m->ntt, 0, w.product, w.first, 0, 2 * m->degree);
+        reduce(m, out, w.product, scratch);
+    }
 }
 
 /* Shoup's precomputation: with b' = b X^n div f, the quotient of a b by f is a b' div X^n. */

@@ -51,6 +51,11 @@ void ff_ntt_pointwise(const ff_ntt *t, int halved, double *out, const double *a,
             t->ring->loops->multiply(t->primes + j, out, a, b, length, accumulate);
 }
 
+void ff_ntt_halve(const ff_ntt *t, double *out, const double *a) {
+    for (size_t i = 0; i < t->count * t->parts; i++)
+        memcpy(out + i * t->length / 2, a + i * t->length, t->length / 2 * sizeof(double));
+}
+
 /* The explicit Chinese remainder theorem: x = sum of digit_q M/q, less a rounded number of M. */
 static void recombine(const ff_ntt *t, int halved, u64 *out, const double *x, size_t count) {
     size_t size = t->parts * (t->length >> halved);

@@ -26,6 +26,7 @@ void ff_ntt_forward(const ff_ntt *, int halved, double *out, const u64 *a, size_
 /* out = a b, or out += a b. With `halved`, a is a halved spectrum only if `a_halved`. */
 void ff_ntt_pointwise(const ff_ntt *, int halved, double *out, const double *a, int a_halved,
                   const double *b, int accumulate);
+void ff_ntt_halve(const ff_ntt *, double *out, const double *a);
 /* Coefficients start .. start + count of the product. Destroys the spectrum. */
 void ff_ntt_backward(const ff_ntt *, int halved, u64 *out, double *spectrum, size_t start, size_t count);
 

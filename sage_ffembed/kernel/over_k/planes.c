@@ -9,7 +9,7 @@ typedef struct {
     size_t m, d, size;               /* `size` doubles hold a spectrum, or two halved ones */
     double *input, *sums, *halves;   /* m spectra each */
     double *matrix;                  /* m^2 spectra */
-    u64 *product, *quotient, *moved; /* m planes of 2d and of d, and 2m planes of d + 1 */
+    u64 *quotient, *moved;           /* m planes of d, and 2m planes of d + 1 */
 } workspace;
 
 static size_t spectrum_size(const ff_planes *h) { return ff_spectrum_size(h->ntt) + 8; }
@@ -17,15 +17,15 @@ static size_t spectrum_size(const ff_planes *h) { return ff_spectrum_size(h->ntt
 size_t ff_planes_factor_bytes(const ff_planes *h) { return h->m * h->m * spectrum_size(h) / 2 * 3 * sizeof(double); }
 
 size_t ff_planes_scratch_bytes(const ff_planes *h) {
-    return (3 + h->m) * h->m * spectrum_size(h) * sizeof(double) + 5 * h->m * (h->d + 1) * h->ntt->ring->width;
+    return (3 + h->m) * h->m * spectrum_size(h) * sizeof(double) + 3 * h->m * (h->d + 1) * h->ntt->ring->width;
 }
 
 static workspace divide_up(const ff_planes *h, void *scratch) {
     size_t m = h->m, size = spectrum_size(h), plane = h->d * h->ntt->ring->limbs;
     double *spectra = scratch;
-    u64 *product = (u64 *)(spectra + (3 + m) * m * size);
+    u64 *quotient = (u64 *)(spectra + (3 + m) * m * size);
     return (workspace){h, h->ntt, h->ntt->ring, m, h->d, size, spectra, spectra + m * size, spectra + 2 * m * size,
-                       spectra + 3 * m * size, product, product + 2 * m * plane, product + 3 * m * plane};
+                       spectra + 3 * m * size, quotient, quotient + m * plane};
 }
 
 /* A fixed factor is a full matrix, and then a halved one. */
@@ -77,38 +77,34 @@ void ff_planes_prepare(const ff_planes *h, const u64 *negated_h, const u64 *reci
 }
 
 /* w.quotient = the quotient of high Z^d by h */
-static void find_quotient(workspace w, const u64 *high, size_t stride) {
-    forward(w, 0, w.input, high, stride, w.d);
+static void find_quotient(workspace w, const u64 *high) {
+    forward(w, 0, w.input, high, w.d, w.d);
     apply(w, 0, w.sums, w.input, 0, w.h->constants, 0);
     backward(w, 0, w.quotient, w.sums, w.d, w.d);
 }
 
-/* out = -h w.quotient at half the size, plus what w.halves holds if `accumulate` */
-static void cancel_quotient(workspace w, u64 *out, int accumulate) {
+/* out = -h w.quotient at half the size, plus what w.halves holds */
+static void cancel_quotient(workspace w, u64 *out) {
     forward(w, 1, w.input, w.quotient, w.d, w.d);
-    apply(w, 1, w.halves, w.input, 1, halved_matrix(w, w.h->constants), accumulate);
+    apply(w, 1, w.halves, w.input, 1, halved_matrix(w, w.h->constants), 1);
     backward(w, 1, out, w.halves, 0, w.d);
 }
 
 void ff_planes_multiply(const ff_planes *h, u64 *out, const u64 *a, const u64 *b, void *scratch) {
     workspace w = divide_up(h, scratch);
-    size_t limbs = w.ring->limbs, half = w.ntt->parts * w.ntt->length / 2;
     make_matrix(w, 0, w.matrix, b, w.d);
     if (a != b) forward(w, 0, w.input, a, w.d, w.d);
     apply(w, 0, w.sums, a != b ? w.input : w.matrix, 0, w.matrix, 0);
-    backward(w, 0, w.product, w.sums, 0, 2 * w.d);
-    find_quotient(w, w.product + w.d * limbs, 2 * w.d);
-    cancel_quotient(w, out, 0);
-    for (const u64 *c = w.product; c < w.quotient; c += 2 * w.d * limbs, out += w.d * limbs) {
-        ff_add(w.ring, out, out, c, w.d);
-        if (2 * w.d > half) ff_add(w.ring, out, out, c + half * limbs, 2 * w.d - half);
-    }
+    for (size_t j = 0; j < w.m; j++) ff_ntt_halve(w.ntt, w.halves + j * (w.size / 2), w.sums + j * w.size);
+    backward(w, 0, w.quotient, w.sums, w.d, w.d);
+    find_quotient(w, w.quotient);
+    cancel_quotient(w, out);
 }
 
 /* Shoup's precomputation, which is linear in b. */
 void ff_planes_fix(const ff_planes *h, double *fixed, const u64 *b, void *scratch) {
     workspace w = divide_up(h, scratch);
-    find_quotient(w, b, w.d);
+    find_quotient(w, b);
     make_matrix(w, 0, fixed, w.quotient, w.d);
     make_matrix(w, 1, halved_matrix(w, fixed), b, w.d);
 }
@@ -122,5 +118,5 @@ void ff_planes_multiply_fixed(const ff_planes *h, u64 *out, const u64 *a, const 
         apply(w, 1, w.halves, w.input, 0, halved_matrix(w, i ? second : first), i);
     }
     backward(w, 0, w.quotient, w.sums, w.d, w.d);
-    cancel_quotient(w, out, 1);
+    cancel_quotient(w, out);
 }
