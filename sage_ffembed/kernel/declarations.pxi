@@ -39,6 +39,7 @@ cdef extern from "residues/residues.h" nogil:
     void ff_sub(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_axpy(const ff_ring *, void *, const void *, const void *, size_t)
     void ff_linear_axpy(const ff_ring *, void *, const void *, const void *, size_t)
+    char ff_parity(const void *, const void *, size_t)
     void ff_times(const ff_ring *, void *, const void *, const void *)
     void ff_negated_inverse(const ff_ring *, void *, const void *)
     void ff_prescale(const ff_ring *, u64 *, const u64 *, size_t)

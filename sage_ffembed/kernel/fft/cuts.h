@@ -51,7 +51,7 @@ STEP vec digit(const ff_cut *cut, words biased_value, size_t i) {
 
 /* The only digit of a residue below 2^50. */
 STEP vec centred(const ff_cut *cut, words a) {
-    words shifted = a + ((words)(a > cut->p / 2) & -cut->p) + (words)ROUNDER;
+    words shifted = a + ((words)((signed_words)a > (int64_t)(cut->p / 2)) & -cut->p) + (words)ROUNDER;
     return (vec)shifted - ROUNDER;
 }
 

@@ -83,6 +83,12 @@ static void xor_bytes(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t c
     for (size_t i = 0; i < count; i++) out[i] = a[i] ^ b[i];
 }
 
+uint8_t ff_parity(const void *a, const void *b, size_t count) {
+    uint8_t sum = 0;
+    for (size_t i = 0; i < count; i++) sum ^= ((const uint8_t *)a)[i] & ((const uint8_t *)b)[i];
+    return sum;
+}
+
 int ff_in_range(const ff_ring *ring, const void *a, size_t count) {
     if (ring->limbs == 1) return ring->loops->word_in_range(a, count, ring->p[0]);
     if (!ring->limbs) {
@@ -154,9 +160,26 @@ void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t 
     else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
 }
 
+/* The same for two terms, with one reduction. For p < 2^63 their sum is below 2^64 p. */
+static void word_linear_axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count) {
+    u64 p = ring->p[0], inverse = -ring->negated_inverse, negated[2];
+    for (int j = 0; j < 2; j++) {
+        montgomery(ring, negated + j, c + j, ring->radix_squared, 1);
+        negated[j] = negated[j] ? p - negated[j] : 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        u128 sum = (u128)negated[0] * x[i] + (u128)negated[1] * x[(ptrdiff_t)i - 1];
+        u64 high = sum >> 64, cancelled = (u128)((u64)sum * inverse) * p >> 64;
+        u64 term = high - cancelled + (p & -(u64)(high < cancelled));
+        y[i] = y[i] - term + (p & -(u64)(y[i] < term));
+    }
+}
+
 void ff_linear_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (ring->small) {
         ring->loops->small_linear_axpy(y, c, x, count + 1, ring->p[0]);
+    } else if (ring->limbs == 1 && !(ring->p[0] >> 63)) {
+        word_linear_axpy(ring, y, c, x, count + 1);
     } else {
         ff_axpy(ring, y, c, x, count);
         ff_axpy(ring, (char *)y + ring->width, (const char *)c + ring->width, x, count);

@@ -43,6 +43,9 @@ void ff_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t coun
 /* y += (c[0] + c[1] X) x, where y has count + 1 entries, and x[-1] and x[count] are zero */
 void ff_linear_axpy(const ff_ring *, void *y, const void *c, const void *x, size_t count);
 
+/* The dot product, for p = 2. */
+uint8_t ff_parity(const void *a, const void *b, size_t count);
+
 /* The rest is for odd p. */
 
 /* out = a b, for two residues */

@@ -236,19 +236,26 @@ cdef class Ring:
         cdef Rows x = self.read_vector(f), out = self.new_zeros(count)
         cdef size_t i, reach, width = self.c.width
         cdef u64 c[FF_MAX_LIMBS]
-        cdef u64 zero[FF_MAX_LIMBS]
         cdef Pace pace = Pace(0)
         self.encode(c, 1)
         if not count or not x.length or x.data[x.stride - width:x.stride] != (<char *>c)[:width]:
             raise ValueError("expected a monic polynomial and a positive count")
-        memset(zero, 0, width)
         memcpy(out.data + (count - 1) * width, c, width)
+        # Each coefficient is a dot product of those above it and of -f, reversed.
+        cdef size_t degree = min(x.length, count) - 1
+        cdef Rows negated = self.new_zeros(degree)
         with nogil:
+            for i in range(degree):
+                ff_sub(&self.c, negated.data + i * width, negated.data + i * width, x.data + (x.length - 2 - i) * width, 1)
+            if self.c.limbs:
+                ff_prescale(&self.c, <u64 *>negated.data, <u64 *>negated.data, degree)
             for i in range(count - 1, 0, -1):
-                reach = min(i, x.length - 1)
-                ff_sub(&self.c, c, zero, out.data + i * width, 1)
-                ff_axpy(&self.c, out.data + (i - reach) * width, c,
-                        x.data + (x.length - 1 - reach) * width, reach)
+                reach = min(count - i, degree)
+                if self.c.limbs:
+                    ff_dots(&self.c, <u64 *>(out.data + (i - 1) * width), <u64 *>(out.data + i * width),
+                            <u64 *>negated.data, 1, reach)
+                else:
+                    out.data[i - 1] = ff_parity(out.data + i, negated.data, reach)
                 spend(&pace, reach * self.weight)
         return out.array
 
