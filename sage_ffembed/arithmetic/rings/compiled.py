@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,10 +37,13 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
         return 512, 5000  # the half-gcd gains 1.7x at 2^40000
     # And 1.4x at 1048573^4000, where Newton gains 15x from degree 1000.
-    return (192, 512) if p < kernel.SMALL_LIMIT else (192, 240) if p < 1 << 64 else (48, 80)
+    return (160, 512) if p < kernel.SMALL_LIMIT else (160, 240) if p < 1 << 64 else (64, 80)
 
 
 class CompiledRing(kernel.Ring, Ring):
+    #: The range of terms that the last set of transform primes serves, and its weights.
+    _primes: tuple[int, int, Any] = 0, 0, None
+
     def __init__(self, p: int, instructions: str | None = None) -> None:
         self._ntts: dict[tuple[int, int], kernel.Ntt] = {}
         self._dot_length = float_dot_length(p)
@@ -48,13 +52,17 @@ class CompiledRing(kernel.Ring, Ring):
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
 
     def ntt(self, least: int, terms: int) -> kernel.Ntt:
-        size, count = ntt.ntt_size(least), ntt.prime_count(self.p, terms)
-        found = self._ntts.get((size, count))
-        if found is None:
+        size, (fewest, most, weights) = ntt.ntt_size(least), self._primes
+        if not fewest < terms <= most:
+            count = ntt.prime_count(self.p, terms)
+            fewest, most = ntt.capacity(self.p, count - 1), ntt.capacity(self.p, count)
             weights = self.array(ntt.crt_weights(self.p, count))
-            found = ntt.new_ntt(self, size, weights)
+            self._primes = fewest, most, weights
+        found = self._ntts.get((size, most))
+        if found is None:
+            found = ntt.new_ntt(self, size, most, weights)
             if size <= ntt.CACHED_SIZE:
-                self._ntts[size, count] = found
+                self._ntts[size, most] = found
         return found
 
     def array(self, values: Sequence[int]) -> Array:

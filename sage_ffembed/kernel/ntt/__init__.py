@@ -19,6 +19,7 @@ from .. import _kernel
 _ROOT_ORDER = 3 << 30
 #: Longer tables are rebuilt for each product, which costs little beside the product.
 CACHED_SIZE = 1 << 17
+_SHARED_LENGTH = 512
 
 
 @cache
@@ -61,23 +62,26 @@ def _root(index: int, order: int, exponent: int = 1) -> int:
     return (int(powmod(root, _ROOT_ORDER // order * exponent, q)) + q // 2) % q - q // 2
 
 
-def _tables(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
-    q = _prime(index)[0]
+@cache
+def _any_ring() -> _kernel.Ring:
+    return _kernel.Ring(3)
+
+
+def _tables(index: int, length: int) -> tuple[Array, Array]:
+    q, ring = _prime(index)[0], _any_ring()
     return (
         ring.roots_of_unity(length // 2, _root(index, length), q),
         ring.roots_of_unity(length // 2, _root(index, length, length - 1), q),
     )
 
 
-@cache
-def _shared_tables(index: int, length: int) -> tuple[Array, Array]:
-    """They serve every p, and by their prefixes every shorter length."""
-    return _tables(_kernel.Ring(3), index, length)
+#: They serve every p, and by their prefixes every shorter length.
+_shared_tables = cache(_tables)
 
 
-def _tables_for(ring: _kernel.Ring, index: int, length: int) -> tuple[Array, Array]:
-    shared = 8192 if index < 3 else 512  # a p of one word needs only the first primes
-    return _shared_tables(index, shared) if length <= shared else _tables(ring, index, length)
+def _tables_for(index: int, length: int) -> tuple[Array, Array]:
+    shared = 8192 if index < 3 else _SHARED_LENGTH  # a p of one word needs only the first primes
+    return _shared_tables(index, shared) if length <= shared else _tables(index, length)
 
 
 @lru_cache(maxsize=64)
@@ -93,12 +97,18 @@ def crt_weights(p: int, count: int) -> list[int]:
     return [(multiple << 64) % p for multiple in multiples]
 
 
-def new_ntt(ring: _kernel.Ring, size: int, weights: Array) -> _kernel.Ntt:
-    count, length = len(weights) - 1, size & -size
-    if _ROOT_ORDER % size:
-        raise MemoryError(f"a product of length {size} is too long for the kernel")
-    primes = [
-        (q, cube_root, -inverse * (q // size) % q, *_tables_for(ring, index, length))
+def _primes(size: int, count: int) -> list[tuple[int, int, int, Array, Array]]:
+    return [
+        (q, cube_root, -inverse * (q // size) % q, *_tables_for(index, size & -size))
         for index, (q, cube_root, _, inverse) in enumerate(_cofactors(count))
     ]
-    return _kernel.Ntt(ring, size, capacity(ring.p, count), primes, weights)
+
+
+_short_primes = lru_cache(maxsize=64)(_primes)
+
+
+def new_ntt(ring: _kernel.Ring, size: int, terms: int, weights: Array) -> _kernel.Ntt:
+    if _ROOT_ORDER % size:
+        raise MemoryError(f"a product of length {size} is too long for the kernel")
+    primes = (_short_primes if size <= _SHARED_LENGTH else _primes)(size, len(weights) - 1)
+    return _kernel.Ntt(ring, size, terms, primes, weights)
