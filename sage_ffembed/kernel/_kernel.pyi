@@ -104,7 +104,12 @@ def fft_roots(half: int, parts: int, order: int) -> _Array: ...
 
 class FftModulus(Modulus):
     def __init__(
-        self, ring: Ring, f: _Array, layout: tuple[int, ...], roots: tuple[_Array, _Array]
+        self,
+        ring: Ring,
+        f: _Array,
+        layout: tuple[int, ...],
+        roots: tuple[_Array, _Array],
+        reciprocal: _Array,
     ) -> None: ...
     def dual(self, a: _Array) -> _Array: ...
 

@@ -81,7 +81,7 @@ class Costs:
         return n * (2 * n + 12) * self.limbs**2
 
     def fft_terms(self, n: int) -> float | None:
-        layout = layout_for(self.p, n)
+        layout = layout_for(self.p, n, hasty=True)
         return layout and layout.fixed_work * (layout.length * log2(layout.length) + 200)
 
     def exact(self, n: int) -> float:
@@ -94,7 +94,7 @@ class Costs:
 
     def _field(self, n: int) -> _FieldCosts:
         if n not in self._fields:
-            p, terms, layout = self.p, self.fft_terms(n), layout_for(self.p, n)
+            p, terms, layout = self.p, self.fft_terms(n), layout_for(self.p, n, hasty=True)
             fixed = terms * self._units["fft"] if terms else self.exact(n)
             strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
             workspace = int(strips + 60) * n * self.width + (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
 from math import prod
 from random import Random
@@ -23,8 +23,9 @@ from ..planning.choices import elliptic_steps
 from ..planning.costs import Costs
 from ..planning.plan import Plan, Step, balanced_halves, format_settings
 from ..planning.planner import make_plan
-from .progress import Forecast
+from .progress import Forecast, stage
 
+NO_ROOT = "the image of the generator is not a root of its modulus"
 #: Shorter work does not repay a second thread. The benchmark `threads` measures its gain.
 _PARALLEL_SECONDS = 0.02
 #: A verbose run of a longer plan first times one composition, which is 2% of it at 1048573^5003.
@@ -35,7 +36,7 @@ class Execution:
     """One run of a plan. Afterwards `plan` says what ran."""
 
     def __init__(self, plan: Plan, seed: int = 0, verbose: bool = False) -> None:
-        self._plan, self._rng = plan, Random(seed)
+        self._plan, self._seed, self._rng, self._verbose = plan, seed, Random(seed), verbose
         self._forecast = Forecast(plan.seconds) if verbose else None
         self._steps = {step.degree: step for step in plan}
         self._costs = Costs(plan.p)
@@ -43,6 +44,17 @@ class Execution:
     @property
     def plan(self) -> Plan:
         return replace(self._plan, steps=tuple(self._steps.values()))
+
+    def embedding(self, k: Quotient, K: Quotient) -> Evaluator:
+        """The search tries hasty products first, and the proof is always exact."""
+        # A wrong product would pass for a curve that refutes the conjecture.
+        if all(step.algorithm != "rains_elliptic" for step in self._plan):
+            hasty_k, hasty_K = k.hasty(), K.hasty()
+            if hasty_k is not k or hasty_K is not K:  # 1.3x at 1048573^1019 and (2^61 - 1)^509
+                with suppress(ArithmeticError, ValueError):
+                    return proved(k, K, self.image(hasty_k, hasty_K), self._verbose)
+                self._rng = Random(self._seed)
+        return proved(k, K, self.image(k, K), self._verbose)
 
     def image(self, k: Quotient, K: Quotient) -> Array:
         """The image of X under an embedding, not yet proved."""
@@ -142,10 +154,15 @@ def image_of_x(k: Quotient, K: Quotient, alpha: Array, beta: Array) -> Array:
     return PowerTable(K, beta).compose(basis.retract(k.gen()))
 
 
+def proved(k: Quotient, K: Quotient, image: Array, verbose: bool = False) -> Evaluator:
+    phi = Evaluator(k, K, image)
+    with stage(verbose, "proof"):
+        if not phi.is_embedding():
+            raise ArithmeticError(NO_ROOT)
+    return phi
+
+
 def embed(k: Quotient, K: Quotient) -> Evaluator:
     """A proved embedding between fields that are internal to another computation."""
     execution = Execution(make_plan(k.ring.p, k.dimension, K.dimension))
-    phi = Evaluator(k, K, with_one_blas_thread(lambda: execution.image(k, K)))
-    if not phi.is_embedding():
-        raise ArithmeticError("an intermediate embedding failed its proof")
-    return phi
+    return with_one_blas_thread(lambda: execution.embedding(k, K))

@@ -20,7 +20,7 @@ from ..planning.planner import make_plan
 from ..presentations import Presentation
 from ..presentations.flat import ExtensionField, PariField
 from .errors import EmbeddingError
-from .execution import Execution
+from .execution import NO_ROOT, Execution, proved
 from .inclusions import Default, obvious_inclusion, standing_inclusion
 from .linearity import Linearity
 from .progress import stage
@@ -95,10 +95,10 @@ class Search:
     def _execute(self, plan: Plan) -> Found:
         execution = Execution(plan, self.seed, self.verbose)
         try:
-            image = execution.image(self.source.quotient, self.target.quotient)
+            phi = execution.embedding(self.source.quotient, self.target.quotient)
         except ArithmeticError as error:
             raise self._failure(plan, str(error)) from error
-        return Found(execution.plan, self._choose_conjugate(self._proved(image, plan), plan))
+        return Found(execution.plan, self._choose_conjugate(phi, plan))
 
     def _announce(self, plan: Plan) -> Plan:
         if self.verbose:
@@ -108,20 +108,19 @@ class Search:
     def _by_pari(self, source: ExtensionField, target: ExtensionField, plan: Plan) -> Found:
         """Without any arrays, which would cost more than PARI's whole work on a tiny field."""
         with stage(self.verbose, f"degree {plan.m} by pari, and proof"):
-            image, proved = pari_image(
+            image, is_root = pari_image(
                 source.pari_generator(), target.pari_generator(), self.seed, self.canonical
             )
-        if not proved:
-            raise self._failure(plan, "the image of the generator is not a root of its modulus")
+        if not is_root:
+            raise self._failure(plan, NO_ROOT)
         coefficients = pari_coefficients(image, plan.p)
         return Found(plan, PlainImage(target.from_pari(image, coefficients), coefficients))
 
     def _proved(self, image: Array, plan: Plan) -> Evaluator:
-        phi = Evaluator(self.source.quotient, self.target.quotient, image, self.evaluation)
-        with stage(self.verbose, "proof"):
-            if not phi.is_embedding():
-                raise self._failure(plan, "the image of the generator is not a root of its modulus")
-        return phi
+        try:
+            return proved(self.source.quotient, self.target.quotient, image, self.verbose)
+        except ArithmeticError as error:
+            raise self._failure(plan, str(error)) from None
 
     def _choose_conjugate(self, phi: Evaluator, plan: Plan) -> Evaluator:
         over = self.over

@@ -14,7 +14,8 @@ from sage_ffembed.backends import BACKENDS
 from sage_ffembed.backends.allombert import VARIANTS
 from sage_ffembed.backends.rains import elliptic
 from sage_ffembed.evaluation.evaluator import METHODS
-from sage_ffembed.search.execution import embed
+from sage_ffembed.kernel import fft
+from sage_ffembed.search.execution import Execution, embed
 
 OWN = ["allombert", "artin_schreier"]
 NAMED = [(name, None) for name in BACKENDS] + [("allombert", variant) for variant in VARIANTS]
@@ -163,3 +164,18 @@ def test_a_degenerate_period_warns_and_another_curve_is_tried(monkeypatch):
         phi = FiniteFieldEmbedding(*pair(1009, 5, 5), "rains_elliptic")
     assert phi.plan()[0].parameters["curve"] != first.parameters["curve"]
     assert_embedding(phi)
+
+
+@pytest.mark.parametrize("algorithm", [None, "allombert", "rains", "kummer_tower"])
+@pytest.mark.parametrize("p", [2**26 - 5, 2**50 - 27])
+def test_a_search_survives_wrong_hasty_products(p, algorithm, monkeypatch):
+    k, K = pair(p, 27, 54)
+    expected, runs, image = FiniteFieldEmbedding(k, K, algorithm), [], Execution.image
+    monkeypatch.setattr(Execution, "image", lambda *given: runs.append(1) or image(*given))
+    monkeypatch.setattr(fft, "_SPREAD", 0.01)
+    fft.forget()
+    try:
+        found = FiniteFieldEmbedding(k, K, algorithm)
+    finally:
+        fft.forget()
+    assert len(runs) == 2 and found == expected and k.modulus()(found(k.gen())) == 0

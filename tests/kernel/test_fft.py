@@ -25,7 +25,7 @@ def random_quotient(ring, n, rng):
 
 
 def on_transforms(exact, layout):
-    return FftQuotient(exact.ring, exact.modulus, layout, fft.fft_roots(layout))
+    return FftQuotient.of(exact.ring, exact.modulus, layout)
 
 
 def extremes(ring, n, rng):
@@ -63,6 +63,20 @@ def test_complex_transforms_agree_with_exact_ones(p, instructions):
     ring, rng = CompiledRing(p, instructions), Random(p)
     for n in (1, 25, 32, 33, 96, 127, 160, 224, 257, 512, 700, 2100 + 3000 * (p == 3)):
         assert_same_products(random_quotient(ring, n, rng), rng)
+
+
+@each_set
+@pytest.mark.parametrize("n", [32, 96, 288, 1024])
+@pytest.mark.one_in(3)
+def test_hasty_transforms_are_right_on_random_input(n, instructions):
+    rng = Random(n)
+    for bits in (21, 22, 23, 24, 31, 42, 44, 46, 61, 63, 64):
+        ring = CompiledRing(2**bits - 1, instructions)
+        exact = random_quotient(ring, n, rng)
+        hasty, a = ring.quotient(exact.modulus).hasty(), exact.random(rng)
+        assert ring.equal(hasty.power(a, 3**40), exact.power(a, 3**40))
+        shared = kernel.Steps(hasty, a, 1, 96, hasty.layout.shared)
+        assert ring.equal(shared(a[:30]), PowerTable(exact, a).compose(a[:30]))
 
 
 @pytest.mark.parametrize("parts", range(1, kernel.MAX_PARTS + 1, 2))

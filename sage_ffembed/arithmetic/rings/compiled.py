@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ... import kernel
-from ...kernel import fft, ntt
+from ...kernel import ntt
 from .division import HalfGcd, newton_reciprocal
 from .fft_quotient import FftQuotient, layout_for
 from .interface import Array, LinearMap, Quotient, Ring
@@ -43,6 +44,7 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
 class CompiledRing(kernel.Ring, Ring):
     #: The range of terms that the last set of transform primes serves, and its weights.
     _primes: tuple[int, int, Any] = 0, 0, None
+    _is_hasty = False
 
     def __init__(self, p: int, instructions: str | None = None) -> None:
         self._ntts: dict[tuple[int, int], kernel.Ntt] = {}
@@ -50,6 +52,12 @@ class CompiledRing(kernel.Ring, Ring):
         self.prefers_batches = self._dot_length > 0
         #: The quadratic methods serve up to this length of a reciprocal, or fall in degree.
         self.quadratic_reciprocal, self.quadratic_euclid = _quadratic_lengths(p)
+
+    @cached_property
+    def hasty(self) -> Ring:
+        twin = CompiledRing(self.p, self.instructions)
+        twin._ntts, twin._is_hasty = self._ntts, True
+        return twin
 
     def ntt(self, least: int, terms: int) -> kernel.Ntt:
         size, (fewest, most, weights) = ntt.ntt_size(least), self._primes
@@ -99,8 +107,8 @@ class CompiledRing(kernel.Ring, Ring):
         return packed
 
     def quotient(self, f: Array) -> Quotient:
-        if layout := layout_for(self.p, len(f) - 1):
-            return FftQuotient(self, f, layout, fft.fft_roots(layout))
+        if layout := layout_for(self.p, len(f) - 1, self._is_hasty):
+            return FftQuotient.of(self, f, layout)
         return (_LargePrimeField if len(f) == 2 and self.p >> 64 else CompiledQuotient)(self, f)
 
 

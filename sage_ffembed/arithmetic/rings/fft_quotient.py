@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ... import kernel
 from ...basics.resources import limits
 from ...kernel import fft
@@ -14,10 +16,21 @@ _LEAST_DEGREE = 24
 class FftQuotient(kernel.FftModulus, Quotient):
     """F_p[X]/f, for an odd p < 2^64."""
 
-    def __init__(
-        self, ring: Ring, f: Array, layout: fft.Layout, roots: tuple[Array, Array]
-    ) -> None:
+    def __init__(self, ring: Ring, f: Array, layout: fft.Layout, _: Any, reciprocal: Array) -> None:
         self.ring, self.modulus, self.dimension, self.layout = ring, f, len(f) - 1, layout
+        self._long_reciprocal = reciprocal
+
+    @classmethod
+    def of(cls, ring: Ring, f: Array, layout: fft.Layout) -> FftQuotient:
+        reciprocal = ring.reciprocal(f, 2 * layout.length - len(f) + 2)
+        return cls(ring, f, layout, fft.fft_roots(layout), reciprocal)
+
+    def hasty(self) -> Quotient:
+        layout = fft.fft_layout(self.ring.p, self.dimension, hasty=True)
+        if layout is None or layout == self.layout:
+            return self
+        roots = fft.fft_roots(layout)
+        return FftQuotient(self.ring.hasty, self.modulus, layout, roots, self._long_reciprocal)
 
     def sequence(self, a: Array, count: int) -> Array:
         overflow, rows = self.ring.neg(self.modulus[:-1]), -(-count // self.dimension)
@@ -30,8 +43,8 @@ class FftQuotient(kernel.FftModulus, Quotient):
         return lambda y: others.times(self.ring.sub(y, roots[0]), y)
 
 
-def layout_for(p: int, degree: int) -> fft.Layout | None:
+def layout_for(p: int, degree: int, hasty: bool = False) -> fft.Layout | None:
     """The complex transforms for this field, if they are the fastest."""
     if p == 2 or p >> 64 or degree < _LEAST_DEGREE:
         return None
-    return fft.fft_layout(p, degree)
+    return fft.fft_layout(p, degree, hasty)

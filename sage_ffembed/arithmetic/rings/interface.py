@@ -81,6 +81,11 @@ class Ring(ABC):
     def quotient(self, f: Array) -> Quotient:
         """F_p[X]/f, for a monic f of positive degree."""
 
+    @property
+    def hasty(self) -> Ring:
+        """The same ring, whose quotients are hasty."""
+        return self
+
     def residue_power(self, value: int, exponent: int) -> int:
         """As `pow` modulo p, which for a large p is ten times slower than GMP."""
         return int(invert(value, self.p) if exponent == -1 else powmod(value, exponent, self.p))
@@ -245,6 +250,13 @@ class Quotient(Algebra):
     @abstractmethod
     def reduce(self, a: Array) -> Array:
         """The remainder of a polynomial of any length."""
+
+    def hasty(self) -> Quotient:
+        """The same quotient, with faster products that are exact only on random input.
+
+        Whatever comes of them must be proved.
+        """
+        return self
 
     def gen(self) -> Array:
         if self.dimension == 1:

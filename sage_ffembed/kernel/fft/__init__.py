@@ -6,6 +6,9 @@ each output, relative to the 1-norm of the input, going backwards. The level tha
 counts as P + 2. So by Cauchy and Schwarz, as in Percival's analysis of such products, a coefficient
 of the product of x and y is off by at most |x| |y| times the sum of these errors over three
 transforms. That is kept below 1/2 for every input.
+
+On random input the error is several hundred times less. A hasty layout counts on that, and takes
+fewer digits. It is only for work whose result is then proved in exact arithmetic.
 """
 
 from __future__ import annotations
@@ -21,6 +24,8 @@ from .. import _kernel
 
 #: b: see fft/roots.c.
 _ROOT_ERROR = 1 if np.finfo(np.longdouble).nmant >= 63 else 16
+#: It puts half a unit at about nine standard deviations. With 2 in its place, products go wrong.
+_SPREAD = 8
 #: How many products may share a reduction. More would gain little, and leave the cache.
 _SHARED = (12, 8, 4, 3, 2, 1)
 #: Longer tables of roots live only as long as their modulus.
@@ -85,24 +90,29 @@ def rounding_error(length: int, parts: int, products: int, size: int) -> float:
     return products * 1.74 * length * size * relative * 2.0**-53
 
 
-def fft_layout(p: int, degree: int) -> Layout | None:
-    """The cheapest exact transforms, for an odd p < 2^64."""
-    return _layout(p, *fft_size(degree))
+def likely_error(length: int, parts: int, products: int, size: int) -> float:
+    """The same for random digits, whose errors add up as squares."""
+    return _SPREAD * (products * length * length.bit_length()) ** 0.5 * size * 2.0**-53
+
+
+def fft_layout(p: int, degree: int, hasty: bool = False) -> Layout | None:
+    """The cheapest transforms, for an odd p < 2^64."""
+    return _layout(p, *fft_size(degree), hasty)
 
 
 @lru_cache(maxsize=256)
-def _layout(p: int, length: int, parts: int) -> Layout | None:
-    sizes = digit_sizes(p)
+def _layout(p: int, length: int, parts: int, hasty: bool) -> Layout | None:
+    sizes, error = digit_sizes(p), likely_error if hasty else rounding_error
 
     def is_exact(products: int, a: int, b: int) -> bool:
-        return rounding_error(length, parts, products, sizes[a] * sizes[b]) < 0.5
+        return error(length, parts, products, sizes[a] * sizes[b]) < 0.5
 
+    if 1 in sizes and is_exact(_SHARED[0] + 1, 1, 1):
+        return Layout(length, parts, 1, 1, 1, 1, _SHARED[0])
     free = ((a, b) for b in sizes for a in (1, b) if a in sizes and is_exact(a, a, b))
     left_and_right, layouts = next(free, None), []
     if left_and_right is None:
         return None
-    if 1 in sizes and is_exact(_SHARED[0] + 1, 1, 1):
-        return Layout(length, parts, 1, 1, 1, 1, _SHARED[0])
     for moving in (count for count in sizes if count <= left_and_right[1]):
         for fixed in islice((count for count in sizes if is_exact(2 * moving, moving, count)), 2):
             shared = next(n for n in _SHARED if is_exact((n + 1) * moving, moving, fixed))

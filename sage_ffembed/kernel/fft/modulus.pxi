@@ -30,8 +30,11 @@ cdef class FftModulus(Modulus):
     cdef ff_fft_modulus fft
     cdef list kept  # the owners of what `fft` points into
 
-    def __cinit__(self, Ring ring, f, layout, roots):
-        """`layout` is a `Layout` of fft/__init__.py, and `roots` are its two tables."""
+    def __cinit__(self, Ring ring, f, layout, roots, reciprocal):
+        """`layout` is a `Layout` of fft/__init__.py, with these two tables of roots.
+
+        `reciprocal` is the quotient of X^(2N) by f.
+        """
         cdef size_t size, parts
         size, parts, moving, fixed, left, right = layout[:6]
         cdef Rows by_a = view(roots[0], FLOAT), by_b = view(roots[1], FLOAT)
@@ -51,10 +54,10 @@ cdef class FftModulus(Modulus):
         self.c.tables, self.methods, self.work = &self.fft, &ff_fft_methods, 10 * size * (moving + fixed)
         self.tables, self.kept = allocate(ff_fft_constant_bytes(&self.c)), [by_a, by_b]
         self.fft.constants = <double *>self.tables.data
-        cdef Rows coefficients = ring.read_vector(f), reciprocal = self.find_reciprocal(f, 2 * size - n + 1)
+        cdef Rows coefficients = ring.read_vector(f), series = self.keep_reciprocal(reciprocal, 2 * size - n + 1)
         cdef Memory scratch = self.scratch(), spare = allocate(3 * size * sizeof(u64))
         with nogil:
-            ff_fft_prepare(&self.c, <u64 *>coefficients.data, <u64 *>reciprocal.data, <u64 *>spare.data, scratch.data)
+            ff_fft_prepare(&self.c, <u64 *>coefficients.data, <u64 *>series.data, <u64 *>spare.data, scratch.data)
 
     def dual(self, a):
         cdef Rows x = self.read(a), out = self.base.new(x.shape(x.length))

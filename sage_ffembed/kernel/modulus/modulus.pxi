@@ -35,11 +35,11 @@ cdef class Modulus:
         ff_sub(&ring.c, self.negated.data, self.negated.data, coefficients.data, n)
         self.base, self.c.ring, self.c.degree = ring, &ring.c, n
         if not isinstance(self, FftModulus):  # which has methods of its own
-            self.prepare(coefficients, self.find_reciprocal(f, n + 1))
+            self.prepare(coefficients, self.keep_reciprocal(ring.reciprocal(f, n + 1), n + 1))
 
-    cdef Rows find_reciprocal(self, f, size_t count):
-        """With so many coefficients, of which the leading n + 1 are kept."""
-        cdef Rows found = self.base.read_vector(self.base.reciprocal(f, count))
+    cdef Rows keep_reciprocal(self, reciprocal, size_t count):
+        """It has so many coefficients, of which the leading n + 1 are kept."""
+        cdef Rows found = self.base.read_vector(reciprocal)
         if found.length != count:
             raise ValueError("the reciprocal does not fit the modulus")
         self.reciprocal = found.array[count - self.c.degree - 1:]
