@@ -67,7 +67,7 @@ class SageRing(Ring):
     def reciprocal(self, f: Array, count: int) -> Array:
         return self.from_sage(self._polynomials.one().shift(len(f) + count - 2) // self.to_sage(f))
 
-    def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
+    def euclid(self, a: Array, b: Array, stop: int, wanted: int = 4) -> tuple[Array, ...]:
         old, new = self.to_sage(a), self.to_sage(b)
         old_cofactor, cofactor = self._polynomials.zero(), self._polynomials.one()
         while new.degree() >= stop:

@@ -71,7 +71,7 @@ class PowerBasis:
         return self.ring.is_zero(self.table.compose(self.quotient.modulus))
 
 
-def _last_cofactors(ring: Ring, terms: Array) -> tuple[Array, Array]:
+def _last_cofactors(ring: Ring, terms: Array) -> tuple[Array, ...]:
     end = ring.monomial(len(terms), len(terms) + 1)
     return ring.euclid(end, terms[::-1], len(terms) // 2)[2:]
 

@@ -28,7 +28,11 @@ def test_the_half_gcd_and_newton_agree_with_long_division(p, span):
         b = convolution(polynomial(rng.choice([n, n - 1, rng.randrange(n)])), common, p)
         stop, count = rng.choice([0, n // 2, rng.randrange(n + 3)]), rng.randrange(1, 150)
         results = [
-            [*r.euclid(r.array(a), r.array([*b, 0]), stop), r.reciprocal(r.array(a), count)]
+            [
+                *r.euclid(r.array(a), r.array([*b, 0]), stop),
+                r.gcd(r.array(a), r.array(b)),
+                r.reciprocal(r.array(a), count),
+            ]
             for r in (ring, GenericRing(p), oracle)
         ]
         ours, generic = (

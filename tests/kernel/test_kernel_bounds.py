@@ -189,7 +189,7 @@ def test_binary_euclid_around_whole_words(n):
     ring, rng = CompiledRing(2), Random(n)
     for length, stop in [(n + 1, 0), (n, n // 2), (n - 62, 0), (1, 0)]:
         a, b = ([rng.getrandbits(1) for _ in range(d - 1)] + [1] for d in (n + 1, length))
-        found = [ring.integers(x) for x in ring.euclid_matrix(ring.array(a), ring.array(b), stop)]
+        found = [ring.integers(x) for x in ring.remainders(ring.array(a), ring.array(b), stop, 6)]
         assert len(found[1]) <= stop < len(found[0])
         for rest, of_b, of_a in (found[::2], found[1::2]):
             left, right = (pack(convolution([*u, 0], v, 2), 1) for u, v in [(of_a, a), (of_b, b)])

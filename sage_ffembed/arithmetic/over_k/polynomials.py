@@ -92,6 +92,8 @@ class Polynomials:
         if count <= 0:
             return a[:0]
         top = h[-count:]
+        if self.k.dimension == 1:
+            return self.ring.floor_divide(a[len(h) - len(top) :, 0], top[:, 0])[:, None]
         if len(top) <= self._short:
             return self.kronecker.divide(a[len(h) - len(top) :], top)[0]
         return self.product(a[-count:], self.reciprocal(top, count), count - 1, count)

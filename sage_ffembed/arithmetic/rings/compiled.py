@@ -90,10 +90,10 @@ class CompiledRing(kernel.Ring, Ring):
             return super().reciprocal(f, count)
         return newton_reciprocal(self, f, count)
 
-    def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
+    def euclid(self, a: Array, b: Array, stop: int, wanted: int = 4) -> tuple[Array, ...]:
         if min(len(a) - stop, 2 * len(b)) <= 2 * self.quadratic_euclid:
-            return super().euclid(a, b, stop)
-        return HalfGcd(self, self.euclid_matrix, self.quadratic_euclid)(a, b, stop)
+            return self.remainders(a, b, stop, wanted)
+        return HalfGcd(self, self.remainders, self.quadratic_euclid)(a, b, stop, wanted)
 
     def linear_map(self, matrix: Array) -> LinearMap:
         if self._dot_length and matrix.size > _SMALLEST_FLOAT_MATRIX:

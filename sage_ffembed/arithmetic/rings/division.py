@@ -25,40 +25,39 @@ def newton_reciprocal(ring: Ring, f: Array, count: int) -> Array:
 class HalfGcd:
     """Euclid's algorithm by Knuth and Schoenhage's recursion.
 
-    `quadratic(a, b, stop)` gives the `Remainders` where the degree has at most `span` to fall.
+    `quadratic(a, b, stop, wanted)` gives at least the first `wanted` of the `Remainders`, where the
+    degree has at most `span` to fall.
     """
 
     def __init__(
-        self, ring: Ring, quadratic: Callable[[Array, Array, int], Remainders], span: int
+        self, ring: Ring, quadratic: Callable[[Array, Array, int, int], Remainders], span: int
     ) -> None:
         self._ring, self._quadratic, self._span = ring, quadratic, span
 
-    def __call__(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
+    def __call__(self, a: Array, b: Array, stop: int, wanted: int) -> Remainders:
         """As `Ring.euclid`."""
         a, b = self._ring.trim(a), self._ring.trim(b)
         if len(a) < len(b):
             raise ValueError("the first polynomial must not have the lower degree")
-        old, new, old_cofactor, cofactor = self._descend(a, b, stop, 4)[:4]
-        return old, new, old_cofactor, cofactor
+        return self._descend(a, b, stop, wanted)[:wanted]
 
     def _descend(self, a: Array, b: Array, stop: int, wanted: int = 6) -> Remainders:
-        """At least the first `wanted` of the `Remainders`."""
         degree = len(a) - 1
         if len(b) <= stop:
-            return self._quadratic(a, b, stop)
+            return self._quadratic(a, b, stop, wanted)
         if (cut := 2 * stop - degree) > 0:  # lower terms do not reach the quotients
             top = self._descend(a[cut:], b[cut:], stop - cut)
             low = self._apply(top, a[:cut], b[:cut])
             shift = self._ring.zeros(cut)
             old, new = (self._add(np.concatenate([shift, x]), y) for x, y in zip(top, low))
             return old, new, *top[2:]
-        if degree - stop <= self._span:
-            return self._quadratic(a, b, stop)
+        if degree - stop <= self._span * (3 if wanted == 2 else 1):
+            return self._quadratic(a, b, stop, wanted)
         first = self._descend(a, b, (degree + stop + 1) // 2)[:wanted]
         if len(first[1]) <= stop:
             return first
         first = self._divide(first)
-        second = self._descend(first[0], first[1], stop)
+        second = self._descend(first[0], first[1], stop, 2 if wanted == 2 else 6)
         cofactors = (self._apply(second, *first[i : i + 2]) for i in range(2, wanted, 2))
         return second[0], second[1], *(x for pair in cofactors for x in pair)
 

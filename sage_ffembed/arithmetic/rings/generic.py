@@ -102,10 +102,10 @@ class GenericRing(Ring):
     def reciprocal(self, f: Array, count: int) -> Array:
         return newton_reciprocal(self, f, count) if count > 1 else self.array([1])
 
-    def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
-        return HalfGcd(self, self._quadratic_euclid, _QUADRATIC_EUCLID)(a, b, stop)
+    def euclid(self, a: Array, b: Array, stop: int, wanted: int = 4) -> Remainders:
+        return HalfGcd(self, self._quadratic_euclid, _QUADRATIC_EUCLID)(a, b, stop, wanted)
 
-    def _quadratic_euclid(self, a: Array, b: Array, stop: int) -> Remainders:
+    def _quadratic_euclid(self, a: Array, b: Array, stop: int, _: int) -> Remainders:
         a, b = self.trim(a), self.trim(b)
         room = len(a) + 1
         old = np.stack([self.resize(a, room), self.zeros(room), self.monomial(0, room)])

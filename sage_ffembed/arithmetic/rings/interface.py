@@ -67,10 +67,10 @@ class Ring(ABC):
         """The quotient with `count` coefficients of a power of X by the monic f."""
 
     @abstractmethod
-    def euclid(self, a: Array, b: Array, stop: int) -> tuple[Array, Array, Array, Array]:
+    def euclid(self, a: Array, b: Array, stop: int, wanted: int = 4) -> tuple[Array, ...]:
         """Euclid's algorithm, for deg a >= deg b, until a remainder has degree below `stop`.
 
-        Returns the last two remainders, then their cofactors of b, all trimmed.
+        Returns the last two remainders, then if 4 are wanted their cofactors of b; all trimmed.
         """
 
     @abstractmethod
@@ -155,7 +155,7 @@ class Ring(ABC):
 
     def gcd(self, a: Array, b: Array) -> Array:
         """The monic gcd, for a non-zero and deg a >= deg b."""
-        return self.monic(self.euclid(a, b, 0)[0])
+        return self.monic(self.euclid(a, b, 0, 2)[0])
 
     def floor_divide(self, a: Array, f: Array) -> Array:
         """The quotient of a by a monic f that is no longer than a."""

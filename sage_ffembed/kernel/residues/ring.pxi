@@ -259,12 +259,11 @@ cdef class Ring:
                 spend(&pace, reach * self.weight)
         return out.array
 
-    def euclid(self, a, b, size_t stop):
-        return quadratic_euclid(self, a, b, stop, 2)
-
-    def euclid_matrix(self, a, b, size_t stop):
-        """As `euclid`, followed by the two cofactors of a."""
-        return quadratic_euclid(self, a, b, stop, 3)
+    def remainders(self, a, b, size_t stop, size_t wanted):
+        """The last two of Euclid's algorithm. Up to 4 more are their cofactors of b, then of a."""
+        if wanted not in (2, 4, 6):
+            raise ValueError("expected one to three pairs")
+        return quadratic_euclid(self, a, b, stop, wanted // 2)
 
     def roots_of_unity(self, size_t count, double root, double q):
         """The table of a transform prime q, from a centred root of unity of order 2 count."""
