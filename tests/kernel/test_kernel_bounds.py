@@ -147,6 +147,19 @@ def test_fixed_products_on_both_sides_of_the_fused_bound(count, terms, instructi
                 a = remainder(convolution(a, b, p), f, p)
 
 
+@pytest.mark.parametrize("count", [1, 2, 3, 11])
+@each_set
+def test_long_powers_of_x(count, instructions):
+    rng = Random(count)
+    for n in (2, 3, 15, 16, 17, 48, 63, 64):
+        p = moduli_at_capacity(count, n)[0]
+        ring = CompiledRing(p, instructions)
+        ring.schoolbook_degree = 0
+        for tail in ([p // 2] * n, [p - 1] * n, [0] * n, [rng.randrange(p) for _ in range(n)]):
+            quotient, e = CompiledQuotient(ring, ring.array([*tail, 1])), rng.getrandbits(40)
+            assert ring.equal(quotient.power_of_x(e), quotient.power(quotient.gen(), e))
+
+
 @pytest.mark.parametrize("bits", [20, 49, 50])
 @pytest.mark.parametrize("size", [32, 64, 96, 128, 192, 384, 2048, 6144, 8192])
 @each_set

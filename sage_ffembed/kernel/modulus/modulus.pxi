@@ -153,6 +153,9 @@ cdef class Modulus:
         cdef bytes digits = format(exponent, "b").encode()
         cdef const char *bits = digits
         cdef size_t length = len(digits)
+        if self.ntt is not None and 1 < n and 32 < length <= GRAEFFE_BYTES // 16 // graeffe_doubles(&self.ntt.c):
+            f = numpy.concatenate([self.base.neg(self.negated.array), self.base.monomial(0, 1)])
+            return graeffe_power(self.base, self.ntt, f, digits)
         cdef Memory scratch = self.scratch()
         cdef Pace pace = Pace(0)
         cdef size_t first = 0, degree = 0
