@@ -9,6 +9,7 @@ cdef extern from "instructions/instructions.h" nogil:
         void (*fill_roots)(double *, size_t, double, double) noexcept nogil
         void (*centre)(double *, const u64 *, size_t, u64) noexcept nogil
         void (*uncentre)(u64 *, const double *, size_t, u64) noexcept nogil
+        void (*centred_linear_axpy)(double *, const u64 *, const double *, size_t, u64) noexcept nogil
         const ff_fft_loops *fft
         const ff_digit_loops *schoolbook
     const ff_loops *ff_portable_loops()

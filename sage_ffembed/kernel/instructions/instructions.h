@@ -47,8 +47,8 @@ typedef struct {
     void (*centre)(double *out, const u64 *a, size_t count, u64 p);
     void (*uncentre)(u64 *out, const double *x, size_t count, u64 p);
     void (*small_axpy)(u64 *y, u64 c, const u64 *x, size_t count, u64 p);
-    /* y[i] += c[0] x[i] + c[1] x[i - 1], which also reads x[-1] */
-    void (*small_linear_axpy)(u64 *y, const u64 *c, const u64 *x, size_t count, u64 p);
+    /* y[i] += c[0] x[i] + c[1] x[i - 1] on centred doubles, from x[-1] on and up to a whole vector */
+    void (*centred_linear_axpy)(double *y, const u64 *c, const double *x, size_t count, u64 p);
 
     /* For p < 2^64. */
     void (*word_add)(u64 *out, const u64 *a, const u64 *b, size_t count, u64 p);

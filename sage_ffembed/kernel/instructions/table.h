@@ -7,6 +7,6 @@
 
 static const ff_loops table = {
     fill_roots, forward, backward, multiply, from_chunks, crt_digits, scale_out,
-    centre, uncentre, small_axpy, small_linear_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
+    centre, uncentre, small_axpy, centred_linear_axpy, word_add, word_sub, word_in_range, carryless, KARATSUBA_WORDS,
     OTHER_TABLES,
 };

@@ -16,25 +16,17 @@ LOOP void small_axpy(u64 *y, u64 c, const u64 *x, size_t count, u64 p) {
 }
 
 /* For p < 2^25, the sum is below 2^51 and needs no reduction on the way. */
-STEP vec linear_step(const u64 *y, const u64 *x, const u64 *before, const vec w[2], modulo m, int tiny) {
-    if (tiny) return mul_add(load_words(x), w[0], mul_add(load_words(before), w[1], load_words(y)));
-    return add(load_words(y), add(times(load_words(x), w[0], m), times(load_words(before), w[1], m)));
-}
-
-STEP void linear_steps(u64 *y, const u64 *c, const u64 *x, size_t count, u64 p, int tiny) {
+STEP void linear_steps(double *y, const u64 *c, const double *x, size_t count, u64 p, int tiny) {
     modulo m = modulo_of(p);
     vec w[2] = {centred(splat(c[0]), m), centred(splat(c[1]), m)};
-    size_t i = 0;
-    for (; i + LANES <= count; i += LANES) store_residues(y + i, linear_step(y + i, x + i, x + i - 1, w, m, tiny), m);
-    if (i < count) {
-        u64 last[3][LANES];
-        read_some(last[0], y + i, count - i), read_some(last[1], x + i, count - i), read_some(last[2], x + i - 1, count - i);
-        store_residues(last[0], linear_step(last[0], last[1], last[2], w, m, tiny), m);
-        write_some(y + i, last[0], count - i);
+    for (size_t i = 0; i < count; i += LANES) {
+        vec a = load(x + i), before = load(x + i - 1), sum = load(y + i);
+        sum = tiny ? mul_add(a, w[0], mul_add(before, w[1], sum)) : add(sum, add(times(a, w[0], m), times(before, w[1], m)));
+        store(y + i, reduce(sum, m));
     }
 }
 
-LOOP void small_linear_axpy(u64 *y, const u64 *c, const u64 *x, size_t count, u64 p) {
+LOOP void centred_linear_axpy(double *y, const u64 *c, const double *x, size_t count, u64 p) {
     if (p >> 25) linear_steps(y, c, x, count, p, 0);
     else linear_steps(y, c, x, count, p, 1);
 }

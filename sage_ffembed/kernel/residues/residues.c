@@ -145,18 +145,20 @@ static void word_axpy(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, s
     }
 }
 
-static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, const u64 *x, size_t count) {
-    u64 scaled[FF_MAX_LIMBS], digits[FF_MAX_DIGITS];
-    WITH_LIMBS(ring, montgomery(ring, scaled, c, ring->digits.scale, n))
-    ff_to_digits(ring, digits, scaled);
-    ring->digits.loops->axpy(ring, y, digits, x, count);
+static void axpy_in_digits(const ff_ring *ring, u64 *y, const u64 *c, size_t terms, const u64 *x, size_t count) {
+    u64 scaled[FF_MAX_LIMBS], digits[2 * FF_MAX_DIGITS];
+    for (size_t j = 0; j < terms; j++) {
+        WITH_LIMBS(ring, montgomery(ring, scaled, c + j * n, ring->digits.scale, n))
+        ff_to_digits(ring, digits + j * ring->digits.count, scaled);
+    }
+    ring->digits.loops->axpy(ring, y, digits, terms, x, count);
 }
 
 void ff_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
     if (!ring->limbs) xor_bytes(y, y, x, *(const uint8_t *)c ? count : 0);
     else if (ring->small) ring->loops->small_axpy(y, *(const u64 *)c, x, count, ring->p[0]);
     else if (ring->limbs == 1) word_axpy(ring, y, c, x, count);
-    else if (ring->digits.loops && count > 2) axpy_in_digits(ring, y, c, x, count);
+    else if (ring->digits.loops && count > 2) axpy_in_digits(ring, y, c, 1, x, count);
     else WITH_LIMBS(ring, axpy(ring, y, c, x, count, n))
 }
 
@@ -176,10 +178,10 @@ static void word_linear_axpy(const ff_ring *ring, u64 *y, const u64 *c, const u6
 }
 
 void ff_linear_axpy(const ff_ring *ring, void *y, const void *c, const void *x, size_t count) {
-    if (ring->small) {
-        ring->loops->small_linear_axpy(y, c, x, count + 1, ring->p[0]);
-    } else if (ring->limbs == 1 && !(ring->p[0] >> 63)) {
+    if (ring->limbs == 1 && !(ring->p[0] >> 63)) {
         word_linear_axpy(ring, y, c, x, count + 1);
+    } else if (ring->limbs > 1 && ring->digits.loops) {
+        axpy_in_digits(ring, y, c, 2, x, count + 1);
     } else {
         ff_axpy(ring, y, c, x, count);
         ff_axpy(ring, (char *)y + ring->width, (const char *)c + ring->width, x, count);

@@ -21,8 +21,8 @@ typedef struct ff_digit_loops {
     void (*choose)(ff_digit_form *, size_t p_bits);
     /* out = a R as a row of digits, of ff_row_words(ring, length) words */
     void (*scaled_row)(const ff_ring *, u64 *out, const u64 *a, size_t length);
-    /* y += c x / R */
-    void (*axpy)(const ff_ring *, u64 *y, const u64 *c_digits, const u64 *x, size_t count);
+    /* y[i] += the sum of c[j] x[i - j] / R, over one or two terms */
+    void (*axpy)(const ff_ring *, u64 *y, const u64 *c_digits, size_t terms, const u64 *x, size_t count);
     /* Coefficients start .. start + count of a b / R, for b a row of digits; scratch holds one for a. */
     void (*product)(const ff_ring *, u64 *out, const u64 *a, size_t a_length, const u64 *b, size_t b_length,
                     size_t start, size_t count, u64 *scratch);

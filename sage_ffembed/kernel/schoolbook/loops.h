@@ -32,11 +32,16 @@ LOOP void scaled_row(const ff_ring *ring, u64 *out, const u64 *a, size_t length)
         store_in_row(ring, out, length, i, scaled(ring, &sum, ring->digits.radix_squared, a + i * ring->limbs, length - i));
 }
 
-LOOP void axpy(const ff_ring *ring, u64 *y, const u64 *c_digits, const u64 *x, size_t count) {
+LOOP void axpy(const ff_ring *ring, u64 *y, const u64 *c_digits, size_t terms, const u64 *x, size_t count) {
     lazy_sum sum;
     words total[MOST_DIGITS];
     EACH_VECTOR(i, count) {
-        const words *term = scaled(ring, &sum, c_digits, x + i * ring->limbs, count - i);
+        clear(ring, &sum);
+        for (size_t j = 0; j < terms; j++) {
+            split(ring, (u64 *)total, LANES, x + i * ring->limbs - j * ring->limbs, ring->limbs, count - i);
+            add_terms(ring, &sum, (factors){(u64 *)total, LANES, 0}, (factors){c_digits + j * ring->digits.count, 1, 0}, 1);
+        }
+        const words *term = reduced(ring, &sum);
         split(ring, (u64 *)total, LANES, y + i * ring->limbs, ring->limbs, count - i);
         for (size_t d = 0; d < ring->digits.count; d++) total[d] += term[d];
         canonical(ring, total);
