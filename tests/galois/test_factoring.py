@@ -11,7 +11,13 @@ from sage_ffembed.arithmetic.over_k.polynomials import Polynomials
 from sage_ffembed.arithmetic.over_k.quotient import RelativeQuotient
 from sage_ffembed.arithmetic.rings.compiled import CompiledRing
 from sage_ffembed.arithmetic.rings.generic import GenericRing
-from sage_ffembed.galois.factoring import factor, factor_degrees, irreducible_factors, split
+from sage_ffembed.galois.factoring import (
+    factor,
+    factor_degrees,
+    factor_groups,
+    irreducible_factors,
+    split,
+)
 from sage_ffembed.galois.field import Field
 from sage_ffembed.presentations import present
 
@@ -145,3 +151,19 @@ def test_short_dot_products_at_their_largest():
         quotient, remainder = Polynomials(k).kronecker.divide(a, np.concatenate([a[:67], a[-1:]]))
         results.append(each.integers(np.concatenate([quotient, remainder]).reshape(-1)))
     assert results[0] == results[1]
+
+
+@pytest.mark.parametrize("p, m", [(2, 2), (2, 6), (3, 2), (5, 4), (101, 3), (P61, 2), (P127, 4)])
+def test_factors_through_the_norm(p, m):
+    """Conjugate factors, and those over a subfield, make the norm fail to be squarefree."""
+    with WithProof("arithmetic", False):
+        k, rng = field(p, m), Random(p)
+        base, size = Field(present(k).quotient), 45 if p < 200 else 12
+        g, below = draw(k, 5, rng), k["y"]([rng.randrange(p) for _ in range(size)] + [1])
+        conjugates = g * k["y"]([c**p for c in g])
+        split = k["y"].prod(draw(k, 1, rng) for _ in range(size))
+        for f in (draw(k, size, rng), below, below * draw(k, 9, rng), split * conjugates, split):
+            groups = [(degree, e) for _, degree, e in factor_groups(base, rows(f.monic()))]
+            assert len(groups) == len(set(groups))
+            found = [(polynomial(k, h), e) for h, e in factor(base, rows(f.monic()), rng)]
+            assert sorted(found) == sorted(f.factor())

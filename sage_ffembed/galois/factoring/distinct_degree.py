@@ -7,12 +7,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import reduce
+from heapq import merge
+from itertools import groupby
 from math import isqrt
+from operator import itemgetter
 
 import numpy as np
 
 from ...arithmetic import Array
 from .multiplicities import by_multiplicity
+from .norms import flatten, repays_norm
 from .residues import Residues
 
 Groups = Iterator[tuple[Residues, int]]
@@ -41,34 +45,62 @@ def of_degrees(residues: Residues, degrees: Iterable[int]) -> Iterator[tuple[Res
 
 
 def of_all_degrees(residues: Residues) -> Groups:
-    """For a squarefree modulus, by the baby and giant steps of Kaltofen and Shoup.
+    """For a squarefree modulus, in increasing order."""
+    if not repays_norm(residues):
+        yield from _by_steps(residues)
+        return
+    flat, h, shared = flatten(residues)
+    if len(shared) == 1:
+        yield from _through_norm(residues, flat, h)
+        return
+    both = _through_norm(residues, flat, h), _by_steps(residues.modulo(shared))
+    for degree, parts in groupby(merge(*both, key=itemgetter(1)), itemgetter(1)):
+        (group, _), *other = parts
+        if other:
+            group = residues.modulo(residues.over_k.product(group.modulus, other[0][0].modulus))
+        yield group, degree
 
-    The factors of degree e divide Z^(q^i) - Z^(q^j) when e divides i - j.
+
+def _through_norm(residues: Residues, flat: Residues, h: Array) -> Groups:
+    """A factor of h of degree e has an irreducible norm, of degree m e."""
+    over_k, m = residues.over_k, residues.k.degree
+    for norms, degree in _by_steps(flat, m):
+        is_last = norms.degree == m * (len(h) - 1)
+        product = h if is_last else over_k.gcd(h, over_k.from_scalars(norms.modulus[:, 0]))
+        group, h = residues.modulo(product), over_k.quotient(h, product)
+        if group.degree > degree:
+            group.remember(1, group.reduce(over_k.from_scalars(norms.image(1))))
+        yield group, degree
+
+
+def _by_steps(residues: Residues, unit: int = 1) -> Groups:
+    """The baby and giant steps of Kaltofen and Shoup, where all degrees are multiples of `unit`.
+
+    In that unit, the factors of degree e divide Z^(q^i) - Z^(q^j) when e divides i - j.
     """
-    ring, over_k, m = residues.ring, residues.over_k, residues.k.degree
-    if residues.degree > 1:
+    ring, over_k, m = residues.ring, residues.over_k, residues.k.degree * unit
+    if residues.degree > unit:
         # Linear factors first: polynomials that split are common, and need nothing else.
         linear = residues.gcd(ring.sub(residues.image(m), residues.monomial(1)))
         if len(linear) > 1:
             yield residues.modulo(linear), 1
             residues = residues.modulo(over_k.quotient(residues.modulus, linear))
     rest = residues.modulus
-    if residues.degree > 3:
-        stride = isqrt(residues.degree // 2) + 1
+    if residues.degree > 3 * unit:
+        stride = isqrt(residues.degree // unit // 2) + 1
         steps = [residues.monomial(1), residues.image(m)]
         while len(steps) <= stride:
             steps.append(residues.frobenius(steps[-1], m, stride - len(steps)))
         babies, giant, reached = np.stack(steps[:-1]), steps[-1], 0
         residues.remember(m * stride, giant)
         vanishing = residues.vanishing_at(babies)
-        while len(rest) - 1 >= 2 * (reached + 1):
+        while (needed := (len(rest) - 1) // unit // 2) > reached:
             if 4 * len(rest) < 3 * len(residues.modulus):
                 residues.forget_tables()
                 residues = residues.modulo(rest)
                 babies, giant = residues.reduce_all(babies), residues.reduce(giant)
                 vanishing = residues.vanishing_at(babies)
-            left = -(-((len(rest) - 1) // 2 - reached) // stride)
-            intervals = []
+            left, intervals = -(-(needed - reached) // stride), []
             for done in range(min(left, 1 + reached // stride, _GIANTS_PER_GCD)):
                 if reached:
                     giant = residues.frobenius(giant, m * stride, (left - done) * 2 // 3)
@@ -77,28 +109,32 @@ def of_all_degrees(residues: Residues) -> Groups:
             whole = reduce(residues.algebra.mul, [product for _, _, product in intervals])
             found = over_k.gcd(rest, residues.rows(whole))
             rest = over_k.quotient(rest, found)
-            yield from _separate(residues, found, babies, intervals)
+            yield from _separate(residues, unit, found, babies, intervals)
     if len(rest) > 1:
-        yield residues.modulo(rest), len(rest) - 1
+        yield residues.modulo(rest), (len(rest) - 1) // unit
 
 
 def _separate(
-    residues: Residues, found: Array, babies: Array, intervals: list[tuple[int, Array, Array]]
+    residues: Residues,
+    unit: int,
+    found: Array,
+    babies: Array,
+    intervals: list[tuple[int, Array, Array]],
 ) -> Groups:
     """The groups in `found`, whose degrees all lie in these intervals."""
     over_k = residues.over_k
     for below, giant, product in intervals:
         if len(found) == 1:
             return
-        last = product is intervals[-1][2] or len(found) - 1 < 2 * (below + 1)
+        last = product is intervals[-1][2] or len(found) - 1 < 2 * (below + 1) * unit
         part = found if last else over_k.gcd(found, residues.rows(product))
         found = over_k.quotient(found, part)
         for degree, baby in enumerate(babies[::-1], below + 1):
-            if len(part) - 1 < 2 * degree:
+            if len(part) - 1 < 2 * degree * unit:
                 break
             common = over_k.gcd(part, residues.rows(residues.ring.sub(giant, baby)))
             if len(common) > 1:
                 yield residues.modulo(common), degree
                 part = over_k.quotient(part, common)
         if len(part) > 1:
-            yield residues.modulo(part), len(part) - 1
+            yield residues.modulo(part), (len(part) - 1) // unit
