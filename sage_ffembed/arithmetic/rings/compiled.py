@@ -37,8 +37,8 @@ def float_product(a: Array, b: Array) -> Array:
 def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
         return 512, 5000  # the half-gcd gains 1.7x at 2^40000
-    # And 1.4x at 1048573^4000, where Newton gains 15x from degree 1000.
-    return (160, 512) if p < kernel.SMALL_LIMIT else (160, 240) if p < 1 << 64 else (64, 80)
+    # For odd p it is level at three times these falls, and Newton gains 2.7x at 101^1024.
+    return (160, 1200) if p < kernel.SMALL_LIMIT else (160, 300) if p < 1 << 64 else (64, 80)
 
 
 class CompiledRing(kernel.Ring, Ring):
