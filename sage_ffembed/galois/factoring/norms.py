@@ -6,7 +6,6 @@ Where the norm H of h is squarefree, F_p[Z]/H is k[Z]/h, and its products need n
 from __future__ import annotations
 
 from ...arithmetic import Array
-from ..doubling import fold
 from ..field import Field
 from .residues import Residues
 
@@ -19,20 +18,15 @@ def repays_norm(residues: Residues) -> bool:
     return (3 if p >> 64 else 1) < m <= 32 and d >= 12
 
 
-def _norm(residues: Residues, h: Array) -> Array:
-    k, product = residues.k, residues.over_k.product
-    return fold(h, k.degree, k.frobenius, lambda left, right, *_: product(left, right))[:, 0]
-
-
 def flatten(residues: Residues) -> tuple[Residues, Array, Array]:
     """The residues modulo the norm of one factor of the squarefree h; that factor, and the rest.
 
     The rest has the roots that h shares with its conjugates.
     """
     ring, over_k, h = residues.ring, residues.over_k, residues.modulus
-    norm, shared = _norm(residues, h), h[-1:]
+    norm, shared = residues.norm(), h[-1:]
     if len(repeated := ring.gcd(norm, ring.derivative(norm))) > 1:
         shared = over_k.gcd(h, over_k.from_scalars(repeated))
         h = over_k.quotient(h, shared)
-        norm = _norm(residues, h)
+        norm = residues.modulo(h).norm()
     return Residues(Field(ring.quotient(ring.monomial(1, 2))), norm[:, None]), h, shared

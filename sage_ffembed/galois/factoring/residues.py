@@ -167,7 +167,16 @@ class Residues:
         p = self.k.p
         if self.k.degree == 1:
             return self._absolute.power_of_x(p)
+        # Over (2^127 - 1)^2, 9x in degree 4 and 2x in degree 100.
+        if self.degree and self.k.degree <= min(64, 0.4 * p.bit_length() - 4):
+            power = self.ring.quotient(self.norm()).power_of_x(p)
+            return self.reduce(self.over_k.from_scalars(power))
         return self._relative.power_of_gen(p)
+
+    def norm(self) -> Array:
+        """The product of the conjugates of h, over F_p."""
+        k, product = self.k, self.over_k.product
+        return fold(self.modulus, k.degree, k.frobenius, lambda x, y, *_: product(x, y))[:, 0]
 
     def frobenius(self, a: Array, exponent: int, upcoming: int = 0) -> Array:
         """a^(p^exponent), where `upcoming` more elements will need the same power."""
