@@ -25,15 +25,31 @@ PARI_FIELD = "a field of implementation 'pari_ffelt'"
 _AS_DIGITS = "(v, n, bits) -> fromdigits(concat([Vec(x.pol, -n) | x <- v]), 2^bits)"
 #: So many take a few milliseconds, during which an interrupt waits.
 _COEFFICIENTS_AT_ONCE = 1 << 14
+#: Up to this degree a modulus stays a list. 1.25x from 3^2 to 3^4.
+_TINY = 32
 
 
 class FlatField(Presentation):
+    _modulus: list[int] | Array | None = None
+
     @abstractmethod
-    def modulus(self) -> list[int]: ...
+    def _read_modulus(self) -> list[int] | Array: ...
+
+    def _known_modulus(self) -> list[int] | Array:
+        """A tiny field goes to PARI, and an array would cost more than the search."""
+        if self._modulus is None:
+            f = self._read_modulus()
+            self._modulus = self.ring.array(f) if isinstance(f, list) and self.degree > _TINY else f
+        return self._modulus
+
+    def modulus(self) -> list[int]:
+        f = self._known_modulus()
+        return list(f) if isinstance(f, list) else self.ring.integers(f)
 
     @cached_property
     def quotient(self) -> Quotient:
-        return self.ring.quotient(self.ring.array(self.modulus()))
+        f = self._known_modulus()
+        return self.ring.quotient(self.ring.array(f) if isinstance(f, list) else f)
 
     @cached_property
     def _prime_field(self) -> Any:
@@ -47,7 +63,7 @@ class PrimeField(FlatField):
     def __init__(self, parent: Any) -> None:
         super().__init__(parent, 1)
 
-    def modulus(self) -> list[int]:
+    def _read_modulus(self) -> list[int]:
         return [0, 1]
 
     def to_vector(self, x: Any) -> Array:
@@ -91,7 +107,7 @@ class PariField(ExtensionField):
         require_pari(PARI_FIELD)
         return self.parent.element_class(self.parent, Integer(residue))
 
-    def modulus(self) -> list[int]:
+    def _read_modulus(self) -> list[int]:
         return pari_coefficients(self.pari_generator(), self.p, "mod")
 
     def to_vector(self, x: Any) -> Array:
@@ -160,21 +176,11 @@ class NumberedField(ExtensionField):
     def constant(self, residue: Any) -> Any:
         return self._write(int(residue))
 
-    @cached_property
-    def _tail(self) -> Any:
-        """The modulus less its leading term, as an element."""
-        return -(self.parent.gen() ** self.degree)
-
-    def modulus(self) -> list[int]:
-        # A tiny field goes to PARI, and an array would cost more than the search.
-        is_tiny = self.degree <= 32  # 1.25x from 3^2 to 3^4
-        return [*(self._digits(self._tail) if is_tiny else self.to_vector(self._tail).tolist()), 1]
-
-    @cached_property
-    def quotient(self) -> Quotient:
-        return self.ring.quotient(
-            np.concatenate([self.to_vector(self._tail), self.ring.array([1])])
-        )
+    def _read_modulus(self) -> list[int] | Array:
+        tail = -(self.parent.gen() ** self.degree)
+        if self.degree <= _TINY:
+            return [*self._digits(tail), 1]
+        return np.concatenate([self.to_vector(tail), self.ring.array([1])])
 
     def pari_generator(self) -> Any:
         return pari_generator(self.p, self.modulus())

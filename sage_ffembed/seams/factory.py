@@ -37,7 +37,7 @@ def key_of(field: Any) -> Key:
 
 def has_prefix(field: Any) -> bool:
     """Whether it is one of Sage's unnamed fields, which all coerce where they can."""
-    return hasattr(field, "_prefix")
+    return "_prefix" in getattr(field, "__dict__", ())  # `hasattr` would search its category
 
 
 def live_fields() -> list[Any]:
