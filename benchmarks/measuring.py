@@ -13,6 +13,7 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.backends.allombert.jacobi import find_relation
 from sage_ffembed.basics import integers
 from sage_ffembed.planning.plan import format_time
 
@@ -56,6 +57,7 @@ def forget() -> None:
     """Drop all that the package remembers about a characteristic or a degree."""
     ring_of.cache_clear()
     integers.factor.cache_clear()
+    find_relation.cache_clear()
 
 
 def time_fresh(

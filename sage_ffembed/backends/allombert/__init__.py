@@ -38,23 +38,25 @@ def allombert(pair: FieldPair, variant: str, s: int) -> Generators:
     scalars = cyclotomic.quotient
     relation = None if variant == "orbit" else find_relation(ring.p, r, s)
 
-    def eigenvector(field: Field, rng: Random) -> tuple[Array, Array]:
-        """The coefficients of theta on the powers of zeta, and theta^r or a Jacobi sum."""
+    def eigenvector(field: Field, rng: Random) -> tuple[Array, Array, Array]:
+        """Theta on the powers of zeta; and theta^r or a Jacobi sum, as a fraction."""
         if variant == "orbit":
             return orbit_eigenvector(field, cyclotomic, rng)
         algebra = Compositum(field, scalars)
         candidates = (_SOLVERS[variant](algebra, rng) for _ in attempts("solution of Hilbert 90"))
         theta = next(theta for theta in candidates if not ring.is_zero(theta))
         if relation:
-            return theta.reshape(s, r), jacobi_sum(algebra, cyclotomic, theta, relation, rng)
-        return theta.reshape(s, r), algebra.scalar_part(algebra.power(theta, r))
+            return theta.reshape(s, r), *jacobi_sum(algebra, cyclotomic, theta, relation, rng)
+        return theta.reshape(s, r), algebra.scalar_part(algebra.power(theta, r)), scalars.one()
 
     def coefficient(scalar: Array, theta: Array) -> Array:
         """One coefficient of scalar * theta. Any generates k: its annihilator is h."""
         return prepared(ring, theta)(scalars.sequence(scalar, len(theta)))
 
-    (theta_k, power_k), (theta_K, power_K) = pair.each(eigenvector)
-    ratio = scalars.mul(power_k, scalars.inverse(power_K))
+    (theta_k, above_k, below_k), (theta_K, above_K, below_K) = pair.each(eigenvector)
+    ratio = scalars.mul(
+        scalars.mul(above_k, below_K), scalars.inverse(scalars.mul(below_k, above_K))
+    )
     scalar = (
         matching_scalar(cyclotomic, relation, ratio)
         if relation

@@ -8,6 +8,7 @@ sum, and a linear form on k finds it. That replaces the products of theta^r by o
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations_with_replacement, islice
 from math import gcd
 from random import Random
@@ -56,6 +57,7 @@ def _may_have_relation(p: int, r: int, s: int) -> bool:
     return _LEAST_ORDER <= s <= _MOST_BITS // p.bit_length() and gcd(p - 1, r) == 1
 
 
+@lru_cache(maxsize=16)  # the planner asks for each variant, and then the search
 def find_relation(p: int, r: int, s: int) -> Relation | None:
     """A relation whose ratio determines theta up to an r-th root of unity."""
     if not _may_have_relation(p, r, s):
@@ -66,8 +68,8 @@ def find_relation(p: int, r: int, s: int) -> Relation | None:
 
 def jacobi_sum(
     algebra: Compositum, cyclotomic: CyclotomicField, theta: Array, relation: Relation, rng: Random
-) -> Array:
-    """The product of the conjugates above, over that of the conjugates below."""
+) -> tuple[Array, Array]:
+    """The product of the conjugates above over that of the conjugates below, as a fraction."""
     ring, k, scalars, r = algebra.ring, algebra.k, cyclotomic.quotient, cyclotomic.order
     rows, left = algebra.rows(theta), theta
     if len(relation.above) == 3:
@@ -90,7 +92,7 @@ def jacobi_sum(
         below = value(pair_with, theta, *relation.below)
     else:
         below = cyclotomic.frobenius(ring.matmul(rows, form[:r, None])[:, 0], *relation.below)
-    return scalars.mul(above, scalars.inverse(below))
+    return above, below
 
 
 def matching_scalar(cyclotomic: CyclotomicField, relation: Relation, ratio: Array) -> Array:

@@ -53,8 +53,8 @@ def _table_of_products(ring: Ring, elements: Array, form: Array) -> Array:
 
 def orbit_eigenvector(
     field: Field, cyclotomic: CyclotomicField, rng: Random
-) -> tuple[Array, Array]:
-    """The conjugates a_u, which are the coefficients of theta_1, and theta_1^r."""
+) -> tuple[Array, Array, Array]:
+    """The conjugates a_u, which are the coefficients of theta_1, and theta_1^r as a fraction."""
     ring, k, scalars, r = field.ring, field.quotient, cyclotomic.quotient, field.degree
     chain = _addition_chain(r)
     for attempt in attempts("element and form with non-zero resolvents"):
@@ -80,4 +80,4 @@ def orbit_eigenvector(
         else:
             product = scalars.reduce(ring.rotated_sum(table, i))
         numerator, denominator = scalars.mul(numerator, product), scalars.mul(denominator, divisor)
-    return conjugates, scalars.mul(numerator, scalars.inverse(denominator))
+    return conjugates, numerator, denominator
