@@ -33,6 +33,7 @@ cdef class Steps(RowMap):
         cdef Memory scratch = m.scratch(), fixed = m.fix(element, scratch)
         cdef Memory rows = allocate((min(self.strip, self.height) + 1) * size)
         cdef Rows power = m.read_one(self.ring.monomial(0, self.width) if before is None else before.giant.copy())
+        cdef Rows first = m.read_one(element)
         cdef Pace pace = Pace(0)
         while before is not None and done < before.height:
             some = min(self.strip, before.height - done)
@@ -43,7 +44,9 @@ cdef class Steps(RowMap):
         while done < self.height:
             some = min(self.strip, self.height - done)
             with nogil:
-                for i in range(some):
+                if not done:
+                    memcpy(rows.data + size, first.data, size)
+                for i in range(not done, some):
                     m.methods.multiply_fixed(&m.c, rows.data + (i + 1) * size, rows.data + i * size, fixed.data, scratch.data)
                     spend(&pace, m.work)
             self.matrix.put(done, rows.data, some)
