@@ -1,6 +1,6 @@
 """Number theory on small integers, such as degrees.
 
-It is plain Python because PARI, which Sage would call, runs in the main thread only.
+It avoids PARI, which Sage would call, because that runs in the main thread only.
 """
 
 from __future__ import annotations
@@ -9,21 +9,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import gcd, prod
 
-from gmpy2 import remove
-
-_WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
+import gmpy2
 
 
 def is_prime(n: int) -> bool:
-    """The strong test to the first twelve prime bases, which is exact below 2^78."""
-    if n < 41 * 41 or gcd(n, 7420738134810) > 1:  # the product of the witnesses
-        return n in _WITNESSES or (n > 1 and gcd(n, 7420738134810) == 1)
-    twos = ((n - 1) & (1 - n)).bit_length() - 1
-    for base in _WITNESSES[:2] if n < 1373653 else _WITNESSES:
-        x = pow(base, n >> twos, n)
-        if x != 1 and all(pow(x, 1 << i, n) != n - 1 for i in range(twos)):
-            return False
-    return True
+    """GMP's test, which is exact below 2^64."""
+    return bool(gmpy2.is_prime(n))
 
 
 @lru_cache(maxsize=1024)
@@ -55,7 +46,7 @@ def divisors(n: int) -> list[int]:
 
 
 def valuation(n: int, prime: int) -> int:
-    return int(remove(int(n), int(prime))[1])
+    return int(gmpy2.remove(int(n), int(prime))[1])
 
 
 def totient(n: int) -> int:

@@ -31,7 +31,9 @@ def last_radix(count: int) -> int:
 
     A table of powers costs the root of its uses, so factors of 3 to 5 are cheaper than doublings.
     """
-    return count if count < 8 else next((k for k in (5, 4, 3, 2) if count % k == 0), 1)
+    if count < 8:
+        return count
+    return 5 if count % 5 == 0 else 4 if count % 4 == 0 else 3 if count % 3 == 0 else 2 - count % 2
 
 
 def radices(count: int) -> list[int]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 from math import gcd
+from operator import attrgetter
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -47,7 +48,10 @@ def make_step(costs: Costs, r: int, algorithm: str, **parameters: Any) -> Step:
 
 def best(steps: Sequence[Step]) -> Step:
     """The fastest that fits in memory, or else the smallest. Hours more are no help."""
-    patience = max(_HOUR, 20 * min(step.seconds for step in steps))
+    fastest = min(steps, key=attrgetter("seconds"))
+    if fastest.memory <= limits.memory:
+        return fastest
+    patience = max(_HOUR, 20 * fastest.seconds)
     return min(
         (step for step in steps if step.seconds <= patience),
         key=lambda step: (max(step.memory, limits.memory), step.seconds),
@@ -67,7 +71,16 @@ def _allombert(costs: Costs, r: int, variant: str | None = None) -> Step:
         variants = variants[: 2 if s < 3 else 1]
     elif not variant and s > _FEW_ROWS:
         variants.remove("divide_and_conquer")
-    return best([make_step(costs, r, "allombert", variant=name, s=s) for name in variants])
+    steps: list[Step] = []
+    for name in reversed(variants):
+        if name != "orbit" or not steps or _may_gain(costs, r, best(steps)):
+            steps.insert(0, make_step(costs, r, "allombert", variant=name, s=s))
+    return best(steps)
+
+
+def _may_gain(costs: Costs, r: int, rival: Step) -> bool:
+    """The orbits and their tables take at least 3 r^3 steps, of which half is a safe share."""
+    return 1.5 * r**3 * costs.step < rival.seconds or rival.memory > limits.memory
 
 
 def _artin_schreier(costs: Costs, r: int) -> Step:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Iterable
 from math import isqrt, log2, prod
 from typing import NamedTuple
@@ -48,6 +49,18 @@ class _FieldCosts(NamedTuple):
     layout: Layout | None
 
 
+def _fft_terms(layout: Layout) -> float:
+    return layout.fixed_work * (layout.length * log2(layout.length) + 200)
+
+
+class _ByDegree(dict[int, _FieldCosts]):
+    def __init__(self, costs: Costs) -> None:
+        self._costs = weakref.proxy(costs)
+
+    def __missing__(self, n: int) -> _FieldCosts:
+        return self.setdefault(n, self._costs.of_field(n))
+
+
 class Costs:
     """The costs over F_p. Each method is named after the operation, and n is the field's degree."""
 
@@ -67,7 +80,7 @@ class Costs:
         self.width = 1 if p == 2 else 8 * limbs
         self.pth_power, self._step_memory = frobenius_products(p), step_memory(p)
         self._product_bits = 2 * log2(p) - (1 if self.bits <= 50 else -1)
-        self._fields: dict[int, _FieldCosts] = {}
+        self._fields = _ByDegree(self)
         self._tables: dict[tuple[int, float, int | None], int] = {}
 
     def product_terms(self, n: int) -> tuple[float, float]:
@@ -82,7 +95,7 @@ class Costs:
 
     def fft_terms(self, n: int) -> float | None:
         layout = layout_for(self.p, n, hasty=True)
-        return layout and layout.fixed_work * (layout.length * log2(layout.length) + 200)
+        return layout and _fft_terms(layout)
 
     def exact(self, n: int) -> float:
         """A product by a fixed factor, without complex transforms."""
@@ -92,27 +105,17 @@ class Costs:
             return seconds
         return min(seconds, self.schoolbook_terms(n) * self._units["schoolbook"])
 
-    def _field(self, n: int) -> _FieldCosts:
-        if n not in self._fields:
-            p, terms, layout = self.p, self.fft_terms(n), layout_for(self.p, n, hasty=True)
-            fixed = terms * self._units["fft"] if terms else self.exact(n)
-            strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
-            workspace = int(strips + 60) * n * self.width + (
-                5 * layout.factor_bytes if layout else 0
-            )
-            self._fields[n] = _FieldCosts(
-                fixed,
-                giant_share(p, n, layout),
-                most_steps(p, n),
-                table_overhead(p, n),
-                workspace,
-                layout,
-            )
-        return self._fields[n]
+    def of_field(self, n: int) -> _FieldCosts:
+        p, layout = self.p, layout_for(self.p, n, hasty=True)
+        fixed = _fft_terms(layout) * self._units["fft"] if layout else self.exact(n)
+        strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
+        workspace = int(strips + 60) * n * self.width + (5 * layout.factor_bytes if layout else 0)
+        share, most = giant_share(p, n, layout), most_steps(p, n)
+        return _FieldCosts(fixed, share, most, table_overhead(p, n), workspace, layout)
 
     def fixed(self, n: int) -> float:
         """A product by a fixed factor, inside the kernel: the unit of most costs."""
-        return self._field(n).fixed
+        return self._fields[n].fixed
 
     def mul(self, n: int, s: int = 1) -> float:
         """A product in the field, or in its tensor product with a field of degree s."""
@@ -137,7 +140,7 @@ class Costs:
         """Bytes of the table for `count` compositions, with its fixed factors."""
         key = n, count, length
         if key not in self._tables:
-            field, length = self._field(n), length or n
+            field, length = self._fields[n], length or n
             height = table_height(field.share * count * length, length, field.most)
             giants, layout = int(count * length / height), field.layout
             factors = shared_giants(layout, giants) * layout.factor_bytes if layout else 0
@@ -146,11 +149,11 @@ class Costs:
 
     def workspace(self, n: int) -> int:
         """Bytes of a modulus with its transforms, and of the strips that pass through a table."""
-        return self._field(n).workspace
+        return self._fields[n].workspace
 
     def compose(self, n: int, count: float, length: int, calls: int = 1) -> float:
         """`count` compositions with polynomials of this length, in `calls` batches."""
-        (fixed, share, most), coefficients = self._field(n)[:3], count * length
+        (fixed, share, most), coefficients = self._fields[n][:3], count * length
         height = min((share * coefficients) ** 0.5 + 1, length, most)
         giants = coefficients / height if height < length else 0
         # Each batch reads the whole table, at the speed of memory.
@@ -160,7 +163,7 @@ class Costs:
         return products * fixed + coefficients * n * self.step + traffic + python
 
     def frobenius(self, n: int, count: int, exponent: int, calls: int = 1) -> float:
-        products, field = exponent * self.pth_power, self._field(n)
+        products, field = exponent * self.pth_power, self._fields[n]
         if prefers_powers(products, count, n, field.overhead):
             return count * products * field.fixed + 1.5 * calls * self.call
         return self.compose(n, count, n, calls)
@@ -168,7 +171,7 @@ class Costs:
     def fold(self, n: int, length: int, rows: int, step: int = 1) -> float:
         """The Frobenius powers of a doubling recursion on `rows` elements and on X."""
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
-        table = table_products(rows + 1, n) + self._field(n).overhead
+        table = table_products(rows + 1, n) + self._fields[n].overhead
         powered = table / ((rows + 1) * step * self.pth_power)  # up to this length
         cheap = min(doublings, int(powered).bit_length())
         total = ((1 << cheap) - 1) * step * self.pth_power * (rows + 1) * self.fixed(

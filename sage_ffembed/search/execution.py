@@ -5,6 +5,7 @@ from __future__ import annotations
 import warnings
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
+from functools import cached_property
 from math import prod
 from random import Random
 
@@ -39,7 +40,10 @@ class Execution:
         self._plan, self._seed, self._rng, self._verbose = plan, seed, Random(seed), verbose
         self._forecast = Forecast(plan.seconds) if verbose else None
         self._steps = {step.degree: step for step in plan}
-        self._costs = Costs(plan.p)
+
+    @cached_property
+    def _costs(self) -> Costs:
+        return Costs(self._plan.p)
 
     @property
     def plan(self) -> Plan:
@@ -74,8 +78,9 @@ class Execution:
         return self._forecast.stage(label, seconds) if self._forecast else nullcontext()
 
     def _descent(self, n: int, degrees: list[int]) -> float:
-        """A small field is spared the cost of the estimate."""
-        return self._costs.descent(n, degrees) if n > 100 else 0
+        """A short plan is spared the cost of the estimate."""
+        is_wanted = self._verbose or self._plan.seconds > _PARALLEL_SECONDS
+        return self._costs.descent(n, degrees) if is_wanted and n > 100 else 0
 
     def _image_of_x(self, k: Field, K: Field) -> Array:
         alpha, beta = self._match(k, K, list(self._steps))
