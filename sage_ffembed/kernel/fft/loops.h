@@ -193,8 +193,10 @@ STEP void transform(const ff_fft *t, cvec *x, int forwards) {
 
 /* Digit i of the residues, as the input of a transform. */
 STEP void fold_digits(size_t half, int cubic, const ff_cut *cut, int lone, size_t i, double *out, const u64 *a, size_t count) {
-    for (size_t at = 0; at < half; at += LANES) {
-        words x = read_words(a, at, count), y = read_words(a, half + at, count);
+    size_t at = 0;
+    EACH(checked, 2) for (; checked ? at < half : half + at + LANES <= count; at += LANES) {
+        words x = checked ? read_words(a, at, count) : *(const words *)(a + at);
+        words y = checked ? read_words(a, half + at, count) : *(const words *)(a + half + at);
         vec low = lone ? centred(cut, x) : digit(cut, biased(cut, x), i);
         vec high = lone ? centred(cut, y) : digit(cut, biased(cut, y), i);
         *(cvec *)(out + 2 * at) = cubic ? (cvec){mul_add(high, splat(-0.5), low), high * HALF_ROOT_OF_3}
