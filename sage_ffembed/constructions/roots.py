@@ -16,15 +16,15 @@ from ..arithmetic import Array
 from ..basics.integers import divisors
 from ..basics.second_thread import with_one_blas_thread
 from ..evaluation.conjugates import integer_orders
-from ..galois.factoring import Group, equal_degree_factors, factor_groups
+from ..galois.factoring import Group, factor_groups
 from ..galois.field import Field
 from ..morphisms.embedding import FiniteFieldEmbedding, field_map
 from ..presentations import Presentation, has_characteristic, present
 from ..presentations.field_map import FieldMap
-from ..presentations.polynomials import monic_rows, over
+from ..presentations.polynomials import over
 from .binomials import Spaced, radicals, spaced
 from .foreign import as_polynomial
-from .root_vectors import roots_of_group, roots_of_irreducible
+from .root_vectors import roots_of_group
 
 
 def roots(f: Any, K: Any, embedding: Any = None, *, multiplicities: bool = False) -> list[Any]:
@@ -144,15 +144,3 @@ def roots_of_groups(phi: FieldMap, form: Spaced, groups: Iterable[Group]) -> lis
         zip(target.from_vectors(vectors), (e for block, e in blocks for _ in range(len(block))))
     )
     return [found[i] for i in sorted(range(len(found)), key=keys.__getitem__)]
-
-
-def one_root(phi: FieldMap, f: Any) -> Any:
-    """A root in the target of a non-zero f over the source, of the least degree; or None."""
-
-    def find() -> Any:
-        for residues, degree, _ in _groups(phi, monic_rows(phi.source, f)):
-            h = next(equal_degree_factors(residues, degree, Random(0)))
-            return phi.target.from_vector(roots_of_irreducible(phi.evaluator, h)[0])
-        return None
-
-    return with_one_blas_thread(find)

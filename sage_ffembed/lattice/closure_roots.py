@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..arithmetic.over_k.polynomials import Polynomials
-from ..constructions.roots import roots_of_irreducible
+from ..constructions.root_vectors import roots_of_irreducible
 from ..galois.factoring import factor
 from ..galois.field import Field
 from ..morphisms.embedding import field_map

@@ -32,7 +32,7 @@ from sage_ffembed import (
     splitting_field,
 )
 from sage_ffembed.constructions.factors import factor_degrees, factorization
-from sage_ffembed.constructions.roots import coefficient_map, one_root, roots_through
+from sage_ffembed.constructions.roots import coefficient_map, roots_through
 
 KINDS = {
     "GF(2)": lambda: prime_field(2),
@@ -66,7 +66,6 @@ def test_factors_roots_and_the_splitting_field_of_a_known_product(kind):
     linear = {-h[0]: e for h, e in factors.items() if h.degree() == 1}
     assert dict(roots(f, k, multiplicities=True)) == linear
     assert roots(f, k) == [root for root, _ in roots_through(coefficient_map(k, k, None), f)]
-    assert one_root(coefficient_map(k, k, None), f) in linear
 
     K, phi, found = splitting_field(f)
     assert K.cardinality() == k.cardinality() ** lcm(*(h.degree() for h in factors))
@@ -85,7 +84,6 @@ def test_roots_in_an_extension_are_sages(p, m, n):
         expected = K["y"]([phi(c) for c in f.list()]).roots()
         expected.sort(key=lambda pair: as_integer(pair[0]))
         assert roots(f, K, phi, multiplicities=True) == expected
-        assert one_root(coefficient_map(k, K, phi), f) in (dict(expected) or [None])
 
 
 def test_a_huge_multiplicity():
