@@ -9,36 +9,27 @@ from operator import add
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
-from sage.structure.coerce_dict import MonoDict
 
 from ...seams.elements import integer_reader, shows_pari
 from ...seams.hooks import FROBENIUS_METHOD, known_frobenius_powers
 from .. import answers, payoff
+from ..memory import of_field
 from ..probing import Sample
 from ..routing import DECLINED, Call
 from ..shapes import EXTENSION_CLASSES, GIVARO_ELEMENT, NTL_ELEMENT, PARI_ELEMENT, is_integer, shape
-
-#: For each field, PARI's maps by their exponent. Sage keeps them too.
-_known = MonoDict()
 
 
 def _frobenius(usual: Any, K: Any, k: Any = 1) -> Any:
     """Sage asks the field for a power of Frobenius, and finds it by way of all lower powers."""
     if (found := shape(K)) is None or not is_integer(k) or not shows_pari(K):
         return DECLINED
-    exponent, known = int(k) % found[1], K in _known and _known[K]
-    if known and exponent in known:
+    exponent, known = int(k) % found[1], of_field(K, "Frobenius")
+    if exponent in known:
         return lambda: known[exponent]
     reached = known_frobenius_powers(K)
     if exponent <= reached or not payoff.frobenius(*found, exponent - reached):
         return DECLINED
-    return lambda: _keep(K, exponent)
-
-
-def _keep(K: Any, exponent: int) -> Any:
-    if K not in _known:
-        _known[K] = {}
-    return _known[K].setdefault(exponent, answers.elements.frobenius_in_pari(K, exponent))
+    return lambda: known.setdefault(exponent, answers.elements.frobenius_in_pari(K, exponent))
 
 
 def _probe_frobenius(sample: Sample) -> Iterator[Any]:

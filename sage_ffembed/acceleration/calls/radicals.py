@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sage.structure.coerce_dict import MonoDict
-
 from ...seams.elements import integer_reader, integer_writer, shows_pari
 from ...seams.hooks import ELEMENT_OF_ORDER_METHOD, NTH_ROOT_METHOD
 from .. import answers, payoff
-from ..memory import kept
+from ..memory import kept, of_field
 from ..probing import Sample, refusal
 from ..routing import DECLINED, Call, Offer
 from ..shapes import EXTENSION_CLASSES, NTL_ELEMENT, PARI_ELEMENT, shape
@@ -97,18 +95,12 @@ NTH_ROOT = Call(
 )
 
 
-#: For each field, PARI's roots of unity by their order. Sage's elements would keep it alive.
-_known = MonoDict()
-
-
 def _element_of_order(usual: Any, K: Any, factors: Any) -> Any:
     if not payoff.root_of_unity(shape(K)) or not shows_pari(K):
         return DECLINED
 
     def element() -> Any:
-        if K not in _known:
-            _known[K] = {}
-        found, order = _known[K], tuple(factors)
+        found, order = of_field(K, "roots of unity"), tuple(factors)
         if order not in found:
             search = answers.elements.of_order if payoff.long_powers(shape(K)) else usual
             found[order] = search(K, factors).__pari__()
