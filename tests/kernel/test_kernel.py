@@ -121,6 +121,18 @@ def test_quotients(p, new_ring):
             agree(*rings, ours, theirs)
 
 
+@pytest.mark.parametrize("p, n", [(2, 70), (101, 30), (2**61 - 1, 5), (2**89 - 1, 30)])
+def test_powers_with_every_window(p, n):
+    rings, rng = (CompiledRing(p), SageRing(p)), Random(n)
+    f, a = draw_monic(rings, rng, n), draw(rings, rng, n)
+    ours, theirs = (ring.quotient(modulus) for ring, modulus in zip(rings, f))
+    for bits in (3, 9, 30, 70, 200, 500):
+        exponent = rng.getrandbits(bits)
+        once = theirs.power(a[1], exponent)
+        expected = np.stack([a[1], once, theirs.power(once, exponent)])
+        agree(*rings, ours.powering(exponent).orbit(a[0], 3), expected)
+
+
 @pytest.mark.parametrize("p", [3, 5])
 @pytest.mark.parametrize("n", [1, 2, 9, 40, 97])
 @pytest.mark.one_in(3)
