@@ -159,7 +159,7 @@ class Costs:
         # Each batch reads the whole table, at the speed of memory.
         traffic = (height + giants + count + calls * height / 8) * n * self.entry
         products = height + share * giants + (2 if share == 1 else 6)
-        python = (16 + (6 if giants else 1.5) * calls) * self.call
+        python = (14 + 1.5 * calls) * self.call
         return products * fixed + coefficients * n * self.step + traffic + python
 
     def frobenius(self, n: int, count: int, exponent: int, calls: int = 1) -> float:

@@ -51,8 +51,8 @@ class Plan:
     How an embedding of degree ``m`` into degree ``n`` over `\GF{p}` is found.
 
     It is a sequence of :class:`Step`, also held in ``steps``, whose degrees multiply to ``m``.
-    ``seconds`` and ``memory`` estimate the whole job, on one core of a Xeon with AVX-512.
-    A laptop can take ten times as long, and makes the same plan.
+    ``seconds`` and ``memory`` estimate the whole job, on one core of an EPYC with AVX2.
+    Another machine can take several times as long, and makes the same plan.
 
     EXAMPLES::
 
@@ -61,7 +61,7 @@ class Plan:
         sage: [step.degree for step in chosen]
         [8, 125]
         sage: chosen
-        Plan for GF(3^1000) -> GF(3^1000): about ... and ..., on one core of a Xeon with AVX-512
+        Plan for GF(3^1000) -> GF(3^1000): about ... and ..., on one core of an EPYC with AVX2
         degree  algorithm     parameters  time     memory
         8       kummer_tower  v=2, s=1    ...
         125     kummer_tower  v=5, s=4    ...
@@ -89,7 +89,7 @@ class Plan:
         if not self.seconds:
             return f"{title}: no search"
         needs = f"about {format_time(self.seconds)} and {format_size(self.memory)}"
-        return f"{title}: {needs}, on one core of a Xeon with AVX-512"
+        return f"{title}: {needs}, on one core of an EPYC with AVX2"
 
     def _cells(self) -> list[tuple[str, ...]]:
         rows = [
