@@ -60,9 +60,16 @@ def main(options: Namespace) -> None:
     over_sage, over_ntl = [], []
     for p, m, degree in _SHAPES[:: 3 if options.quick else 1]:
         f = random_polynomial(random_field(p, m, options.seed), degree, rng)
-        ours, absent = _accelerated(f), Timing(None)
-        sage = absent if options.no_peers else time_fresh([f.factor], 60)
-        ntl = _in_ntl(program, f) if program else absent
+        absent = Timing(None)
+        rounds = [
+            (
+                _accelerated(f),
+                absent if options.no_peers else time_fresh([f.factor], 60),
+                _in_ntl(program, f) if program else absent,
+            )
+            for _ in range(3)  # in turns, since a shared machine's speed drifts
+        ]
+        ours, sage, ntl = (min(times, key=lambda t: t.seconds or 0) for times in zip(*rounds))
         peers = [(t if t.seconds else "-", ratio(t, ours)) for t in (sage, ntl)]
         table.row(name_of(p), m, degree, ours, *peers[0], *peers[1])
         over_sage += [sage.seconds / ours.seconds] if (sage.seconds or 0) >= 0.3 else []
