@@ -2,6 +2,7 @@ import _imp
 import gc
 from collections import defaultdict
 from itertools import count
+from threading import Thread
 
 import pytest
 
@@ -47,9 +48,15 @@ def free_imports():
             break
 
 
-@pytest.fixture
-def no_collection():
-    """Sage corrupts PARI's heap if another thread collects the garbage of earlier tests."""
-    gc.disable()
+@pytest.fixture(autouse=True)
+def no_collection_beside_threads(monkeypatch):
+    """A thread that collects PARI's garbage corrupts its heap. Pools of processes have one too."""
+    start = Thread.start
+
+    def start_without_collection(thread):
+        gc.disable()
+        start(thread)
+
+    monkeypatch.setattr(Thread, "start", start_without_collection)
     yield
     gc.enable()

@@ -120,7 +120,7 @@ def test_the_second_thread_never_collects_sages_garbage(monkeypatch):
     assert collectors == {threading.get_ident()} and gc.isenabled()
 
 
-def test_calls_from_several_threads(no_collection):
+def test_calls_from_several_threads():
     pairs = [pair(2, 64, 192), pair(2, 4, 8), pair(3, 3, 9), pair(2, 6, 18), pair(2, 101, 101)] * 4
     shared = FiniteFieldEmbedding(*pairs[0])
     xs = [shared.domain().gen() ** (100 + i) for i in range(200)]
@@ -138,7 +138,7 @@ def compose_with_a_new_embedding(phi):
     return FiniteFieldEmbedding(phi.codomain(), field(101, 420, "c")) * phi
 
 
-def test_embeddings_cross_between_processes(no_collection):
+def test_embeddings_cross_between_processes():
     configure(threads=2)
     phi = FiniteFieldEmbedding(*pair(101, 105, 210))
     expected = compose_with_a_new_embedding(phi)

@@ -124,7 +124,7 @@ def test_small_inputs_and_unknown_options_stay_with_sage():
         assert rows(table)["k.extension(d)"] == ["yes", "0", "2"]
 
 
-def test_other_threads_stay_with_sage(no_collection):
+def test_other_threads_stay_with_sage():
     f, found = GF(65537)["x"]([Random(i).getrandbits(16) for i in range(300)]), []
     with thresholds_at_zero(), ff.accelerate():
         thread = threading.Thread(target=lambda: found.append(f.roots()))

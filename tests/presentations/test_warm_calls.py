@@ -86,7 +86,7 @@ def test_the_memory_limit_bounds_the_tables():
 
 
 @pytest.mark.parametrize("m", [2, 4])
-def test_other_threads_stay_out_of_pari(m, no_collection):
+def test_other_threads_stay_out_of_pari(m):
     phi = FiniteFieldEmbedding(field(101, m, "a"), field(101, 8, "b"))
     a = phi.domain().gen()
     warm(phi, a)
