@@ -47,7 +47,8 @@ def main(options: Namespace) -> None:
     sages, ours = map(median, zip(*starts))
     print(f"Sage {version} starts in {sages:.2f} s, and accelerate() adds {ours / sages:.1%}")
     table = Table(program=18, Sage=8, accelerated=11, ratio=6)
-    for group, rounds in (sage_programs.GAINING, 1), (sage_programs.LEVEL, 3):
+    # It takes many rounds to tell a loss of a few percent from the machine's drift.
+    for group, rounds in (sage_programs.GAINING, 1), (sage_programs.LEVEL, 9):
         ratios = []
         for name in list(group)[:: 4 if options.quick else 1]:
             plain, fast = _compare(name, rounds)
