@@ -3,13 +3,15 @@
 import subprocess
 from argparse import Namespace
 from contextlib import suppress
+from functools import partial
+from math import inf
 from pathlib import Path
 from random import Random
 from typing import Any
 
 from sage_ffembed import accelerate
 
-from .measuring import Table, Timing, ratio, summary, time_fresh
+from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
 from .polynomials import random_field, random_polynomial
 from .shapes import P61, P127, P255, name_of
 
@@ -60,16 +62,10 @@ def main(options: Namespace) -> None:
     over_sage, over_ntl = [], []
     for p, m, degree in _SHAPES[:: 3 if options.quick else 1]:
         f = random_polynomial(random_field(p, m, options.seed), degree, rng)
-        absent = Timing(None)
-        rounds = [
-            (
-                _accelerated(f),
-                absent if options.no_peers else time_fresh([f.factor], 60),
-                _in_ntl(program, f) if program else absent,
-            )
-            for _ in range(3)  # in turns, since a shared machine's speed drifts
-        ]
-        ours, sage, ntl = (min(times, key=lambda t: t.seconds or 0) for times in zip(*rounds))
+        contenders = [partial(_accelerated, f)]
+        contenders += [] if options.no_peers else [partial(time_fresh, [f.factor], 60)]
+        contenders += [partial(_in_ntl, program, f)] if program else []
+        ours, sage, ntl = [*in_turns(*contenders, slow=inf), Timing(None), Timing(None)][:3]
         peers = [(t if t.seconds else "-", ratio(t, ours)) for t in (sage, ntl)]
         table.row(name_of(p), m, degree, ours, *peers[0], *peers[1])
         over_sage += [sage.seconds / ours.seconds] if (sage.seconds or 0) >= 0.3 else []

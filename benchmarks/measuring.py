@@ -95,10 +95,10 @@ def time_warm(call: Callable[[], Any], seconds: float = 0.3) -> float:
     return median(times)
 
 
-def in_turns(*measurements: Callable[[], Timing]) -> list[Timing]:
+def in_turns(*measurements: Callable[[], Timing], slow: float = 1) -> list[Timing]:
     """The best of three rounds, since a shared machine's speed drifts. Slow ones run once."""
     best = [measure() for measure in measurements]
-    for _ in range(2 if all(timing.seconds and timing.seconds < 1 for timing in best) else 0):
+    for _ in range(2 if all(timing.seconds and timing.seconds < slow for timing in best) else 0):
         best = [min(timing, measure()) for timing, measure in zip(best, measurements)]
     return best
 
