@@ -178,8 +178,8 @@ cdef extern from "rns/modulus.h" nogil:
         double *constants
     const ff_modulus_methods ff_rns_methods, ff_rns_inner_methods
     void ff_rns_prepare(const ff_modulus *, const u64 *, size_t, double *, void *)
-    void ff_graeffe_step(const ff_modulus *, double *, void *)
-    void ff_graeffe_lift(const ff_modulus *, double *, const double *, int, void *)
+    void ff_graeffe_step(const ff_modulus *, double *, float *, void *)
+    void ff_graeffe_lift(const ff_modulus *, double *, const float *, int, void *)
 
 cdef extern from "over_k/short_dots.h" nogil:
     enum: FF_SHORT_PRIME, FF_SHORT_LENGTH

@@ -22,13 +22,13 @@ static void prepare(const ff_modulus *m, const double *rows, double *scratch) {
 static void half_product(const ff_modulus *m, double *out, size_t first, const double *a, const double *b,
                          size_t b_count, int accumulate) {
     const ff_rns *rns = system_of(m);
-    rns->loops->convolve(rns, ff_adjacent(out, m->degree), first, 1, ff_adjacent(a, m->degree), ff_adjacent(b, b_count), accumulate);
+    rns->loops->convolve(rns, out, first, m->degree, a, m->degree, b, b_count, accumulate);
 }
 
 static void product(const ff_modulus *m, double *out, const double *a, const double *b, double *scratch) {
     (void)scratch;
     const ff_rns *rns = system_of(m);
-    rns->loops->convolve(rns, ff_adjacent(out, 2 * m->degree), 0, 1, ff_adjacent(a, m->degree), ff_adjacent(b, m->degree), 0);
+    rns->loops->convolve(rns, out, 0, 2 * m->degree, a, m->degree, b, m->degree, 0);
 }
 
 static void quotient(const ff_modulus *m, double *out, const double *a, double *scratch) {
@@ -57,21 +57,6 @@ static void sum(const ff_modulus *m, double *out, const double *a, const double 
     half_product(m, out, 0, scratch, negated_modulus(m), n, 1);
 }
 
-static void graeffe_step(const ff_modulus *m, double *out, ff_run even, ff_run odd, double *scratch) {
-    (void)scratch;
-    const ff_rns *rns = system_of(m);
-    rns->loops->convolve(rns, ff_adjacent(out, m->degree + 1), 0, 1, even, even, 0);
-    rns->loops->convolve(rns, ff_adjacent(out + rns->size, m->degree), 0, -1, odd, odd, 1);
-}
-
-static void middle_products(const ff_modulus *m, const ff_run out[2], const size_t first[2], const double *a,
-                            const ff_run factors[2], double *scratch) {
-    (void)scratch;
-    const ff_rns *rns = system_of(m);
-    for (int side = 0; side < 2; side++)
-        rns->loops->convolve(rns, out[side], first[side], side ? -1 : 1, factors[side], ff_adjacent(a, m->degree), 0);
-}
-
 const ff_rns_method ff_rns_dot_products = {
-    factor_size, constant_size, row_size, prepare, product, add_remainder, quotient, fix, sum, graeffe_step, middle_products,
+    factor_size, constant_size, row_size, prepare, product, add_remainder, quotient, fix, sum,
 };

@@ -19,7 +19,7 @@ cdef graeffe_power(Modulus modulus, bytes digits):
     cdef PrimeRing ring = modulus.base
     cdef const ff_rns *rns = &modulus.rns.c
     cdef size_t level, levels = len(digits), n = modulus.c.degree
-    cdef size_t size = (n + 1) * rns.size, lanes = ring.c.loops.fft.lanes
+    cdef size_t size = (n + 1) * rns.size
     f = numpy.concatenate([ring.neg(modulus.negated.array), ring.monomial(0, 1)])
     cdef Rows reverse = ring.read(f[::-1]), terms = ring.read(ring.monomial(n - 1, n))
     cdef Memory scratch = modulus.scratch(), memory = allocate((4 + levels) * size * sizeof(float))
@@ -32,12 +32,10 @@ cdef graeffe_power(Modulus modulus, bytes digits):
         rns.loops.enter(rns, q, <u64 *>reverse.data, n + 1)
         rns.loops.enter(rns, window, <u64 *>terms.data, n)
         for level in range(levels):
-            rns.loops.narrow(kept + level * size, lanes, q, lanes, size // lanes)
-            ff_graeffe_step(&modulus.c, q, scratch.data)
+            ff_graeffe_step(&modulus.c, q, kept + level * size, scratch.data)
             spend(&pace, modulus.work)
         for level in range(levels):
-            rns.loops.widen_all(q, lanes, kept + (levels - 1 - level) * size, lanes, size // lanes)
-            ff_graeffe_lift(&modulus.c, window, q, bits[level] == c"1", scratch.data)
+            ff_graeffe_lift(&modulus.c, window, kept + (levels - 1 - level) * size, bits[level] == c"1", scratch.data)
             spend(&pace, modulus.work)
         rns.loops.leave(rns, <u64 *>terms.data, window, n)
     return ring.product(terms.array[::-1], f, n, n)

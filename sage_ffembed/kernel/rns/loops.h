@@ -55,34 +55,36 @@ STEP void four_coefficients(vec out[4], const vec *x, size_t x_count, const vec 
     }
 }
 
-STEP void gather(vec *out, ff_run a, size_t group, size_t groups, double sign) {
-    const vec *from = (const vec *)a.at + group;
-    _Pragma("GCC unroll 4") for (size_t i = 0; i < a.count; i++, from += a.step * groups) out[i] = *from * sign;
+STEP void gather(vec *out, const double *a, size_t count, size_t group, size_t groups) {
+    const vec *from = (const vec *)a + group;
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i++, from += groups) out[i] = *from;
 }
 
-STEP void convolve_as(const ff_rns *rns, ff_run out, size_t first, double sign, ff_run a, ff_run b, int accumulate, int square) {
+STEP void convolve_as(const ff_rns *rns, double *out, size_t first, size_t count, const double *a, size_t a_count,
+                      const double *b, size_t b_count, int accumulate, int square) {
     const size_t groups = rns->size / LANES;
-    vec x[a.count + 4], padded[b.count + 8], *y = padded + 4;
-    EACH(i, 4) x[a.count + i] = padded[i] = y[b.count + i] = splat(0);
+    vec own[a_count + 4], padded[b_count + 8], *y = padded + 4, *x = square ? y : own;
+    EACH(i, 4) own[a_count + i] = padded[i] = y[b_count + i] = splat(0);
     for (size_t g = 0; g < groups; g++) {
         const prime_vector m = primes_of(rns, g);
-        gather(x, a, g, groups, 1);
-        gather(y, b, g, groups, sign);
-        for (size_t i = 0; i < out.count; i += 4) {
-            vec sums[4], *to = (vec *)out.at + i * out.step * groups + g;
-            four_coefficients(sums, x, a.count, y, b.count, first + i, square);
-            EACH(u, 4) if (i + u < out.count) {
-                store_centred(to, sums[u], m, accumulate);
-                to += out.step * groups;
-            }
+        vec sums[4], *to = (vec *)out + g;
+        if (!square) gather(x, a, a_count, g, groups);
+        gather(y, b, b_count, g, groups);
+        for (size_t i = 0; i < count; i += 4) {
+            four_coefficients(sums, x, a_count, y, b_count, first + i, square);
+            EACH(u, 4) if (i + u < count) store_centred(to, sums[u], m, accumulate), to += groups;
         }
     }
 }
 
-LOOP void rns_convolve(const ff_rns *rns, ff_run out, size_t first, double sign, ff_run a, ff_run b, int accumulate) {
-    if (a.at == b.at && a.count == b.count && a.step == b.step && !first) convolve_as(rns, out, 0, sign, a, a, accumulate, 1);
-    else convolve_as(rns, out, first, sign, a, b, accumulate, 0);
+LOOP void rns_convolve(const ff_rns *rns, double *out, size_t first, size_t count, const double *a, size_t a_count,
+                       const double *b, size_t b_count, int accumulate) {
+    if (accumulate) convolve_as(rns, out, first, count, a, a_count, b, b_count, 1, 0);
+    else if (a == b && a_count == b_count && !first) convolve_as(rns, out, 0, count, a, a_count, a, a_count, 0, 1);
+    else convolve_as(rns, out, first, count, a, a_count, b, b_count, 0, 0);
 }
+
+#include "rns/graeffe.h"
 
 /* Where a transform goes: with a factor, the product of the two goes to `total`, or is added to it. */
 typedef struct {
@@ -219,6 +221,6 @@ LOOP void rns_times_table(const ff_rns *rns, double *out, const double *rows, si
 }
 
 static const ff_rns_loops rns_loops = {
-    rns_enter, rns_leave, rns_reduce, rns_add, rns_combine, rns_convolve, rns_forward, rns_backward,
-    rns_narrow, rns_widen, rns_times_table,
+    rns_enter, rns_leave, rns_reduce, rns_add, rns_combine, rns_convolve, rns_square_roots, rns_lift_window,
+    rns_forward, rns_backward, rns_narrow, rns_widen, rns_times_table,
 };

@@ -109,27 +109,24 @@ const ff_modulus_methods ff_rns_methods = {
     .multiply_fixed = multiply_fixed, .series = series,
 };
 
-/* The coefficients of Q of even degree, or with `side` those of odd degree. */
-static ff_run every_other(workspace w, const double *q, size_t side) {
-    return (ff_run){(double *)q + side * w.size, (w.n + 2 - side) / 2, 2};
-}
-
-void ff_graeffe_step(const ff_modulus *m, double *q, void *scratch) {
+void ff_graeffe_step(const ff_modulus *m, double *q, float *kept, void *scratch) {
     workspace w = divide_up(m, scratch);
-    w.method->graeffe_step(m, w.wide, every_other(w, q, 0), every_other(w, q, 1), w.rest);
-    w.loops->reduce(w.rns, q + w.size, w.wide + w.size, w.n); /* The constant term stays 1. */
-}
-
-void ff_graeffe_lift(const ff_modulus *m, double *window, const double *q, int is_odd, void *scratch) {
-    workspace w = divide_up(m, scratch);
-    ff_run out[2], factors[2];
-    size_t first[2];
-    for (size_t side = 0; side < 2; side++) {
-        size_t place = (is_odd + w.n + 1 + side) % 2;
-        out[side] = (ff_run){w.wide + place * w.size, (w.n - place + 1) / 2, 2};
-        first[side] = (is_odd + w.n - 1 + place - side) / 2;
-        factors[side] = every_other(w, q, side);
+    size_t lanes = m->ring->loops->fft->lanes;
+    if (w.n <= FF_GRAEFFE_DEGREE) w.loops->square_roots(w.rns, w.wide, kept, q, w.n);
+    else {
+        w.loops->narrow(kept, lanes, q, lanes, (w.n + 1) * w.size / lanes);
+        ff_transformed_square_roots(m, w.wide, q, w.rest);
     }
-    w.method->middle_products(m, out, first, window, factors, w.rest);
+    w.loops->reduce(w.rns, q + w.size, w.wide, w.n); /* The constant term stays 1. */
+}
+
+void ff_graeffe_lift(const ff_modulus *m, double *window, const float *kept, int is_odd, void *scratch) {
+    workspace w = divide_up(m, scratch);
+    size_t lanes = m->ring->loops->fft->lanes;
+    if (w.n <= FF_GRAEFFE_DEGREE) w.loops->lift_window(w.rns, w.wide, window, kept, w.n, is_odd);
+    else {
+        w.loops->widen_all(w.x, lanes, kept, lanes, (w.n + 1) * w.size / lanes);
+        ff_transformed_lift_window(m, w.wide, window, w.x, is_odd, w.rest);
+    }
     w.loops->reduce(w.rns, window, w.wide, w.n);
 }

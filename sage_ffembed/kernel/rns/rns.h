@@ -58,8 +58,13 @@ typedef struct ff_rns_loops {
     void (*add)(const ff_rns *, double *out, const double *a, double sign, const double *b, size_t count);
     /* out = the sum of weights[i] rows[i], for at most FF_RNS_TERMS rows. `out` may be one of them. */
     void (*combine)(const ff_rns *, double *out, const double *weights, const double **rows, size_t terms, size_t count);
-    /* out = the coefficients from X^first of sign a b, or out += those. A factor has at most FF_RNS_TERMS. */
-    void (*convolve)(const ff_rns *, ff_run out, size_t first, double sign, ff_run a, ff_run b, int accumulate);
+    /* out = `count` coefficients from X^first of a b, or out += those. A factor has at most FF_RNS_TERMS. */
+    void (*convolve)(const ff_rns *, double *out, size_t first, size_t count, const double *a, size_t a_count,
+                     const double *b, size_t b_count, int accumulate);
+    /* The products of the two passes of rns/graeffe.pxi, where n + 1 terms fit a sum. The first gives V
+     * without its constant term, and writes (n + 1) * size floats that the second reads. */
+    void (*square_roots)(const ff_rns *, double *out, float *kept, const double *q, size_t n);
+    void (*lift_window)(const ff_rns *, double *out, const double *window, const float *kept, size_t n, int is_odd);
     /* The transform of a. Given a factor, it instead sets total to their product, or adds that to it. */
     void (*forward)(const ff_rns *, const ff_fft *, double *transformed, ff_run a, size_t group, const double *factor,
                     double *total, int accumulate);

@@ -140,35 +140,40 @@ static void prepare(const ff_modulus *m, const double *rows, double *scratch) {
     transform(w, w->by_b, constant(w, MINUS_X), ff_adjacent(w->first, 2), 0);
 }
 
-static void graeffe_step(const ff_modulus *m, double *out, ff_run even, ff_run odd, double *scratch) {
-    const workspace space = divide_up(m, scratch), *w = &space;
-    for (size_t g = 0; g < w->groups; g++) {
-        transform(w, w->by_b, w->total, even, g);
-        times(w, w->total, w->total, w->total, 0);
-        transform(w, w->by_b, w->x, odd, g);
-        times(w, w->x, w->x, w->x, 0);
-        times(w, w->total, w->x, constant(w, MINUS_X), 1);
-        read_total(w, w->by_b, out, w->n + (w->n < w->length), g, 0);
-    }
-    if (w->n == w->length) { /* The leading term has wrapped around onto the constant, which is not needed. */
-        ff_run last = ff_adjacent(even.at + w->row, 1);
-        w->rns->loops->convolve(w->rns, ff_adjacent(out + w->row, 1), 0, 1, last, last, 0);
-    }
+const ff_rns_method ff_rns_transforms = {
+    factor_size, constant_size, scratch_size, prepare, product, add_remainder, quotient, fix, sum,
+};
+
+/* The coefficients of Q of even degree, or with `side` those of odd degree. */
+static ff_run every_other(const workspace *w, const double *q, size_t side) {
+    return (ff_run){(double *)q + side * w->rns->size, (w->n + 2 - side) / 2, 2};
 }
 
-/* What wraps around lands below the coefficients that are wanted. */
-static void middle_products(const ff_modulus *m, const ff_run out[2], const size_t first[2], const double *a,
-                            const ff_run factors[2], double *scratch) {
+void ff_transformed_square_roots(const ff_modulus *m, double *out, const double *q, double *scratch) {
     const workspace space = divide_up(m, scratch), *w = &space;
     for (size_t g = 0; g < w->groups; g++) {
-        transform(w, w->by_b, w->y, ff_adjacent(a, w->n), g);
-        for (int side = 0; side < 2; side++) {
-            w->rns->loops->forward(w->rns, w->by_b, w->x, factors[side], g, w->y, w->x, 0);
-            w->rns->loops->backward(w->rns, w->by_b, out[side], first[side], side ? -1 : 1, w->x, g, 0);
+        transform(w, w->by_b, w->total, every_other(w, q, 0), g);
+        times(w, w->total, w->total, w->total, 0);
+        transform(w, w->by_b, w->x, every_other(w, q, 1), g);
+        times(w, w->x, w->x, w->x, 0);
+        times(w, w->total, w->x, constant(w, MINUS_X), 1);
+        w->rns->loops->backward(w->rns, w->by_b, ff_adjacent(out, w->n - (w->n == w->length)), 1, 1, w->total, g, 0);
+    }
+    /* The leading term has wrapped around onto the constant, which is not needed. */
+    if (w->n == w->length) w->rns->loops->convolve(w->rns, out + w->row - w->rns->size, 0, 1, q + w->row, 1, q + w->row, 1, 0);
+}
+
+/* E gives every other result, and O the rest. What wraps around lands below the coefficients that are wanted. */
+void ff_transformed_lift_window(const ff_modulus *m, double *out, const double *window, const double *q, int is_odd,
+                                double *scratch) {
+    const workspace space = divide_up(m, scratch), *w = &space;
+    for (size_t g = 0; g < w->groups; g++) {
+        transform(w, w->by_b, w->y, ff_adjacent(window, w->n), g);
+        for (size_t side = 0; side < 2; side++) {
+            size_t place = (is_odd + w->n + 1 + side) % 2, first = (is_odd + w->n - 1 + place - side) / 2;
+            ff_run results = {out + place * w->rns->size, (w->n - place + 1) / 2, 2};
+            w->rns->loops->forward(w->rns, w->by_b, w->x, every_other(w, q, side), g, w->y, w->x, 0);
+            w->rns->loops->backward(w->rns, w->by_b, results, first, side ? -1 : 1, w->x, g, 0);
         }
     }
 }
-
-const ff_rns_method ff_rns_transforms = {
-    factor_size, constant_size, scratch_size, prepare, product, add_remainder, quotient, fix, sum, graeffe_step, middle_products,
-};
