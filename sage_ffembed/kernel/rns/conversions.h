@@ -25,27 +25,26 @@ typedef struct {
     size_t stride, first, end, width;
 } matrix_product;
 
-/* Four rows by up to three vectors stay in registers. The last row stands in for missing ones. */
+/* So many rows by up to three vectors stay in registers. */
+STEP void product_tile(const ff_rns *rns, matrix_product m, double *out, size_t rows, size_t group, size_t groups,
+                       int in_place, int reduces) {
+    const double *entry = m.matrix + group * LANES, *in = m.in + m.first, *end = m.in + m.end;
+    vec sums[4][3];
+    EACH(i, rows) EACH(j, groups) sums[i][j] = in_place ? ((const vec *)(m.in + i * m.stride))[group + j] : splat(0);
+    do {
+        EACH(i, rows) EACH(j, groups) sums[i][j] = mul_add(splat(in[i * m.stride]), ((const vec *)entry)[j], sums[i][j]);
+        entry += m.width;
+    } while (++in < end);
+    EACH(j, groups) {
+        const prime_vector prime = reduces ? primes_of(rns, group + j) : (prime_vector){{0}, {0}};
+        EACH(i, rows) ((vec *)(out + i * m.width))[group + j] = reduces ? centre_modulo(sums[i][j], prime) : sums[i][j];
+    }
+}
+
 STEP void product_tiles_of(const ff_rns *rns, matrix_product m, double *out, size_t rows, size_t group, size_t groups,
                            int in_place, int reduces) {
-    const vec *primes = (const vec *)rns->primes + group, *inverses = (const vec *)rns->inverses + group;
-    for (size_t first = 0; first < rows; first += 4) {
-        const double *in[4], *entry = m.matrix + group * LANES;
-        vec sums[4][3];
-        EACH(i, 4) {
-            in[i] = m.in + least(first + i, rows - 1) * m.stride;
-            EACH(j, groups) sums[i][j] = in_place ? ((const vec *)in[i])[group + j] : splat(0);
-        }
-        size_t k = m.first;
-        do {
-            EACH(i, 4) EACH(j, groups) sums[i][j] = mul_add(splat(in[i][k]), ((const vec *)entry)[j], sums[i][j]);
-            entry += m.width;
-        } while (++k < m.end);
-        EACH(j, groups) {
-            const prime_vector prime = reduces ? (prime_vector){primes[j], inverses[j]} : (prime_vector){{0}, {0}};
-            EACH(i, 4) ((vec *)(out + least(first + i, rows - 1) * m.width))[group + j] = reduces ? centre_modulo(sums[i][j], prime) : sums[i][j];
-        }
-    }
+    for (; rows >= 4; rows -= 4, m.in += 4 * m.stride, out += 4 * m.width) product_tile(rns, m, out, 4, group, groups, in_place, reduces);
+    EACH(i, 3) if (rows == i + 1) product_tile(rns, m, out, i + 1, group, groups, in_place, reduces);
 }
 
 STEP void product_tiles(const ff_rns *rns, matrix_product m, double *out, size_t rows, size_t group, size_t end,
@@ -74,26 +73,21 @@ STEP void set_quotients(double *rows, size_t count, size_t stride, const double 
     }
 }
 
+/* It works in `out`. The second change of base overwrites its quotients only in its last tiles. */
 LOOP void rns_reduce(const ff_rns *rns, double *out, const double *a, size_t count) {
     const size_t size = rns->size, split = rns->split, groups = size / LANES, first_end = (split + LANES - 1) / LANES;
-    vec batch[BATCH * groups];
-    double *rows = (double *)batch;
     for (size_t some; count; count -= some, a += some * size, out += some * size) {
         some = least(count, BATCH);
         for (size_t g = 0; g < groups; g++) {
             const vec factor = ((const vec *)rns->factors)[g], *from = (const vec *)a + g;
             const prime_vector m = primes_of(rns, g);
-            vec *to = batch + g, *end = to + some * groups;
+            vec *to = (vec *)out + g, *end = to + some * groups;
             if (g < first_end) for (; to < end; to += groups, from += groups) *to = centre_modulo(*from * factor, m);
             else for (; to < end; to += groups, from += groups) *to = *from * factor;
         }
-        product_tiles(rns, (matrix_product){rows, rns->to_second, size, 0, split, size}, rows, some, split / LANES, groups, 1, 1);
-        set_quotients(rows, some, size, rns->to_first.fractions, split - 1);
-        product_tiles(rns, (matrix_product){rows, rns->to_first.matrix, size, split - 1, size, size}, out, some, 0, first_end, 0, 1);
-        for (size_t g = first_end; g < groups; g++) {
-            vec *to = (vec *)out + g;
-            for (const vec *from = batch + g, *end = from + some * groups; from < end; from += groups, to += groups) *to = *from;
-        }
+        product_tiles(rns, (matrix_product){out, rns->to_second, size, 0, split, size}, out, some, split / LANES, groups, 1, 1);
+        set_quotients(out, some, size, rns->to_first.fractions, split - 1);
+        product_tiles(rns, (matrix_product){out, rns->to_first.matrix, size, split - 1, size, size}, out, some, 0, first_end, 0, 1);
     }
 }
 
