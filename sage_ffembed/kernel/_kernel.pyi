@@ -123,19 +123,7 @@ def primes_below(bound: int, count: int) -> list[int]: ...
 class Rns:
     size: int
     terms: int
-    def __init__(
-        self,
-        ring: PrimeRing,
-        split: int,
-        digit_bits: int,
-        terms: int,
-        primes: _Array,
-        factors: _Array,
-        to_second: _Array,
-        to_first: tuple[_Array, _Array],
-        entry: tuple[_Array, _Array],
-        exit: tuple[_Array, _Array],
-    ) -> None: ...
+    def __init__(self, ring: PrimeRing, base: Any, digit_bits: int) -> None: ...
 
 def rns_remainders(
     system: Rns, a: _Array, b: _Array, stop: int, wanted: int

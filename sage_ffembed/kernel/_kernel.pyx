@@ -11,10 +11,11 @@ from cpython.buffer cimport PyBUF_STRIDES, PyBuffer_IsContiguous, PyBuffer_Relea
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_XDECREF, Py_XINCREF, PyObject
 from libc.math cimport INFINITY
+from libc.stdint cimport uint32_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcmp, memcpy, memmove, memset
 
-from math import log
+from math import log, prod
 
 import numpy
 
@@ -125,6 +126,7 @@ include "residues/few_roots.pxi"
 include "binary/euclid.pxi"
 include "ntt/ntt.pxi"
 include "matrices/row_map.pxi"
+include "rns/tables.pxi"
 include "rns/rns.pxi"
 include "modulus/modulus.pxi"
 include "modulus/power.pxi"

@@ -172,7 +172,7 @@ def test_euclids_algorithm_in_a_system(p, instructions):
 
 
 def test_the_primes_below_every_bound():
-    for eighths in range(8 * 15, 8 * 23 + 1):
+    for eighths in range(8 * 15, 8 * 24 + 1):
         bound = floor(2 ** (eighths / 8))
         primes = kernel.primes_below(bound, 1024)
         assert all(m > rns.least_prime(bound, count) for count, m in enumerate(primes, 1))

@@ -1,4 +1,4 @@
-"""The primes and tables of a residue number system, and the bounds that keep it exact.
+"""The primes of a residue number system, and the bounds that keep it exact.
 
 The names are those of rns/rns.h. There are k primes m_i in M, and P = k p.
 
@@ -11,27 +11,24 @@ On random input, the sizes add up as squares. Then q p/M has the deviation p sqr
 M^2 >= T k p^2 keeps that of x/M below a third of it. A system of unproved precision counts on that,
 as in fft/__init__.py.
 
-Sizes of sums. Every sum in doubles stays below 2^51. So its terms are exact, and so is the quotient
-that centres it. A residue is at most h in size, for h half the largest prime. A change of base adds
-a product of size h^2 for each prime, and one more. A conversion adds the products of a residue and
-a digit for each prime or digit, and a multiple of the modulus that is at most as large again.
+Sizes of sums. Every sum in doubles stays below 2^53 - 2^24, so it is exact. One below 2^51, such as
+a c_i, is centred exactly. A larger one may leave a residue of size m/2 + 2, but then the bound on
+the primes is 2^23 or 2^24, and m is at least 3 less. So a residue is at most h, half that bound.
+A change of base adds a product of size h^2 for each prime, and one more. A conversion adds the
+products of a residue and a digit for each prime or digit, and a multiple of the modulus that is at
+most as large again.
 """
 
 from __future__ import annotations
 
 from functools import lru_cache
-from itertools import accumulate
-from math import ceil, floor, log2, prod, sqrt
+from math import ceil, floor, log2, sqrt
 from typing import NamedTuple
-
-import numpy as np
-from gmpy2 import invert
-from numpy import ndarray as Array
 
 from .. import _kernel, fft
 
-#: The primes lie below this, so that `FF_RNS_TERMS` + 1 products of residues stay below 2^51.
-_LARGEST = 1 << 23
+#: The primes lie below this, so that `FF_RNS_TERMS` + 1 products of residues make an exact sum.
+_LARGEST = 1 << 24
 #: With smaller primes than this, the transforms modulo primes near 2^50 are as fast.
 _SMALLEST = 1 << 15
 #: Up to these degrees, dot products are faster than transforms of proved or unproved precision.
@@ -127,83 +124,20 @@ def rns_layout(p: int, degree: int, lanes: int, unproved: bool = False) -> Layou
     length, parts = (degree, 0) if is_small else fft.fft_size(degree, 8)
     error, layouts = fft.likely_error if unproved else fft.rounding_error, []
     for shared in _SHARED:
-        # The error grows with the square of the primes. Few different bounds make few systems.
-        bits = 0.5 * log2(2 / error(length, parts, shared + 1, 1)) if parts else 23
-        bound = min(int(2 ** (floor(8 * bits) / 8)), _LARGEST)
+        bound = _LARGEST
+        if parts:  # The error grows with the square of the primes. Few bounds make few systems.
+            bits = 0.5 * log2(2 / error(length, parts, shared + 1, 1))
+            bound = min(int(2 ** (floor(8 * bits) / 8)), _LARGEST // 2)
         if bound >= max(_SMALLEST, 16 * p.bit_length()):
             base = base_for(p, _terms(length, parts, shared), lanes, bound, unproved and parts > 0)
             layouts.append(Layout(base, length, parts, shared))
     return min(layouts, key=lambda layout: layout.base.size, default=None)
 
 
-def _digits(integers: list[int], bits: int, count: int) -> Array:
-    """Return a row of `count` digits of so many bits for each non-negative integer."""
-    length = count * bits // 8 + 8
-    encoded = b"".join([integer.to_bytes(length, "little") for integer in integers])
-    words = np.ndarray((len(integers), length - 7), "<i8", encoded, strides=(length, 1))
-    places = np.arange(0, count * bits, bits)
-    return words[:, places // 8] >> places % 8 & (1 << bits) - 1
-
-
 def new_rns(ring: _kernel.PrimeRing, base: Base) -> _kernel.Rns:
     """Return the system on these primes, which come from `base_for`."""
-    p, split, primes = ring.p, base.split, _kernel.primes_below(base.bound, base.size)
-    first, second = prod(primes[:split]), prod(primes[split:])
-    cofactors = [first // m for m in primes[:split]] + [second // m for m in primes[split:]]
-    terms = max(base.size - split + 2, p.bit_length() // 20)
-    digit_bits = min(30, floor(51 - log2(base.bound * terms)))
-    digits = -(-p.bit_length() // digit_bits)
-
-    # A digit of weight w enters as w M modulo p, and a cofactor of M' leaves as itself over M.
-    entering = list(
-        accumulate(range(digits - 1), lambda w, _: (w << digit_bits) % p, initial=first % p)
-    )
-    inverse = int(invert(first, p))
-    leaving = [c * inverse % p for c in (-second, *cofactors[split:])]
-
-    moduli = np.array(primes)
-    integers = [first, p, second, *cofactors, *entering]
-    residues = _residues(integers, moduli)
-    of_first, of_p, of_second = residues[:3]
-    of_cofactors, of_entering = residues[3 : 3 + base.size], residues[3 + base.size :]
-    is_first, own = np.arange(base.size) < split, of_cofactors.diagonal()
-    # These are 1/(p M/m) for a prime m of M, and 1/(M M'/m) for one of M'.
-    inverses = _inverses(own * np.where(is_first, of_p, of_first) % moduli, primes)
-    scales = np.where(is_first, 1, inverses * of_first % moduli)
-    factors = np.where(is_first, -inverses, inverses * own % moduli * own)
-
-    def centred(rows: Array) -> Array:
-        return ((rows + moduli // 2) % moduli - moduli // 2).astype(float)
-
-    to_second = of_cofactors[:split] * np.where(is_first, 0, of_p * inverses % moduli)
-    to_first = np.concatenate([[-of_second], of_cofactors[split:]]) * scales
-    exit_digits = _digits([p, *leaving], digit_bits, digits).astype(float)
-    exit_digits[0] *= -1
-    capacity = (first // p) ** 2 // split if base.unproved else first // (2 * split * p)
-    entry = centred(np.concatenate([[-of_p], of_entering]) * scales)
-    return _kernel.Rns(
-        ring, split, digit_bits, capacity, moduli.astype(float), centred(factors),
-        centred(to_second),
-        (centred(to_first), np.where(is_first, 0, 1 / moduli)),
-        (entry, np.array([0, *(w / p for w in entering)])),
-        (exit_digits, np.array([0] * (split - 1) + [w / p for w in leaving])),
-    )  # fmt: skip
-
-
-def _residues(integers: list[int], moduli: Array) -> Array:
-    """Return a row for each non-negative integer. Digits of 16 bits keep the sums exact."""
-    count = max(integers).bit_length() // 16 + 1
-    digits = np.frombuffer(b"".join([n.to_bytes(2 * count, "little") for n in integers]), "<u2")
-    powers, step = np.ones((1, len(moduli)), np.int64), (1 << 16) % moduli
-    while len(powers) < count:
-        powers, step = np.concatenate([powers, powers * step % moduli]), step * step % moduli
-    with np.errstate(all="ignore"):  # Apple's BLAS raises flags even when it is exact.
-        sums = digits.reshape(-1, count).astype(float) @ powers[:count].astype(float)
-    return sums.astype(np.int64) % moduli
-
-
-def _inverses(residues: Array, primes: list[int]) -> Array:
-    return np.array([pow(x, -1, m) for x, m in zip(residues.tolist(), primes)])
+    terms = max(base.size - base.split + 2, ring.p.bit_length() // 20)
+    return _kernel.Rns(ring, base, min(30, floor(52 - log2(base.bound * terms))))
 
 
 def forget() -> None:

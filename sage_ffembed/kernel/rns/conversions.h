@@ -14,7 +14,7 @@ STEP prime_vector primes_of(const ff_rns *rns, size_t group) {
     return (prime_vector){((const vec *)rns->primes)[group], ((const vec *)rns->inverses)[group]};
 }
 
-/* For |a| < 2^51, the quotient is off by less than 1/(2m) before it is rounded, so the result is centred. */
+/* The result is centred for |a| < 2^51, and nearly so beyond: see rns/__init__.py. */
 STEP vec centre_modulo(vec a, prime_vector m) { return mul_add(ROUNDER - mul_add(a, m.inverse, ROUNDER), m.prime, a); }
 
 STEP size_t least(size_t a, size_t b) { return a < b ? a : b; }

@@ -7,40 +7,12 @@ def lanes_of(PrimeRing ring not None):
     return ring.c.loops.fft.lanes
 
 
-cdef bint is_strong_probable_prime(u64 n, u64 base) noexcept:
-    cdef u64 odd = n - 1, power = 1
-    cdef size_t twos = 0
-    while odd % 2 == 0:
-        odd, twos = odd // 2, twos + 1
-    while odd:
-        power, base, odd = power * base % n if odd % 2 else power, base * base % n, odd // 2
-    if power == 1:
-        return True
-    while twos and power != n - 1:
-        power, twos = power * power % n, twos - 1
-    return twos > 0
-
-
-def primes_below(u64 bound, size_t count):
-    """Return the `count` largest primes below the bound, in decreasing order.
-
-    The strong tests to the bases 2, 3 and 5 decide every number below 25326001.
-    """
-    cdef u64 n = (bound | 1) - 2
-    cdef list primes = []
-    while <size_t>len(primes) < count:
-        if not 13 < n < 25326001:
-            raise ValueError(f"expected {count} primes between 13 and a bound below 25326001")
-        if (n % 3 and n % 5 and n % 7 and n % 11 and n % 13 and is_strong_probable_prime(n, 2)
-                and is_strong_probable_prime(n, 3) and is_strong_probable_prime(n, 5)):
-            primes.append(n)
-        n -= 2
-    return primes
-
-
 @cython.final
 cdef class Rns:
-    """A residue number system for a ring: see rns/rns.h. rns/__init__.py computes the tables."""
+    """A residue number system for a ring, with the tables of rns/rns.h.
+
+    `base` is a `Base` of rns/__init__.py, and residues modulo p enter and leave in digits of so many bits.
+    """
 
     cdef ff_rns c
     cdef PrimeRing ring
@@ -49,34 +21,85 @@ cdef class Rns:
     cdef readonly size_t size
     cdef readonly object terms  # the most products of values in a sum
 
-    def __cinit__(self, PrimeRing ring not None, size_t split, size_t digit_bits, terms, primes, factors, to_second,
-                  to_first, entry, exit):
-        cdef size_t lanes = ring.c.loops.fft.lanes, size = len(primes)
+    def __cinit__(self, PrimeRing ring not None, base, size_t digit_bits):
+        cdef size_t lanes = ring.c.loops.fft.lanes, size = base.size, split = base.split
         if not ring.c.limbs or size % lanes or not 2 <= split < size <= 1024 or not 16 <= digit_bits <= 30:
             raise ValueError("the primes or the digits do not fit the ring")
-        cdef size_t digits = (ring.p.bit_length() + digit_bits - 1) // digit_bits, stride = (digits // lanes + 1) * lanes
-        self.ring, self.size, self.terms, self.work, self.kept = ring, size, terms, size * (size + 32) // 32, []
+        p = ring.p
+        cdef size_t digits = (p.bit_length() + digit_bits - 1) // digit_bits
+        self.ring, self.size, self.work, self.kept = ring, size, size * (size + 32) // 32, []
         self.c.ring, self.c.loops = &ring.c, ring.c.loops.fft.rns
         self.c.size, self.c.split = size, split
-        self.c.digits, self.c.digit_bits, self.c.digit_stride = digits, digit_bits, stride
-        self.c.primes, self.c.inverses = self.keep(primes, 1, size), self.keep(1 / primes, 1, size)
-        self.c.factors, self.c.to_second = self.keep(factors, 1, size), self.keep(to_second, split, size)
-        self.c.to_first = ff_conversion(self.keep(to_first[0], size - split + 1, size), self.keep(to_first[1], 1, size))
-        self.c.entry = ff_conversion(self.keep(entry[0], digits + 1, size), self.keep(entry[1], 1, stride))
-        self.c.exit = ff_conversion(self.keep(exit[0], size - split + 2, stride), self.keep(exit[1], 1, size))
+        self.c.digits, self.c.digit_bits, self.c.digit_stride = digits, digit_bits, (digits // lanes + 1) * lanes
 
-    cdef const double *keep(self, array, size_t count, size_t length) except NULL:
-        """Copy a table to an aligned place, with zeros up to this length of a row."""
-        cdef Rows given = view(array, FLOAT)
-        if given.count != count or given.length > length:
-            raise ValueError("a table does not fit the primes")
-        cdef Memory memory = allocate(count * length * sizeof(double))
-        cdef size_t i
-        memset(memory.data, 0, count * length * sizeof(double))
-        for i in range(count):
-            memcpy(memory.data + i * length * sizeof(double), given.row(i), given.stride)
+        primes = primes_below(base.bound, size)
+        first, second = prod(primes[:split]), prod(primes[split:])
+        cofactors = [first // m for m in primes[:split]] + [second // m for m in primes[split:]]
+        self.terms = (first // p) ** 2 // split if base.unproved else first // (2 * split * p)
+        # A digit of weight w enters as w M modulo p, and a cofactor of M' leaves as itself over M.
+        entering, inverse = [first % p], ring.residue_power(first, -1)
+        while <size_t>len(entering) < digits:
+            entering.append((entering[-1] << digit_bits) % p)
+        self.set_residue_tables(primes, [first, second, p, *cofactors, *entering])
+        self.c.entry.fractions = self.row(self.c.digit_stride, 1, [w / p for w in entering])
+        self.set_exit([c * inverse % p for c in (-second, *cofactors[split:])])
+
+    cdef double *table(self, size_t count) except NULL:
+        cdef Memory memory = allocate(count * sizeof(double))
+        memset(memory.data, 0, count * sizeof(double))
         self.kept.append(memory)
         return <double *>memory.data
+
+    cdef double *row(self, size_t length, size_t first, list entries) except NULL:
+        """Return a table that has these entries from place `first` on, and zeros elsewhere."""
+        cdef double *out = self.table(length)
+        cdef size_t i
+        for i in range(<size_t>len(entries)):
+            out[first + i] = entries[i]
+        return out
+
+    cdef set_residue_tables(self, list primes, list integers):
+        """The integers are M, M', p, the M/m and M'/m for each prime m, and the weights that enter."""
+        cdef size_t i, j, size = self.size, split = self.c.split
+        cdef Integers given = Integers(integers, 32, max(integers).bit_length() // 32 + 1)
+        cdef Memory memory = allocate(given.count * sizeof(u64))
+        cdef u64 *residues = <u64 *>memory.data
+        cdef u64 *cofactors = residues + 3
+        cdef u64 m, inverse, scale
+        cdef double *factors = self.table(size)
+        cdef double *to_second = self.table(split * size)
+        cdef double *to_first = self.table((size - split + 1) * size)
+        cdef double *entry = self.table((self.c.digits + 1) * size)
+        for j in range(size):
+            m = primes[j]
+            given.residues(residues, m)
+            # This is 1/(p M/m) for a prime m of M, and 1/(M M'/m) for one of M'.
+            inverse = pow(<object>(cofactors[j] * residues[2 if j < split else 0]), -1, primes[j])
+            if j < split:
+                scale, factors[j] = 1, centred_product(inverse, m - 1, m)
+            else:
+                scale, factors[j] = inverse * residues[0] % m, centred_product(inverse * cofactors[j] % m, cofactors[j], m)
+                for i in range(split):
+                    to_second[i * size + j] = centred_product(cofactors[i], residues[2] * inverse % m, m)
+            to_first[j], entry[j] = -centred_product(residues[1], scale, m), -centred_product(residues[2], scale, m)
+            for i in range(size - split):
+                to_first[(i + 1) * size + j] = centred_product(cofactors[split + i], scale, m)
+            for i in range(self.c.digits):
+                entry[(i + 1) * size + j] = centred_product(cofactors[size + i], scale, m)
+        inverses = [1 / prime for prime in primes]
+        self.c.primes, self.c.inverses = self.row(size, 0, primes), self.row(size, 0, inverses)
+        self.c.factors, self.c.to_second, self.c.entry.matrix = factors, to_second, entry
+        self.c.to_first = ff_conversion(to_first, self.row(size, split, inverses[split:]))
+
+    cdef set_exit(self, list leaving):
+        p = self.ring.p
+        cdef Integers rows = Integers([p, *leaving], self.c.digit_bits, self.c.digits)
+        cdef size_t i, d, stride = self.c.digit_stride
+        cdef double *matrix = self.table(rows.count * stride)
+        for i in range(rows.count):
+            for d in range(rows.length):
+                matrix[i * stride + d] = (1.0 if i else -1.0) * rows.digits[i * rows.length + d]
+        self.c.exit = ff_conversion(matrix, self.row(self.size, self.c.split - 1, [w / p for w in leaving]))
 
 
 @cython.final
