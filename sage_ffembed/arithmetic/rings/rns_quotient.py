@@ -13,10 +13,8 @@ from .interface import Array, Quotient
 
 #: A reduction takes quadratic time. Above this size, the kernel takes p only where it has IFMA.
 _MOST_BITS = 6144
-#: Below this degree, the reductions cost more than the products save.
-_LEAST_DEGREE = 6
-#: Below this degree times the bits, a search does not repay building the system.
-_LEAST_SIZE = 4000
+#: In degree 2, the reductions cost as much as the products save.
+_LEAST_DEGREE = 3
 
 
 class RnsQuotient(kernel.RnsModulus, FloatQuotient):
@@ -78,7 +76,6 @@ def rns_layout_for(
     p: int, degree: int, lanes: int = 4, unproved: bool = False
 ) -> rns.Layout | None:
     """Return the layout for this degree, or None unless a residue number system is the fastest."""
-    bits = p.bit_length()
-    if not 64 < bits <= _MOST_BITS or degree < _LEAST_DEGREE or degree * bits < _LEAST_SIZE:
+    if not 64 < p.bit_length() <= _MOST_BITS or degree < _LEAST_DEGREE:
         return None
     return rns.rns_layout(p, degree, lanes, unproved)
