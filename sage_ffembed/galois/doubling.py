@@ -50,21 +50,15 @@ def radices(count: int) -> list[int]:
 
 
 def floor_power(
-    algebra: Algebra,
-    frobenius: Shift,
-    a: Array,
-    d: int,
-    c: int,
-    unit: int = 1,
-    first: Array | None = None,
+    algebra: Algebra, frobenius: Shift, a: Array, d: int, c: int, unit: int = 1
 ) -> Array:
     """Return a to the power floor(p^d / c), which is mu_d in Proposition 2 of [BDDFS2019]_.
 
     `frobenius(a, e)` must return a^(p^e). The recursion passes through mu_unit, so `unit` must
-    divide d. It helps if sigma^unit is cheap. A caller that has mu_1 may pass it as `first`.
+    divide d. It helps if sigma^unit is cheap.
     """
     p = algebra.ring.p
-    first = algebra.power(a, p // c) if first is None else first
+    first = algebra.power(a, p // c)
     if d == 1:
         return first
     powers_of_a = FixedBase(algebra, a, c, d.bit_length() + d.bit_count() - 2)

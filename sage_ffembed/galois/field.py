@@ -12,7 +12,7 @@ from math import isqrt
 from ..arithmetic import Array, Quotient
 from ..basics.integers import prime_divisors
 from ..kernel import RowMap
-from .doubling import Shift, floor_power, radices
+from .doubling import Shift, radices
 from .frobenius import FrobeniusPowers
 from .frobenius_costs import baby_steps
 from .power_basis import PowerBasis
@@ -24,16 +24,16 @@ class FrobeniusField:
     """The field `quotient` = F_p[X]/f, with the powers of its Frobenius automorphism sigma.
 
     An instance caches tables without a lock, so it should serve one computation in one thread.
-    `frobenius_image`, `automorphism` and `forget_tables` are the methods `image`, `automorphism`
-    and `forget_tables` of `FrobeniusPowers`.
+    `frobenius_image` and `set_frobenius_image` are the methods `image` and `set_image` of
+    `FrobeniusPowers`, from which `automorphism` and `forget_tables` also come.
     """
 
     def __init__(self, quotient: Quotient) -> None:
         self.quotient, self.ring = quotient, quotient.ring
         self.p, self.degree = quotient.ring.p, quotient.dimension
-        self._powers = powers = FrobeniusPowers(self.quotient)
+        powers = FrobeniusPowers(self.quotient)
         self.frobenius_image, self.automorphism = powers.image, powers.automorphism
-        self.forget_tables = powers.forget_tables
+        self.set_frobenius_image, self.forget_tables = powers.set_image, powers.forget_tables
 
     def frobenius(self, a: Array, exponent: int = 1, upcoming: int = 0) -> Array:
         """Return sigma^exponent(a), for an element or a stack.
@@ -52,19 +52,8 @@ class FrobeniusField:
         # This gains 1.25x from degree 6 to degree 12, for a p of 1279 bits.
         if cheaper and below.degree > 2:
             image = self.frobenius(basis.lift(below.quotient.gen()))
-            below._powers.set_image(1, basis.retract(image))
+            below.set_frobenius_image(1, basis.retract(image))
         return below
-
-    def floor_power_of_x(self, divisor: int) -> Array:
-        """Return X to the power floor(p^n / divisor), for n the degree.
-
-        This costs less than the same power of another element: a power of X has a faster method,
-        and X^p follows from X^(p // divisor).
-        """
-        k, (exponent, rest) = self.quotient, divmod(self.p, divisor)
-        first = k.power_of_x(exponent)
-        self._powers.set_image(1, k.mul(k.power(first, divisor), k.power_of_x(rest)))
-        return floor_power(k, self.shift(), k.gen(), self.degree, divisor, first=first)
 
     def shift(self, step: int = 1) -> Shift:
         """Return the function (a, i) -> sigma^(step i)(a), as `by_doubling` takes it.

@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
-from ..arithmetic import Array
+from functools import reduce
+
+import numpy as np
+
+from ..arithmetic import Array, LinearMap
+from ..arithmetic.composition.fixed_base import FixedBase
 from ..arithmetic.composition.table_sizes import table_products
 from . import doubling
 from .field import FrobeniusField
@@ -28,6 +33,38 @@ def floor_power(field: FrobeniusField, a: Array, divisor: int, degree: int | Non
     if exponent.bit_length() <= steps * step + 2 * field.p.bit_length():
         return long_power(field, a, exponent)
     return doubling.floor_power(field.quotient, field.shift(), a, degree, divisor)
+
+
+def floor_power_of_x(field: FrobeniusField, c: int) -> Array:
+    """Return X to the power floor(p^n / c), for n the degree, which must be at least 2.
+
+    This is the recursion of `doubling.floor_power`, with about half the compositions. Let mu_i be X
+    to the power floor(p^i / c), and let r_i be the remainder. Then mu_(i+j) is sigma^i(mu_j) times
+    mu_i^(r_j) times X^floor(r_i r_j / c). The image of X under sigma^i is mu_i^c X^(r_i), so it
+    takes no composition, and X^p takes no long power of its own.
+    """
+    k, p, n, chain = field.quotient, field.p, field.degree, doubling.radices(field.degree)
+    overflow = FixedBase(k, field.ring.neg(k.modulus[:-1]), c // n + 1, sum(chain))  # X^n
+
+    def times_powers(a: Array, powers: FixedBase, exponent: int, exponent_of_x: int) -> Array:
+        high, low = divmod(exponent_of_x, n)
+        shifted = k.reduce(np.concatenate([field.ring.zeros(low), a]))
+        return reduce(k.mul, powers.factors(exponent) + overflow.factors(high), shifted)
+
+    def prepare(mu: Array, i: int, uses: int) -> tuple[FixedBase, LinearMap]:
+        powers = FixedBase(k, mu, c + 1, uses + 1)
+        field.set_frobenius_image(i, times_powers(k.one(), powers, c, pow(p, i, c)))
+        return powers, field.automorphism(i, uses)
+
+    value, j = k.power_of_x(p // c), 1
+    first = prepare(value, 1, chain[0] - 1 + chain.count(1))
+    for radix in chain:
+        i = 1 if radix == 1 else j
+        powers, sigma = first if i == 1 else prepare(value, i, radix - 1)
+        for _ in range(max(1, radix - 1)):
+            r_i, r_j = pow(p, i, c), pow(p, j, c)
+            value, j = times_powers(sigma(value), powers, r_j, r_i * r_j // c), i + j
+    return value
 
 
 def inverse_power(field: FrobeniusField, a: Array, n: int, index: int) -> Array:

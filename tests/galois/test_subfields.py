@@ -9,6 +9,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage_ffembed.arithmetic import ring_of
 from sage_ffembed.galois.doubling import by_doubling
 from sage_ffembed.galois.field import FrobeniusField
+from sage_ffembed.galois.powers import floor_power_of_x
 from sage_ffembed.galois.subfields import subfield
 from sage_ffembed.presentations import present
 
@@ -52,7 +53,7 @@ def test_every_chain_of_frobenius_powers(p, n):
 def test_a_floor_power_of_x_and_the_frobenius_that_comes_with_it(p, n, divisor):
     K = present(field(p, n, "b"))
     above, x = FrobeniusField(K.quotient), K.parent.gen()
-    assert K.from_vector(above.floor_power_of_x(divisor)) == x ** (p**n // divisor)
+    assert K.from_vector(floor_power_of_x(above, divisor)) == x ** (p**n // divisor)
     assert K.from_vector(above.frobenius_image(1)) == x**p
 
 
