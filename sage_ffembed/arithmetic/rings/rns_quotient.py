@@ -38,7 +38,7 @@ class RnsQuotient(kernel.RnsModulus, FloatQuotient):
                 _transformed_rows(ring, f, reciprocal, layout.length),
             )
         else:
-            roots, rows = None, np.stack([ring.neg(f), reciprocal])
+            roots, rows = None, np.array([ring.neg(f), reciprocal])
         return cls(ring, f, ring.rns(layout.base), layout, roots, reciprocal, rows)
 
     def with_unproved_precision(self) -> Quotient:

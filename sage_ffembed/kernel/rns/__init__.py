@@ -34,7 +34,7 @@ _SMALLEST = 1 << 15
 #: Up to these degrees, dot products are faster than transforms of proved or unproved precision.
 DOT_PRODUCT_DEGREE, _UNPROVED_DOT_PRODUCT_DEGREE = 120, 90
 #: The most products that share a reduction. More would gain little, and leave the cache.
-_SHARED = (8, 4, 2)
+_SHARED, _SHARED_DOT_PRODUCTS = (8, 4, 2), 4
 
 
 class Base(NamedTuple):
@@ -117,19 +117,25 @@ def base_for(p: int, terms: int, lanes: int, bound: int = _LARGEST, unproved: bo
         size += lanes
 
 
+@lru_cache(maxsize=16)
+def dot_product_base(p: int, lanes: int) -> Base:
+    """Return the one system that serves every degree with dot products."""
+    return base_for(p, _terms(DOT_PRODUCT_DEGREE, 0, _SHARED_DOT_PRODUCTS), lanes)
+
+
 @lru_cache(maxsize=256)
 def rns_layout(p: int, degree: int, lanes: int, unproved: bool = False) -> Layout | None:
     """Return the cheapest layout in this degree, or None if the primes would be too small."""
-    is_small = degree <= (_UNPROVED_DOT_PRODUCT_DEGREE if unproved else DOT_PRODUCT_DEGREE)
-    length, parts = (degree, 0) if is_small else fft.fft_size(degree, 8)
+    if degree <= (_UNPROVED_DOT_PRODUCT_DEGREE if unproved else DOT_PRODUCT_DEGREE):
+        return Layout(dot_product_base(p, lanes), degree, 0, _SHARED_DOT_PRODUCTS)
+    length, parts = fft.fft_size(degree, 8)
     error, layouts = fft.likely_error if unproved else fft.rounding_error, []
     for shared in _SHARED:
-        bound = _LARGEST
-        if parts:  # The error grows with the square of the primes. Few bounds make few systems.
-            bits = 0.5 * log2(2 / error(length, parts, shared + 1, 1))
-            bound = min(int(2 ** (floor(8 * bits) / 8)), _LARGEST // 2)
+        # The error grows with the square of the primes. Few different bounds make few systems.
+        bits = 0.5 * log2(2 / error(length, parts, shared + 1, 1))
+        bound = min(int(2 ** (floor(8 * bits) / 8)), _LARGEST // 2)
         if bound >= max(_SMALLEST, 16 * p.bit_length()):
-            base = base_for(p, _terms(length, parts, shared), lanes, bound, unproved and parts > 0)
+            base = base_for(p, _terms(length, parts, shared), lanes, bound, unproved)
             layouts.append(Layout(base, length, parts, shared))
     return min(layouts, key=lambda layout: layout.base.size, default=None)
 
@@ -143,3 +149,4 @@ def new_rns(ring: _kernel.PrimeRing, base: Base) -> _kernel.Rns:
 def forget() -> None:
     """Drop every table, as a benchmark must between its calls."""
     rns_layout.cache_clear()
+    dot_product_base.cache_clear()
