@@ -67,13 +67,7 @@ class FrobeniusField:
 
         `join` must be a cheap, associative operation that commutes with sigma, such as addition.
         """
-        return self._join_from(a, a, step, radices(count), step, join)
-
-    def _join_from(
-        self, a: Array, value: Array, exponent: int, chain: list[int], step: int, join: Join
-    ) -> Array:
-        """Finish `join_conjugates`, where `value` joins the terms before sigma^exponent(a)."""
-        rows = a.size // self.degree
+        value, exponent, chain, rows = a, step, radices(count), a.size // self.degree
         for done, radix in enumerate(chain, 1):
             uses = rows + (done < len(chain))  # The next image of X is one more use.
             if radix == 1:
@@ -94,15 +88,25 @@ class FrobeniusField:
     def trace_of_x(self, degree: int) -> Array:
         """Return the trace of X to the subfield of this degree.
 
-        This is cheaper than `trace`: its first terms are images of X, which the chain needs anyway.
+        This is cheaper than `trace`. Let tau be sigma^degree, and S the sum of tau^i(X) for i < j.
+        Then tau^j(X) is tau(S) - S + X, so the chain of images of X comes almost for free.
         """
-        first, *rest = radices(self.degree // degree) or [1]
-        if first > 2:
-            self.automorphism(degree, first - 2 + bool(rest))
-        value = reduce(self.ring.add, [self.frobenius_image(i * degree) for i in range(first)])
-        return self._join_from(
-            self.frobenius_image(0), value, first * degree, rest, degree, self.ring.add
-        )
+        ring, x = self.ring, self.frobenius_image(0)
+        count, *chain = radices(self.degree // degree) or [1]
+        if (uses := count - 2 + len(chain)) > 0:
+            self.automorphism(degree, uses)
+        value = reduce(ring.add, [self.frobenius_image(i * degree) for i in range(count)])
+        for radix in chain:
+            longer = ring.add(x, self.frobenius(value, degree))
+            if radix == 1:
+                value, count = longer, count + 1
+                continue
+            self.set_frobenius_image(count * degree, ring.sub(longer, value))
+            sigma, first = self.automorphism(count * degree, radix - 1), value
+            for _ in range(radix - 1):
+                value = ring.add(first, sigma(value))
+            count *= radix
+        return value
 
     def norm(self, a: Array, degree: int) -> Array:
         """Return the norm of a to the subfield of this degree, as an element of this field."""
