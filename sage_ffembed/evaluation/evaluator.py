@@ -126,8 +126,10 @@ def image_of_x(k: Quotient, K: Quotient, alpha: Array, beta: Array) -> Array:
     [BDDFS2019]_. SearchFailed is raised if alpha does not generate k. If there is no such
     embedding, the result is meaningless, so the caller must check it.
     """
-    if k.ring.equal(alpha, k.gen()):
-        return beta
+    ring = k.ring
+    if len(ring.trim(alpha)) == 2:  # As in every field of degree 2, alpha is linear in X.
+        constant, slope = ring.integers(alpha[:2])
+        return ring.scale(ring.sub(beta, K.constant(constant)), ring.residue_power(slope, -1))
     basis = PowerBasis.of(k, alpha, k.dimension)
     if basis.degree < k.dimension:
         raise SearchFailed(f"it generates only the subfield of degree {basis.degree}")

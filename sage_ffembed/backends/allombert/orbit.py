@@ -10,6 +10,8 @@ from __future__ import annotations
 
 from random import Random
 
+import numpy as np
+
 from ...arithmetic import Array, LinearMap, PrimeRing
 from ...arithmetic.composition.table_sizes import STRIP
 from ...arithmetic.rings.packed_matrices import prepared
@@ -59,6 +61,10 @@ def orbit_eigenvector(
     The coefficients are those of the first r powers of zeta, and so are the conjugates a_u.
     """
     ring, k, scalars, r = field.ring, field.quotient, cyclotomic.quotient, field.degree
+    if r == 2:  # For a = X, theta_1^2 is the discriminant of the modulus.
+        c, b, _ = ring.integers(k.modulus)
+        conjugates = np.array([k.gen(), field.frobenius_image(1)])
+        return conjugates, scalars.constant(b * b - 4 * c), scalars.one()
     chain = _addition_chain(r)
     for _ in attempts("element and form with non-zero resolvents"):
         conjugates = field.orbit(k.random(rng), r)
