@@ -16,7 +16,8 @@ def non_square(p: int, rng: Random) -> int:
     return next(c for c in candidates if jacobi(c, p) == -1)
 
 
-def _residue_root(ring: PrimeRing, a: int, rng: Random) -> int:
+def residue_root(ring: PrimeRing, a: int, rng: Random) -> int:
+    """Return a square root modulo the odd p of a square a, which must lie in [0, p)."""
     p, power = ring.p, ring.residue_power
     if p % 4 == 3 or not a:
         return power(a, (p + 1) // 4)
@@ -34,15 +35,15 @@ def square_root(field: Quotient, a: Array, rng: Random) -> Array:
     ring, p = field.ring, field.ring.p
     x, y = ring.integers(ring.resize(a, 2))
     if not y and (field.dimension == 1 or jacobi(x, p) >= 0):
-        return field.constant(_residue_root(ring, x, rng))
+        return field.constant(residue_root(ring, x, rng))
     c, b, _ = ring.integers(field.modulus)
     # Here a is a non-square of F_p, and so is the discriminant, whose square root is 2X + b.
     if not y:
-        factor = _residue_root(ring, x * ring.residue_power(b * b - 4 * c, -1) % p, rng)
+        factor = residue_root(ring, x * ring.residue_power(b * b - 4 * c, -1) % p, rng)
         return ring.array([b * factor % p, 2 * factor % p])
     # A root with norm n and trace t has t^2 = trace(a) + 2n, and is (a + n)/t.
-    n, trace = _residue_root(ring, (x * x - b * x * y + c * y * y) % p, rng), 2 * x - b * y
+    n, trace = residue_root(ring, (x * x - b * x * y + c * y * y) % p, rng), 2 * x - b * y
     if jacobi(trace + 2 * n, p) < 0:
         n = -n
-    t = _residue_root(ring, (trace + 2 * n) % p, rng)
+    t = residue_root(ring, (trace + 2 * n) % p, rng)
     return ring.scale(ring.array([(x + n) % p, y]), ring.residue_power(t, -1))

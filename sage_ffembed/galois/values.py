@@ -16,6 +16,7 @@ from ..arithmetic.composition.power_table import PowerTable
 from ..kernel import FEW_ROOTS, few_roots
 from .power_basis import recurrence
 from .retry import attempts
+from .square_roots import residue_root
 
 
 def halve_values(ring: PrimeRing, values: Array, rng: Random) -> tuple[Array, Array]:
@@ -23,7 +24,12 @@ def halve_values(ring: PrimeRing, values: Array, rng: Random) -> tuple[Array, Ar
 
     p must be odd, and `values` a product of at least two distinct monic linear factors over F_p.
     """
-    quotient, p = ring.quotient(values), ring.p
+    p = ring.p
+    if len(values) == 3:  # One square root gains 8x at 254 bits.
+        c, b, _ = ring.integers(values)
+        negated = (b + residue_root(ring, (b * b - 4 * c) % p, rng)) * (p + 1) // 2 % p
+        return ring.array([negated, 1]), ring.array([(b - negated) % p, 1])
+    quotient = ring.quotient(values)
     for _ in attempts("factor of the polynomial"):
         shifted = ring.resize(ring.array([rng.randrange(p), 1]), quotient.dimension)
         splitter = ring.sub(quotient.power(shifted, p // 2), quotient.one())
