@@ -31,7 +31,7 @@ from ..arithmetic.rings.compiled import float_dot_length
 from ..arithmetic.rings.fft_quotient import layout_for
 from ..arithmetic.rings.float_quotient import Layout
 from ..arithmetic.rings.packed_matrices import has_digits
-from ..arithmetic.rings.rns_quotient import rns_layout_for
+from ..arithmetic.rings.rns_quotient import graeffe_bits, rns_layout_for
 from ..arithmetic.rings.tensor import by_matrices, formula_products
 from ..galois.doubling import radices
 from ..galois.frobenius_costs import baby_steps, frobenius_products, prefers_powers, table_overhead
@@ -137,6 +137,8 @@ class Costs:
         strips = 2.5 * min(strip_rows(n, self.width), 2 * isqrt(n))
         factors = (16 if self.limbs > 1 else 5) * layout.factor_bytes if layout else 0
         workspace = int(strips + 60) * n * self.width + factors
+        if isinstance(layout, rns.Layout):
+            workspace += min(self.bits, graeffe_bits(layout, n)) * layout.graeffe_bytes(n)
         share, most = giant_share(p, n, layout), most_steps(p, n)
         return _FieldCosts(fixed, share, most, table_overhead(p, n), workspace, layout)
 
@@ -255,8 +257,8 @@ class Costs:
     def first_frobenius(self, n: int) -> float:
         """Return the seconds to compute X^p."""
         squarings = max(0, self.bits - n.bit_length() + 1)
-        if self.limbs > 1 and (layout := self._fields[n].layout):  # Graeffe's method
-            return self.bits * (1.15 if layout.parts else 0.75) * self.fixed(n)
+        if isinstance(layout := self._fields[n].layout, rns.Layout):
+            return self.bits * layout.graeffe_work(n) * self._units["fft"]
         return squarings * (self.mul(n) - self.call) if squarings and n > 2 else 0
 
     def fixed_base(self, n: int, s: int, bits: int, uses: int) -> float:

@@ -11,8 +11,9 @@ from sage_ffembed import kernel
 from sage_ffembed.arithmetic.composition.power_table import PowerTable
 from sage_ffembed.arithmetic.rings.compiled import CompiledQuotient, CompiledRing
 from sage_ffembed.arithmetic.rings.packed_matrices import prepared
-from sage_ffembed.arithmetic.rings.rns_quotient import RnsQuotient
+from sage_ffembed.arithmetic.rings.rns_quotient import RnsQuotient, graeffe_bits
 from sage_ffembed.arithmetic.rings.tensor import Tensor
+from sage_ffembed.basics.resources import limits
 from sage_ffembed.kernel import rns
 
 each_set = pytest.mark.parametrize("instructions", kernel.INSTRUCTION_SETS)
@@ -111,11 +112,26 @@ def test_an_unproved_system_is_right_on_random_input(n, instructions):
         assert ring.equal(shared(a[:20]), PowerTable(plain, a).compose(a[:20]))
 
 
-def test_a_power_of_x_that_outgrows_the_memory_for_graeffes_method():
+def test_a_power_of_x_that_outgrows_the_memory_for_graeffes_method(monkeypatch):
     rng, ring = Random(0), CompiledRing(2**521 - 1)
     fast, _ = both_quotients(ring, [rng.randrange(ring.p) for _ in range(90)])
-    exponent = rng.getrandbits(2100)
+    monkeypatch.setattr(limits, "memory", 50 << 20)
+    exponent = rng.getrandbits(200)
+    assert 32 < graeffe_bits(fast.layout, 90) < 190
     assert ring.equal(fast.power_of_x(exponent), fast.power(fast.gen(), exponent))
+
+
+@each_set
+@pytest.mark.parametrize("n", [*range(2, 19), 124, 125, 128, 129, 159, 160, 498])
+def test_both_methods_for_a_power_of_x(n, instructions):
+    """The degrees fill the last block of results in every way, and give the longest sums."""
+    rng, ring = Random(n), CompiledRing(2**89 - 1, instructions)
+    fast, plain = both_quotients(ring, [rng.randrange(ring.p) for _ in range(n)])
+    base = rns.base_for(ring.p, n + 1, kernel.lanes_of(ring), 1 << (24 if n < 126 else 23))
+    for exponent in (0, 1, n, rng.getrandbits(40)):
+        for system in [ring.rns(base), None][: 1 + bool(fast.layout.parts)]:
+            found = kernel.graeffe_power(fast, exponent, system)
+            assert ring.equal(found, plain.power_of_x(exponent))
 
 
 @each_set
@@ -190,6 +206,9 @@ def test_bad_shapes_are_refused():
         lambda: kernel.RnsRows(other, 2, 2, system),
         lambda: RnsQuotient(ring, k.modulus, system, longer, None, k.reciprocal, ring.zeros(2, 21)),
         lambda: rns.new_rns(ring, rns.Base(1 << 23, 13, 7, False)),
+        lambda: kernel.graeffe_power(k, 5, None),
+        lambda: kernel.graeffe_power(k, -5, system),
+        lambda: kernel.graeffe_power(both_quotients(ring, [1] * 130)[0], 5, system),
         lambda: kernel.FixedSums(CompiledQuotient(ring, k.modulus), ring.zeros(2, 20)),
     ):
         with pytest.raises(ValueError):

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ... import kernel
+from ...basics.resources import limits
 from ...kernel import fft, rns
 from .float_quotient import FloatQuotient
 from .interface import Array, Quotient
@@ -15,10 +16,14 @@ from .interface import Array, Quotient
 _MOST_BITS = 6144
 #: In degree 2, the reductions cost as much as the products save.
 _LEAST_DEGREE = 3
+#: Up to so many bits of an exponent, squarings are as fast as Graeffe's method.
+_SHORTEST_GRAEFFE = 32
 
 
 class RnsQuotient(kernel.RnsModulus, FloatQuotient):
     """F_p[X]/f, with the methods of kernel/rns/modulus.h."""
+
+    layout: rns.Layout
 
     def __init__(
         self, ring: Any, f: Array, system: kernel.Rns, layout: rns.Layout, *tables: Any
@@ -41,6 +46,17 @@ class RnsQuotient(kernel.RnsModulus, FloatQuotient):
             roots, rows = None, np.array([ring.neg(f), reciprocal])
         return cls(ring, f, ring.rns(layout.base), layout, roots, reciprocal, rows)
 
+    def power_of_x(self, exponent: int) -> Array:  # type: ignore[override]
+        """Graeffe's method takes as many leading bits as there is memory for."""
+        ring: Any = self.ring
+        layout = self.layout
+        bits = min(exponent.bit_length(), graeffe_bits(layout, self.dimension))
+        if bits <= _SHORTEST_GRAEFFE:
+            return super().power_of_x(exponent)
+        rest, system = exponent.bit_length() - bits, layout.graeffe and ring.rns(layout.graeffe)
+        start = kernel.graeffe_power(self, exponent >> rest, system)
+        return super().power_of_x(exponent, start, rest) if rest else start
+
     def with_unproved_precision(self) -> Quotient:
         ring: Any = self.ring
         layout = rns.rns_layout(ring.p, self.dimension, kernel.lanes_of(ring), True)
@@ -51,6 +67,11 @@ class RnsQuotient(kernel.RnsModulus, FloatQuotient):
         return RnsQuotient(
             ring.with_unproved_precision, self.modulus, ring.rns(layout.base), layout, *self._tables
         )
+
+
+def graeffe_bits(layout: rns.Layout, degree: int) -> int:
+    """Return how many bits of a power of X the memory limit allows Graeffe's method."""
+    return limits.table_memory // 2 // layout.graeffe_bytes(degree)
 
 
 def _transformed_rows(ring: Any, f: Array, reciprocal: Array, length: int) -> Array:

@@ -186,16 +186,16 @@ cdef class Modulus:
     def powering(self, exponent):
         return Power(self, exponent)
 
-    def power_of_x(self, exponent):
+    def power_of_x(self, exponent, start=None, size_t remaining=0):
+        """`start` may give the power for the exponent without its lowest `remaining` bits."""
         if exponent < 0:
             raise ValueError("the exponent must not be negative")
         cdef size_t i, n = self.c.degree, width = self.base.c.width
         cdef bytes digits = format(exponent, "b").encode()
         cdef const char *bits = digits
         cdef size_t length = len(digits), first = 0, degree = 0
-        if self.rns is not None and 32 < min(length, graeffe_bits(self)):
-            first = min(length, graeffe_bits(self))
-            start = graeffe_power(self, digits[:first])
+        if start is not None:
+            first = length - min(remaining, length)
         else:
             while first < length and 2 * degree + (bits[first] == c"1") < n:  # a monomial so far
                 first, degree = first + 1, 2 * degree + (bits[first] == c"1")

@@ -33,6 +33,11 @@ _LARGEST = 1 << 24
 _SMALLEST = 1 << 15
 #: Up to these degrees, dot products are faster than transforms of proved or unproved precision.
 DOT_PRODUCT_DEGREE, _UNPROVED_DOT_PRODUCT_DEGREE = 120, 90
+#: Graeffe's method has short factors, so its dot products are faster up to this degree, and beyond
+#: where their primes are fewer than those of the transforms. 1.4x at 254 bits in degree 100.
+_GRAEFFE_DEGREE = 156
+#: The terms of an exact sum, with primes of one bit less.
+_LONGEST_SUM = 500
 #: The most products that share a reduction. More would gain little, and leave the cache.
 _SHARED, _SHARED_DOT_PRODUCTS = (8, 4, 2), 4
 
@@ -53,6 +58,7 @@ class Layout(NamedTuple):
     length: int  # that of the transforms, or the degree
     parts: int  # as in fft/fft.h, or 0 for dot products
     shared: int  # how many products may share a reduction
+    graeffe: Base | None  # the system in which powers of X take dot products, if they are faster
 
     @property
     def terms(self) -> int:
@@ -71,11 +77,24 @@ class Layout(NamedTuple):
 
     def shared_work(self, count: int) -> float:
         """Return the cost of each of `count` such products that share a reduction."""
-        size, length = self.base.size, self.length
-        # These are one transform or half of a product, and a reduction, for each residue.
-        one = 2.4 * log2(length) + 6 if self.parts else 0.55 * length + 8
-        reductions = (size + 22) / 2
-        return size * length * (2 * one + ((3 if self.parts else 1) * one + 2 * reductions) / count)
+        halves = 2 + (3 if self.parts else 1) / count
+        return _work(self.base, self.length, self.parts, halves, 2 / count)
+
+    def graeffe_work(self, degree: int) -> float:
+        """Return the cost of each bit of a long power of X."""
+        if self.graeffe:
+            return _work(self.graeffe, degree, 0, 1.3, 2)
+        return _work(self.base, self.length, self.parts, 6.5, 2)
+
+    def graeffe_bytes(self, degree: int) -> int:
+        """Return the bytes for each bit of a long power of X."""
+        return 4 * (degree + 1) * (self.graeffe or self.base).size
+
+
+def _work(base: Base, length: int, parts: int, halves: float, reductions: float) -> float:
+    """Return the cost of so many transforms or halves of a product, and so many reductions."""
+    half = 2.4 * log2(length) + 6 if parts else 0.55 * length + 8
+    return base.size * length * (halves * half + reductions * (base.size + 22) / 2)
 
 
 def _terms(length: int, parts: int, shared: int) -> int:
@@ -118,16 +137,19 @@ def base_for(p: int, terms: int, lanes: int, bound: int = _LARGEST, unproved: bo
 
 
 @lru_cache(maxsize=16)
-def dot_product_base(p: int, lanes: int) -> Base:
-    """Return the one system that serves every degree with dot products."""
+def _dot_product_base(p: int, lanes: int, is_long: bool) -> Base:
+    """Return the one system for all moduli with dot products, or that for the longest sums."""
+    if is_long:
+        return base_for(p, _LONGEST_SUM, lanes, _LARGEST // 2)
     return base_for(p, _terms(DOT_PRODUCT_DEGREE, 0, _SHARED_DOT_PRODUCTS), lanes)
 
 
 @lru_cache(maxsize=256)
 def rns_layout(p: int, degree: int, lanes: int, unproved: bool = False) -> Layout | None:
     """Return the cheapest layout in this degree, or None if the primes would be too small."""
+    small = _dot_product_base(p, lanes, degree > DOT_PRODUCT_DEGREE)
     if degree <= (_UNPROVED_DOT_PRODUCT_DEGREE if unproved else DOT_PRODUCT_DEGREE):
-        return Layout(dot_product_base(p, lanes), degree, 0, _SHARED_DOT_PRODUCTS)
+        return Layout(small, degree, 0, _SHARED_DOT_PRODUCTS, small)
     length, parts = fft.fft_size(degree, 8)
     error, layouts = fft.likely_error if unproved else fft.rounding_error, []
     for shared in _SHARED:
@@ -136,7 +158,8 @@ def rns_layout(p: int, degree: int, lanes: int, unproved: bool = False) -> Layou
         bound = min(int(2 ** (floor(8 * bits) / 8)), _LARGEST // 2)
         if bound >= max(_SMALLEST, 16 * p.bit_length()):
             base = base_for(p, _terms(length, parts, shared), lanes, bound, unproved)
-            layouts.append(Layout(base, length, parts, shared))
+            most = min(_GRAEFFE_DEGREE * (base.size / small.size) ** 2, _LONGEST_SUM - 1)
+            layouts.append(Layout(base, length, parts, shared, small if degree <= most else None))
     return min(layouts, key=lambda layout: layout.base.size, default=None)
 
 
@@ -149,4 +172,4 @@ def new_rns(ring: _kernel.PrimeRing, base: Base) -> _kernel.Rns:
 def forget() -> None:
     """Drop every table, as a benchmark must between its calls."""
     rns_layout.cache_clear()
-    dot_product_base.cache_clear()
+    _dot_product_base.cache_clear()

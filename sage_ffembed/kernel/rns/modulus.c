@@ -108,25 +108,3 @@ const ff_modulus_methods ff_rns_methods = {
     .table_bytes = table_bytes, .scratch_bytes = scratch_bytes, .reduce = reduce, .multiply = multiply, .fix = fix,
     .multiply_fixed = multiply_fixed, .series = series,
 };
-
-void ff_graeffe_step(const ff_modulus *m, double *q, float *kept, void *scratch) {
-    workspace w = divide_up(m, scratch);
-    size_t lanes = m->ring->loops->fft->lanes;
-    if (w.n <= FF_GRAEFFE_DEGREE) w.loops->square_roots(w.rns, w.wide, kept, q, w.n);
-    else {
-        w.loops->narrow(kept, lanes, q, lanes, (w.n + 1) * w.size / lanes);
-        ff_transformed_square_roots(m, w.wide, q, w.rest);
-    }
-    w.loops->reduce(w.rns, q + w.size, w.wide, w.n); /* The constant term stays 1. */
-}
-
-void ff_graeffe_lift(const ff_modulus *m, double *window, const float *kept, int is_odd, void *scratch) {
-    workspace w = divide_up(m, scratch);
-    size_t lanes = m->ring->loops->fft->lanes;
-    if (w.n <= FF_GRAEFFE_DEGREE) w.loops->lift_window(w.rns, w.wide, window, kept, w.n, is_odd);
-    else {
-        w.loops->widen_all(w.x, lanes, kept, lanes, (w.n + 1) * w.size / lanes);
-        ff_transformed_lift_window(m, w.wide, window, w.x, is_odd, w.rest);
-    }
-    w.loops->reduce(w.rns, window, w.wide, w.n);
-}

@@ -5,10 +5,6 @@
 #include "modulus/modulus.h"
 #include "rns/rns.h"
 
-/* Graeffe's method has short factors, so dot products beat transforms up to this degree: 1.4x at 254 bits in degree
- * 100. The primes of a modulus with transforms are small enough for sums of that length. */
-#define FF_GRAEFFE_DEGREE 156
-
 /* What each of the two methods provides. "Products" and "values" are the kinds of rns/rns.h. */
 typedef struct {
     /* The doubles of a fixed factor, of the constants, and of the space that the functions below use. */
@@ -31,8 +27,8 @@ typedef struct {
 extern const ff_rns_method ff_rns_dot_products, ff_rns_transforms;
 
 /* As `square_roots` and `lift_window` of rns/rns.h, for a modulus with transforms. */
-void ff_transformed_square_roots(const ff_modulus *, double *out, const double *q, double *scratch);
-void ff_transformed_lift_window(const ff_modulus *, double *out, const double *window, const double *q, int is_odd,
+void ff_transformed_square_roots(const ff_modulus *, double *out, float *kept, const double *q, double *scratch);
+void ff_transformed_lift_window(const ff_modulus *, double *out, const double *window, const float *kept, int is_odd,
                                 double *scratch);
 
 /* `tables` of an ff_modulus with the methods below points to one of these. */
@@ -49,9 +45,5 @@ extern const ff_modulus_methods ff_rns_methods, ff_rns_inner_methods;
 
 /* From the residues of the rows that `prepare` takes. */
 void ff_rns_prepare(const ff_modulus *, const u64 *rows, size_t count, double *spare, void *scratch);
-/* The two passes of rns/graeffe.pxi, in place, on the n + 1 values of Q and the n values of a window.
- * The first writes (n + 1) * size floats, from which the second reads that Q. */
-void ff_graeffe_step(const ff_modulus *, double *q, float *kept, void *scratch);
-void ff_graeffe_lift(const ff_modulus *, double *window, const float *kept, int is_odd, void *scratch);
 
 #endif

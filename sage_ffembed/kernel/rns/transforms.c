@@ -149,8 +149,10 @@ static ff_run every_other(const workspace *w, const double *q, size_t side) {
     return (ff_run){(double *)q + side * w->rns->size, (w->n + 2 - side) / 2, 2};
 }
 
-void ff_transformed_square_roots(const ff_modulus *m, double *out, const double *q, double *scratch) {
+void ff_transformed_square_roots(const ff_modulus *m, double *out, float *kept, const double *q, double *scratch) {
     const workspace space = divide_up(m, scratch), *w = &space;
+    const size_t lanes = w->size / w->length;
+    w->rns->loops->narrow(kept, lanes, q, lanes, (w->n + 1) * w->groups);
     for (size_t g = 0; g < w->groups; g++) {
         transform(w, w->by_b, w->total, every_other(w, q, 0), g);
         times(w, w->total, w->total, w->total, 0);
@@ -164,9 +166,12 @@ void ff_transformed_square_roots(const ff_modulus *m, double *out, const double 
 }
 
 /* E gives every other result, and O the rest. What wraps around lands below the coefficients that are wanted. */
-void ff_transformed_lift_window(const ff_modulus *m, double *out, const double *window, const double *q, int is_odd,
+void ff_transformed_lift_window(const ff_modulus *m, double *out, const double *window, const float *kept, int is_odd,
                                 double *scratch) {
     const workspace space = divide_up(m, scratch), *w = &space;
+    const size_t lanes = w->size / w->length;
+    double *q = w->first; /* It may run into `second`. */
+    w->rns->loops->widen_all(q, lanes, kept, lanes, (w->n + 1) * w->groups);
     for (size_t g = 0; g < w->groups; g++) {
         transform(w, w->by_b, w->y, ff_adjacent(window, w->n), g);
         for (size_t side = 0; side < 2; side++) {
