@@ -8,6 +8,7 @@ _Array = NDArray[Any]
 FEW_ROOTS: int
 COPRIME_LIMIT: int
 MOST_BITS: dict[str, int]
+EUCLID_TERMS: int
 SMALL_LIMIT: int
 INSTRUCTION_SETS: tuple[str, ...]
 

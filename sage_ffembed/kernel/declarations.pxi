@@ -166,6 +166,7 @@ cdef extern from "rns/modulus.h" nogil:
         void (*add)(const ff_rns *, double *, const double *, double, const double *, size_t) noexcept nogil
         void (*narrow)(float *, size_t, const double *, size_t, size_t) noexcept nogil
         void (*widen_all)(double *, size_t, const float *, size_t, size_t) noexcept nogil
+        void (*convolve)(const ff_rns *, double *, size_t, size_t, const double *, size_t, const double *, size_t, int) noexcept nogil
         void (*square_roots)(const ff_rns *, double *, float *, const double *, size_t) noexcept nogil
         void (*lift_window)(const ff_rns *, double *, const double *, const float *, size_t, int) noexcept nogil
         void (*times_table)(const ff_rns *, double *, const double *, size_t, const float *, size_t, size_t) noexcept nogil

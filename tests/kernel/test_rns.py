@@ -170,16 +170,24 @@ def test_products_in_a_tensor_product(n, s):
 @pytest.mark.parametrize("p", [2**89 - 1, 2**255 - 19])
 def test_euclids_algorithm_in_a_system(p, instructions):
     ring, rng = CompiledRing(p, instructions), Random(p)
-    system, common = ring.rns(rns.base_for(p, 3, kernel.lanes_of(ring))), ring.random(rng, 4)
-    for _ in range(150):
+    system, common = (
+        ring.rns(rns.base_for(p, kernel.EUCLID_TERMS, kernel.lanes_of(ring))),
+        ring.random(rng, 4),
+    )
+    for longest in [25] * 150 + [140] * 40:
         # Small, sparse coefficients make degrees fall by more than one.
         a, b = (
             ring.array([rng.choice([0, 0, 1, p - 1, rng.randrange(p)]) for _ in range(length)])
-            for length in (rng.randrange(25), rng.randrange(25))
+            for length in (rng.randrange(longest), rng.randrange(longest))
         )
+        if longest > 25:  # Long remainders fall in blocks. These have quotients of every degree.
+            for degree in rng.choices([1, 1, 1, 1, 2, 5, 11, 12, 13, 30], k=12):
+                multiple = ring.product(a, ring.random(rng, degree + 1))
+                length = max(len(multiple), len(b))
+                a, b = ring.add(ring.resize(multiple, length), ring.resize(b, length)), a
         a, b = (ring.product(x, common) for x in (a, b)) if rng.random() < 0.3 else (a, b)
         b, a = sorted((a, b), key=lambda x: len(ring.trim(x)))
-        given = a, b, rng.choice([0, 0, 1, 9]), rng.choice([2, 4, 6])
+        given = a, b, rng.choice([0, 0, 1, 9, longest - 7]), rng.choice([2, 4, 6])
         found, expected = (
             kernel.rns_remainders(system, *given),
             kernel.PrimeRing.remainders(ring, *given),

@@ -42,7 +42,7 @@ def _quadratic_lengths(p: int) -> tuple[int, int]:
     if p == 2:
         return 512, 5000  # the half-gcd gains 1.7x at 2^40000
     # For odd p, the half-gcd overtakes at three times these falls. Newton gains 2.7x at 101^1024.
-    return (160, 1200) if p < kernel.SMALL_LIMIT else (160, 300) if p < 1 << 64 else (64, 140)
+    return (160, 1200) if p < kernel.SMALL_LIMIT else (160, 300) if p < 1 << 64 else (64, 190)
 
 
 class CompiledRing(kernel.PrimeRing, PrimeRing):
@@ -118,7 +118,11 @@ class CompiledRing(kernel.PrimeRing, PrimeRing):
 
     def remainders(self, a: Array, b: Array, stop: int, wanted: int) -> tuple[Array, ...]:
         # The system gains 2.9x at 254 bits and length 150, and nothing at length 8.
-        if self.p >> 64 and len(b) > 12 and (system := self.rns_for_sums(3, len(b))):
+        if (
+            self.p >> 64
+            and len(b) > 12
+            and (system := self.rns_for_sums(kernel.EUCLID_TERMS, len(b)))
+        ):
             return kernel.rns_remainders(system, a, b, stop, wanted)
         return super().remainders(a, b, stop, wanted)
 

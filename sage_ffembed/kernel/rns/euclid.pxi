@@ -1,5 +1,17 @@
 # Euclid's algorithm in a residue number system, without divisions. Each step scales a remainder and
 # its cofactors by a power of a leading coefficient, and one inversion for each row undoes all that.
+#
+# As in Lehmer's algorithm, the steps of a block run on the leading terms alone, and their matrix then
+# acts on the whole rows. So these are reduced once for each block, and not once for each step.
+# That gains 1.5x at 255 bits in degree 270.
+
+cdef enum:
+    BLOCK_FALL = 12  # the fall in degree of a block
+    SHORTEST_BLOCKED = 80  # with a shorter remainder, single steps are as fast
+    LONGEST_BLOCKED = 2048  # `convolve` copies its factors to the stack
+
+EUCLID_TERMS = 2 * BLOCK_FALL + 2
+
 
 cdef size_t rns_trimmed(const ff_rns *rns, const double *a, size_t length) noexcept nogil:
     """A value that stands for zero need not be zero, so the test needs its residue."""
@@ -32,53 +44,130 @@ cdef void cancelling_weights(const ff_rns *rns, double *out, size_t terms, const
         rns.loops.reduce(rns, out, out, 3)
 
 
-def rns_remainders(Rns system not None, a, b, size_t stop, size_t wanted):
-    """As `PrimeRing.remainders`."""
-    cdef PrimeRing ring = system.ring
-    cdef Rows x = ring.read_vector(a), y = ring.read_vector(b)
+@cython.final
+@cython.internal
+cdef class Remainders:
+    """Two remainders, and then pairs of cofactors, in `count` rows of values.
+
+    Of each pair, the row `old` belongs to the earlier remainder. Every row has a zero before it.
+    """
+
+    cdef Rns system
+    cdef Memory memory
+    cdef double *rows[6]
+    cdef double *weights
+    cdef double *scales  # by which the two remainders differ from those with divisions
     cdef size_t lengths[6]
-    lengths[:] = [ff_trimmed(&ring.c, x.data, x.length), ff_trimmed(&ring.c, y.data, y.length), 0, 1, 1, 0]
-    if wanted not in (2, 4, 6) or lengths[0] < lengths[1] or system.terms < 3:
-        raise ValueError("expected one to three pairs, and a first polynomial that has not the lower degree")
-    cdef const ff_rns *rns = &system.c
-    cdef size_t size = rns.size, stride = (lengths[0] + 3) * size, old = 0, new = 1, row, shift, terms, length
-    cdef Memory memory = allocate((wanted * stride + 8 * size) * sizeof(double))
-    cdef double *rows[6]  # two remainders, then pairs of cofactors, each with a zero before it
-    cdef double *weights = <double *>memory.data + wanted * stride
-    cdef double *scales = weights + 6 * size
-    cdef const double *sources[3]
-    cdef Rows one = ring.read(ring.monomial(0, 1)), out = ring.new_zeros((wanted, lengths[0] + 2))
-    cdef Rows factors = ring.new(2)
-    cdef Pace pace = Pace(0)
-    with nogil:
-        memset(memory.data, 0, wanted * stride * sizeof(double))
-        for row in range(wanted):
-            rows[row] = <double *>memory.data + row * stride + size
-            rns.loops.enter(rns, rows[row], <u64 *>(x.data if row == 0 else y.data if row == 1 else one.data), lengths[row])
-        for row in range(2):
-            rns.loops.enter(rns, scales + row * size, <u64 *>one.data, 1)
-        while lengths[new] > stop:
+    cdef size_t count, old, bytes
+
+    def __cinit__(self, Rns system, size_t count, size_t capacity):
+        cdef size_t row, size = system.size, stride = (capacity + 1) * size
+        self.system, self.count, self.bytes = system, count, count * stride * sizeof(double)
+        self.memory = allocate(self.bytes + 8 * size * sizeof(double))
+        for row in range(count):
+            self.rows[row] = <double *>self.memory.data + row * stride + size
+        self.weights = <double *>(self.memory.data + self.bytes)
+        self.scales = self.weights + 6 * size
+
+    cdef void start(self, const u64 *one) noexcept nogil:
+        """Clear the remainders, and make the cofactors those of no step."""
+        cdef const ff_rns *rns = &self.system.c
+        cdef size_t row
+        memset(self.memory.data, 0, self.bytes)
+        for row in range(2, self.count):
+            self.lengths[row] = row == 3 or row == 4
+            rns.loops.enter(rns, self.rows[row], one, self.lengths[row])
+
+    cdef int take_steps(self, size_t stop, double *scales, Pace *pace) except -1 nogil:
+        """Divide until the later remainder has at most `stop` coefficients."""
+        cdef const ff_rns *rns = &self.system.c
+        cdef size_t row, shift, terms, length, old, new, size = rns.size
+        cdef size_t *lengths = self.lengths
+        cdef double **rows = self.rows
+        cdef const double *sources[3]
+        while lengths[1 - self.old] > stop:
+            old, new = self.old, 1 - self.old
             while lengths[old] >= lengths[new]:
                 terms = 1 + (lengths[old] > lengths[new])
                 shift = lengths[old] - lengths[new] + 1 - terms
-                cancelling_weights(rns, weights, terms, rows[old] + (lengths[old] - 1) * size, rows[new] + (lengths[new] - 1) * size)
-                for row in range(0, wanted, 2):
+                cancelling_weights(rns, self.weights, terms, rows[old] + (lengths[old] - 1) * size, rows[new] + (lengths[new] - 1) * size)
+                for row in range(0, self.count, 2):
                     length = max(lengths[old + row], lengths[new + row] + shift + terms - 1) - (0 if row else terms)
                     sources[0] = rows[old + row]
-                    rns.loops.combine(rns, rows[old + row], weights, sources, 1, shift)
+                    rns.loops.combine(rns, rows[old + row], self.weights, sources, 1, shift)
                     sources[:] = [rows[old + row] + shift * size, rows[new + row], rows[new + row] - size]
-                    rns.loops.combine(rns, rows[old + row] + shift * size, weights, sources, terms + 1, length - shift)
+                    rns.loops.combine(rns, rows[old + row] + shift * size, self.weights, sources, terms + 1, length - shift)
                     rns.loops.reduce(rns, rows[old + row], rows[old + row], length)
                     lengths[old + row] = length
-                    spend(&pace, (length + 8) * system.work)
+                    spend(pace, (length + 8) * self.system.work)
                 sources[0] = scales + old * size
-                rns.loops.combine(rns, scales + old * size, weights, sources, 1, 1)
+                rns.loops.combine(rns, scales + old * size, self.weights, sources, 1, 1)
                 rns.loops.reduce(rns, scales + old * size, scales + old * size, 1)
                 lengths[old] = rns_trimmed(rns, rows[old], lengths[old])
-            old, new = new, old
+            self.old = new
+        return 0
+
+    cdef int take_block(self, Remainders top, size_t stop, const u64 *one, double *spare, Pace *pace) except -1 nogil:
+        """Take the steps that the leading terms determine, in `top`. `spare` has space for two rows."""
+        cdef const ff_rns *rns = &self.system.c
+        cdef size_t row, side, entry, size = rns.size, cut = self.lengths[self.old] - 2 * BLOCK_FALL - 1
+        cdef size_t lengths[2]
+        cdef double *out[2]
+        top.start(one)
+        for side in range(2):
+            top.lengths[side] = self.lengths[side] - cut
+            memcpy(top.rows[side], self.rows[side] + cut * size, top.lengths[side] * size * sizeof(double))
+        top.old = self.old
+        top.take_steps(max(cut + BLOCK_FALL, stop) - cut, self.scales, pace)
+        for row in range(0, self.count, 2):
+            for side in range(2):
+                if row:
+                    lengths[side] = max(product_length(top.lengths[4 + side], self.lengths[row]),
+                                        product_length(top.lengths[2 + side], self.lengths[row + 1]))
+                else:
+                    lengths[side] = cut + max(top.lengths[side], <size_t>BLOCK_FALL)
+                out[side] = spare + side * lengths[0] * size
+                for entry in range(2):
+                    rns.loops.convolve(rns, out[side], 0, lengths[side], top.rows[4 - 2 * entry + side], top.lengths[4 - 2 * entry + side],
+                                       self.rows[row + entry], self.lengths[row + entry], entry)
+            for side in range(2):
+                rns.loops.reduce(rns, self.rows[row + side], out[side], lengths[side])
+                self.lengths[row + side] = lengths[side] if row else rns_trimmed(rns, self.rows[side], lengths[side])
+                spend(pace, 4 * lengths[side] * self.system.work)
+        self.old = top.old
+        return 0
+
+
+cdef inline size_t product_length(size_t a, size_t b) noexcept nogil:
+    return a + b - 1 if a and b else 0
+
+
+def rns_remainders(Rns system not None, a, b, size_t stop, size_t wanted):
+    """As `PrimeRing.remainders`. The system must allow sums of `EUCLID_TERMS` products."""
+    cdef PrimeRing ring = system.ring
+    cdef Rows x = ring.read_vector(a), y = ring.read_vector(b)
+    cdef size_t row, longer = ff_trimmed(&ring.c, x.data, x.length), shorter = ff_trimmed(&ring.c, y.data, y.length)
+    if wanted not in (2, 4, 6) or longer < shorter or system.terms < EUCLID_TERMS:
+        raise ValueError("expected one to three pairs, and a first polynomial that has not the lower degree")
+    cdef const ff_rns *rns = &system.c
+    cdef Remainders state = Remainders(system, wanted, longer + 2), top = Remainders(system, 6, 2 * BLOCK_FALL + 3)
+    cdef Memory spare = allocate(2 * (longer + 2) * rns.size * sizeof(double))
+    cdef Rows one = ring.read(ring.monomial(0, 1)), out = ring.new_zeros((wanted, longer + 2)), factors = ring.new(2)
+    cdef bint may_block = longer <= LONGEST_BLOCKED
+    cdef Pace pace = Pace(0)
+    with nogil:
+        state.start(<u64 *>one.data)
+        state.lengths[0], state.lengths[1] = longer, shorter
+        for row in range(2):
+            rns.loops.enter(rns, state.rows[row], <u64 *>(y.data if row else x.data), state.lengths[row])
+            rns.loops.enter(rns, state.scales + row * rns.size, <u64 *>one.data, 1)
+        while (shorter := state.lengths[1 - state.old]) > stop:
+            if may_block and SHORTEST_BLOCKED < state.lengths[state.old] < shorter + BLOCK_FALL:
+                state.take_block(top, stop, <u64 *>one.data, <double *>spare.data, &pace)
+            else:
+                state.take_steps(shorter - 1, state.scales, &pace)
         for row in range(wanted):
-            rns.loops.leave(rns, <u64 *>out.row(row), rows[row], lengths[row])
-        rns.loops.leave(rns, <u64 *>factors.data, scales, 2)
+            rns.loops.leave(rns, <u64 *>out.row(row), state.rows[row], state.lengths[row])
+        rns.loops.leave(rns, <u64 *>factors.data, state.scales, 2)
     inverses = [ring.residue_power(int.from_bytes(factor, "little"), -1) for factor in factors.array.tolist()]
-    return tuple([ring.scale(ring.trim(out.array[row]), inverses[row % 2])
-                  for row in (old, new, old + 2, new + 2, old + 4, new + 4)[:wanted]])
+    return tuple([ring.scale(ring.trim(out.array[row ^ state.old]), inverses[(row ^ state.old) % 2]) for row in range(wanted)])
