@@ -5,6 +5,10 @@ As in Section 2.1 of [BDDFS2019]_, sigma^e(a) is the modular composition of a wi
 
 from __future__ import annotations
 
+from math import gcd
+
+import numpy as np
+
 from ..arithmetic import Array, LinearMap, Quotient
 from ..arithmetic.composition.power_table import PowerTable
 from .doubling import last_radix
@@ -34,7 +38,7 @@ class FrobeniusPowers:
         if exponent in images:
             return images[exponent]
         if exponent == 1:
-            images[1] = self._quotient.power_of_x(self._p)
+            images[1] = _first_image(self._quotient)
             return images[1]
         # Choose the last step of an addition chain, if possible one whose table exists.
         known = (e for e in reversed(self._tables) if (exponent - e) % self._degree in images)
@@ -89,3 +93,17 @@ class FrobeniusPowers:
     def forget_tables(self) -> None:
         """Free the tables of powers. The images of X stay."""
         self._tables.clear()
+
+
+def _first_image(quotient: Quotient) -> Array:
+    """Return X^p. For a large p and a modulus g(X^d), the long power is taken modulo g.
+
+    Binomials, and the usual moduli of fields for pairings, have that form.
+    """
+    ring, p, f = quotient.ring, quotient.ring.p, quotient.modulus
+    d = gcd(*np.flatnonzero(f).tolist()) if p >> 64 else 1
+    if d == 1:
+        return quotient.power_of_x(p)
+    image, inner, (high, low) = ring.zeros(len(f) - 1), ring.quotient(f[::d]), divmod(p, d)
+    image[low::d] = inner.power(inner.gen(), high) if d == len(image) else inner.power_of_x(high)
+    return image

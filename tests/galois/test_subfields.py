@@ -57,6 +57,16 @@ def test_a_floor_power_of_x_and_the_frobenius_that_comes_with_it(p, n, divisor):
     assert K.from_vector(above.frobenius_image(1)) == x**p
 
 
+@pytest.mark.parametrize("p", [P127, 2**255 - 19])
+@pytest.mark.parametrize("inner, d", [(1, 12), (2, 6), (3, 4), (5, 2), (1, 3)])
+def test_frobenius_modulo_a_polynomial_in_a_power_of_x(p, inner, d):
+    ring, rng = ring_of(p), Random(d)
+    f = ring.monomial(inner * d, inner * d + 1)
+    f[:-1:d] = ring.random(rng, inner)
+    k = ring.quotient(f)
+    assert ring.equal(FrobeniusField(k).frobenius_image(1), k.power(k.gen(), p))
+
+
 @pytest.mark.parametrize("p", [2, 3])
 def test_the_test_for_a_field_is_right_on_reducible_moduli(p):
     ring, rng, R = ring_of(p), Random(p), GF(p)["x"]
