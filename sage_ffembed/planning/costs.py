@@ -247,7 +247,7 @@ class Costs:
 
     def subfield(self, n: int, degree: int) -> float:
         """Return the seconds to find a generator of a subfield, with its minimal polynomial."""
-        trace = self.join_conjugates(n, n // degree, 1, degree)
+        trace = 1.15 * self.join_conjugates(n, n // degree, 0, degree)  # that of X
         return self.join_conjugates(n, degree, 0) + trace + self.power_basis(n, degree)
 
     def descent(self, n: int, degrees: Iterable[int]) -> float:

@@ -16,6 +16,7 @@ from ...backends.rains.conic import rains_conic
 from ...backends.rains.cyclotomic import rains
 from ...basics.integers import is_prime, prime_divisors, totient
 from ...basics.resources import limits
+from ...galois.doubling import radices
 from ..costs import Costs
 from ..estimates import chain_length, working_memory
 from ..plan import Step
@@ -77,16 +78,23 @@ def _root_memory(c: Costs, r: int, s: int, l: int) -> float:
     return working_memory(c, r, s) + max(tables, period)
 
 
-def _root_of_unity(c: Costs, r: int, s: int, bits: int) -> float:
-    """Return the seconds for a root of unity whose order has so many bits, with X^p."""
-    # For s = 1 and a generic modulus, the power with exponent p // l comes with X^p.
-    shared = 1.3 * max(0, c.bits - 2 * bits) * c.mul(r) if s == 1 else 0
-    return c.first_frobenius(r) + c.doubling(r, r, s) + c.floor_power(r, s, r * s, bits) - shared
+def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
+    """Return the seconds for a root of unity of the prime-power order l, with X^p."""
+    bits = l.bit_length()
+    first = attempt = c.doubling(r, r, s) + c.floor_power(r, s, r * s, bits)
+    if s == 1 and c.p > r:  # A generic modulus takes `floor_power_of_x` first.
+        chain = radices(r)
+        tables, joins = len(chain) - chain.count(1), sum(max(1, radix - 1) for radix in chain)
+        products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
+        first = c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
+    # For l a power of v, one attempt in v gives a root of a lower order.
+    return (
+        c.first_frobenius(r) + first + (0 if is_prime(l) else attempt / (prime_divisors(l)[0] - 1))
+    )
 
 
 def _estimate_rains(c: Costs, r: int, l: int, s: int) -> Estimate:
-    bits, terms = l.bit_length(), l // (r * s)
-    root = _root_of_unity(c, r, s, bits)
+    terms, root = l // (r * s), _root_of_unity(c, r, s, l)
     root += (s > 1) * chain_length(r * s) * (12 * c.call + s * r * (s * c.matrix + 3 * c.entry))
     period = c.fixed_base(r, s, r.bit_length() + 2, terms - 1) if terms > 1 else 0
     each = root + period + 60 * c.call
@@ -102,7 +110,7 @@ def _estimate_rains_conic(c: Costs, r: int, l: int, s: int) -> Estimate:
 
 
 def _estimate_pinch(c: Costs, r: int, l: int) -> Estimate:
-    root = _root_of_unity(c, r, 1, l.bit_length())
+    root = _root_of_unity(c, r, 1, l)
     trials = (totient(l) / r + 1) / 2 * (c.compose(r, 1, r) + r * c.call / 10)
     return 2 * root + c.power_basis(r, r) + trials, 2 * _root_memory(c, r, 1, l) + c.table(r, 5)
 
