@@ -85,6 +85,12 @@ def _within_memory(plan: Plan) -> Plan:
     return plan
 
 
+def _is_too_short_to_split(costs: Costs, step: Step, factors: int) -> bool:
+    """A split also takes X^p in both fields, and for each factor a descent and a step."""
+    rest = step.seconds - 2 * costs.first_frobenius(step.degree)
+    return rest < 2 * factors * _FEWEST_CALLS * costs.call and step.memory <= limits.memory // 2
+
+
 def _plan_subfields(
     costs: Costs, factors: list[int], names: Sequence[str], variant: str | None
 ) -> tuple[float, list[Step]]:
@@ -94,7 +100,7 @@ def _plan_subfields(
         whole: Step | None = named_step(costs, degree, names, variant)
     else:
         whole = None if names else automatic_step(costs, degree)
-    if whole and len(factors) == 1:
+    if whole and (len(factors) == 1 or _is_too_short_to_split(costs, whole, len(factors))):
         return whole.seconds, [whole]
 
     halves = balanced_halves(factors)

@@ -22,6 +22,8 @@ from .towers import ARTIN_SCHREIER
 
 #: Divide and conquer takes s compositions at each doubling, so it can only win up to this s.
 _FEW_ROWS = 16
+#: Up to this degree, it gains nothing on the orbit variant, which takes every conjugate.
+_FEW_CONJUGATES = 24
 
 
 def _by_relation(c: Costs, r: int, s: int, relation: Relation) -> float:
@@ -116,7 +118,7 @@ def _choose(costs: Costs, r: int, variant: str | None = None) -> Step:
     s = multiplicative_order(costs.p, r)
     variants = [variant] if variant else ["orbit", "divide_and_conquer", "automorphism_evaluation"]
     if not variant and r < 64:  # In so small a degree the others do not repay their estimates.
-        variants = variants[: 2 if s < 3 else 1]
+        variants = variants[: 2 if s < 3 and r > _FEW_CONJUGATES else 1]
     elif not variant and s > _FEW_ROWS:
         variants.remove("divide_and_conquer")
     steps: list[Step] = []
