@@ -95,13 +95,18 @@ class FrobeniusPowers:
         self._tables.clear()
 
 
+def inflation(f: Array) -> int:
+    """Return the greatest d such that the polynomial f, of positive degree, has the form g(X^d)."""
+    return gcd(*np.flatnonzero(f).tolist())
+
+
 def _first_image(quotient: Quotient) -> Array:
     """Return X^p. For a large p and a modulus g(X^d), the long power is taken modulo g.
 
     Binomials, and the usual moduli of fields for pairings, have that form.
     """
     ring, p, f = quotient.ring, quotient.ring.p, quotient.modulus
-    d = gcd(*np.flatnonzero(f).tolist()) if p >> 64 else 1
+    d = inflation(f) if p >> 64 else 1
     if d == 1:
         return quotient.power_of_x(p)
     image, inner, (high, low) = ring.zeros(len(f) - 1), ring.quotient(f[::d]), divmod(p, d)

@@ -22,7 +22,7 @@ from .towers import ARTIN_SCHREIER
 
 #: Divide and conquer takes s compositions at each doubling, so it can only win up to this s.
 _FEW_ROWS = 16
-#: Up to this degree, it gains nothing on the orbit variant, which takes every conjugate.
+#: Up to this degree, no other variant gains on the orbit variant, which takes every conjugate.
 _FEW_CONJUGATES = 24
 
 
@@ -59,7 +59,7 @@ def divide_and_conquer(c: Costs, r: int, s: int) -> Estimate:
 def automorphism_evaluation(c: Costs, r: int, s: int) -> Estimate:
     stride = automorphism_stride(r - s + 1)
     giants = (r - s) // stride
-    seconds = c.orbit(r, stride) + c.join_conjugates(r, stride, 0) + (r + s * s) * r * c.step
+    seconds = c.orbit(r, stride + 1) + (r + s * s) * r * c.step
     seconds += c.orbit(r, s) + (stride + giants + 2 * s) * r * 3 * c.entry + 40 * c.call
     seconds += c.frobenius(r, giants, stride, giants) if giants else 0
     memory = c.table(r, stride + s) + c.table(r, giants + 1) + 1.5 * c.table(r, s + 1)
@@ -116,11 +116,10 @@ _ESTIMATES = {
 def _choose(costs: Costs, r: int, variant: str | None = None) -> Step:
     require_coprime(costs.p, r)
     s = multiplicative_order(costs.p, r)
-    variants = [variant] if variant else ["orbit", "divide_and_conquer", "automorphism_evaluation"]
-    if not variant and r < 64:  # In so small a degree the others do not repay their estimates.
-        variants = variants[: 2 if s < 3 and r > _FEW_CONJUGATES else 1]
-    elif not variant and s > _FEW_ROWS:
-        variants.remove("divide_and_conquer")
+    variants = [variant] if variant else ["orbit"]
+    if not variant and r > _FEW_CONJUGATES:
+        variants += ["divide_and_conquer"] * (s <= _FEW_ROWS and r >= 64)
+        variants += ["automorphism_evaluation"] * (r >= 64 or 8 * s < r)
     steps: list[Step] = []
     for name in reversed(variants):
         if name != "orbit" or not steps or _orbit_may_win(costs, r, best(steps)):
