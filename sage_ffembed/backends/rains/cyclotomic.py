@@ -16,6 +16,7 @@ from ...arithmetic.composition.fixed_base import FixedBase
 from ...basics.integers import prime_divisors, primitive_root
 from ...galois.composita import Compositum, random_field
 from ...galois.field import FrobeniusField
+from ...galois.frobenius import inflation
 from ...galois.powers import floor_power_of_x
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators
@@ -55,19 +56,16 @@ def _sum_of_powers(algebra: Compositum, a: Array, exponents: list[int]) -> Array
     return total
 
 
-def _has_generic_modulus(field: FrobeniusField) -> bool:
-    """Return whether most coefficients differ. With a binomial, for one, X has a small order."""
-    return 3 * len(set(field.ring.integers(field.quotient.modulus))) > 2 * field.degree
-
-
 def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
     """Return some primitive root of unity of this order, which must be a prime power.
 
     The algebra must be a field that has such roots.
     """
     ring, (prime,) = algebra.ring, prime_divisors(order)
+    # Modulo g(X^d), X is seldom of use. For p = 2, products are too cheap to gain.
+    tries_x = algebra.degree == 1 and ring.p > 2 and inflation(algebra.k.modulus) == 1
     for attempt in attempts(f"root of unity of order {order}"):
-        if attempt == 0 and algebra.degree == 1 and _has_generic_modulus(algebra.field):
+        if attempt == 0 and tries_x:
             root = floor_power_of_x(
                 algebra.field, order
             )  # This gains 1.6x at 254 bits and r = 211.

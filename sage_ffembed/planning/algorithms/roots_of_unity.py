@@ -82,7 +82,7 @@ def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
     """Return the seconds for a root of unity of the prime-power order l, with X^p."""
     bits = l.bit_length()
     first = attempt = c.doubling(r, r, s) + c.floor_power(r, s, r * s, bits)
-    if s == 1 and c.p > r:  # A generic modulus takes `floor_power_of_x` first.
+    if s == 1 and c.p > 2:  # Most moduli take `floor_power_of_x` first.
         chain = radices(r)
         tables, joins = len(chain) - chain.count(1), sum(max(1, radix - 1) for radix in chain)
         products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
