@@ -245,14 +245,19 @@ class Costs:
         """Return the seconds of a minimal polynomial, and of a composition or projection after."""
         return self.compose(n, 4, degree, 3) + 2 * self.euclid(degree) + 60 * self.call
 
-    def subfield(self, n: int, degree: int) -> float:
-        """Return the seconds to find a generator of a subfield, with its minimal polynomial."""
+    def subfield(self, n: int, degree: int, is_first: bool = True) -> float:
+        """Return the seconds to find a generator of a subfield, with its minimal polynomial.
+
+        After the first subfield, the tables for the image of X under sigma^degree mostly exist.
+        """
+        image = (1 if is_first else 0.4) * self.join_conjugates(n, degree, 0)
         trace = 1.15 * self.join_conjugates(n, n // degree, 0, degree)  # that of X
-        return self.join_conjugates(n, degree, 0) + trace + self.power_basis(n, degree)
+        return image + trace + self.power_basis(n, degree)
 
     def descent(self, n: int, degrees: Iterable[int]) -> float:
         """Return the seconds to find the subfields of these degrees, in a field not used before."""
-        return self.first_frobenius(n) + sum(self.subfield(n, degree) for degree in degrees)
+        subfields = (self.subfield(n, d, not i) for i, d in enumerate(sorted(degrees)))
+        return self.first_frobenius(n) + sum(subfields)
 
     def first_frobenius(self, n: int) -> float:
         """Return the seconds to compute X^p."""

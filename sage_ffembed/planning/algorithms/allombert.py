@@ -60,7 +60,7 @@ def automorphism_evaluation(c: Costs, r: int, s: int) -> Estimate:
     stride = automorphism_stride(r - s + 1)
     giants = (r - s) // stride
     seconds = c.orbit(r, stride + 1) + (r + s * s) * r * c.step
-    seconds += c.orbit(r, s) + (stride + giants + 2 * s) * r * 3 * c.entry + 40 * c.call
+    seconds += c.orbit(r, s) + (stride + giants + 2 * s) * r * 3 * c.entry + 200 * c.call
     seconds += c.frobenius(r, giants, stride, giants) if giants else 0
     memory = c.table(r, stride + s) + c.table(r, giants + 1) + 1.5 * c.table(r, s + 1)
     memory += c.workspace(r) + (2 * stride + giants) * r * c.width
