@@ -19,9 +19,6 @@ from .interface import Array, LinearMap, PrimeRing, Quotient
 #: Up to this degree a table of the powers of X reduces faster than two more products.
 #: 1.7x at 4 and 1.3x at 12, for 8192 bits.
 _TABLE_DEGREE = 16
-#: Up to this length of a factor, separate products beat one with gaps between the coefficients.
-#: 1.1x at length 2, for 9689 bits.
-_SCHOOLBOOK_LENGTH = 4
 _QUADRATIC_EUCLID = 32
 
 
@@ -76,17 +73,7 @@ class GenericRing(PrimeRing):
 
     def integer_product(self, a: Array, b: Array) -> Array:
         """Return the product over Z of two non-empty vectors. Its last zeros may be missing."""
-        terms = min(len(a), len(b))
-        if terms <= _SCHOOLBOOK_LENGTH:
-            out = self.zeros(len(a) + len(b) - 1)
-            for i in range(len(b)):
-                if a is b:
-                    out[2 * i] += a[i] * a[i]
-                    out[2 * i + 1 : i + len(a)] += 2 * a[i : i + 1] * a[i + 1 :]
-                else:
-                    out[i : i + len(a)] += a * b[i : i + 1]
-            return out
-        gap = 2 * self.p.bit_length() + terms.bit_length()
+        gap = 2 * self.p.bit_length() + min(len(a), len(b)).bit_length()
         x = pack(a.tolist(), gap)
         return np.array(unpack(x * (x if a is b else pack(b.tolist(), gap)), gap), object)
 
