@@ -28,7 +28,8 @@ def halve_values(ring: PrimeRing, values: Array, rng: Random) -> tuple[Array, Ar
     if len(values) == 3:  # One square root gains 8x at 254 bits.
         c, b, _ = ring.integers(values)
         negated = (b + residue_root(ring, (b * b - 4 * c) % p, rng)) * (p + 1) // 2 % p
-        return ring.array([negated, 1]), ring.array([(b - negated) % p, 1])
+        if negated * (b - negated) % p == c:  # Only invalid input fails this.
+            return ring.array([negated, 1]), ring.array([(b - negated) % p, 1])
     quotient = ring.quotient(values)
     for _ in attempts("factor of the polynomial"):
         shifted = ring.resize(ring.array([rng.randrange(p), 1]), quotient.dimension)

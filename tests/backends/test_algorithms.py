@@ -3,7 +3,19 @@
 from random import Random
 
 import pytest
-from fields import P61, P64, P127, P255, as_integer, assert_embedding, element, field, pair
+from fields import (
+    P61,
+    P64,
+    P127,
+    P255,
+    as_integer,
+    assert_embedding,
+    element,
+    field,
+    pair,
+    prime_field,
+)
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.proof.proof import WithProof
 
@@ -131,6 +143,21 @@ def test_evaluation_methods_agree_with_horner(p, m, n, evaluation):
     assert [phi.section()(y) for y in images] == xs
     for y in (element(K, rng) for _ in range(10)):
         assert phi.image_contains(y) == (y ** (p**m) == y)
+
+
+@pytest.mark.parametrize("p", [19, 1009, 2**89 - 1])
+@pytest.mark.parametrize("shift", [0, 1])
+@pytest.mark.parametrize(
+    "options", [{}, {"variant": "automorphism_evaluation"}, {"algorithm": "rains"}]
+)
+@pytest.mark.parametrize("r", [2, 27])
+def test_the_methods_that_start_from_x_take_a_binomial(r, options, shift, p):
+    """Most resolvents of X are zero there, and a shift hides that from the test of the modulus."""
+    x = prime_field(p)["x"].gen()
+    c = next(c for c in range(2, p) if pow(c, (p - 1) // min(r, 3), p) != 1)
+    k = GF((p, r), "a", modulus=(x + shift) ** r - c)
+    for seed in range(3):
+        assert_embedding(FiniteFieldEmbedding(k, field(p, r, "b"), seed=seed + 1, **options))
 
 
 def test_a_list_takes_the_first_algorithm_that_applies():

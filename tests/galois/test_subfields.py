@@ -7,10 +7,14 @@ from fields import P64, P127, field
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_ffembed.arithmetic import ring_of
+from sage_ffembed.basics.integers import divisors
 from sage_ffembed.galois.doubling import by_doubling
 from sage_ffembed.galois.field import FrobeniusField
 from sage_ffembed.galois.powers import floor_power_of_x
+from sage_ffembed.galois.retry import SearchFailed
+from sage_ffembed.galois.square_roots import non_square
 from sage_ffembed.galois.subfields import subfield
+from sage_ffembed.galois.values import halve_values
 from sage_ffembed.presentations import present
 
 
@@ -48,7 +52,20 @@ def test_every_chain_of_frobenius_powers(p, n):
 
 
 @pytest.mark.parametrize("p", [3, 1009, P127])
-@pytest.mark.parametrize("n", [2, 7, 12])
+@pytest.mark.parametrize("n", [2, 12, 46, 59, 94])
+@pytest.mark.one_in(2)
+def test_the_trace_of_x_and_the_images_that_come_with_it(p, n):
+    K = present(field(p, n, "b"))
+    above, conjugates = FrobeniusField(K.quotient), [K.parent.gen()]
+    for _ in range(n - 1):
+        conjugates.append(conjugates[-1] ** p)
+    for degree in divisors(n):
+        assert K.from_vector(above.trace_of_x(degree)) == sum(conjugates[::degree])
+    assert [K.from_vector(above.frobenius_image(i)) for i in range(n)] == conjugates
+
+
+@pytest.mark.parametrize("p", [3, 1009, P127])
+@pytest.mark.parametrize("n", [2, 7, 12, 23])
 @pytest.mark.parametrize("divisor", [2, 29, 5003])
 def test_a_floor_power_of_x_and_the_frobenius_that_comes_with_it(p, n, divisor):
     K = present(field(p, n, "b"))
@@ -65,6 +82,16 @@ def test_frobenius_modulo_a_polynomial_in_a_power_of_x(p, inner, d):
     f[:-1:d] = ring.random(rng, inner)
     k = ring.quotient(f)
     assert ring.equal(FrobeniusField(k).frobenius_image(1), k.power(k.gen(), p))
+
+
+@pytest.mark.parametrize("p", [3, 5, 17, 2**64 - 2**32 + 1, P127])
+def test_the_halves_of_a_quadratic_polynomial(p):
+    ring, rng = ring_of(p), Random(p)
+    for a, b in [(0, 1), (1, p - 1), *((c := rng.randrange(1, p), c - 1) for _ in range(5))]:
+        halves = halve_values(ring, ring.array([a * b % p, (a + b) % p, 1]), rng)
+        assert sorted(map(ring.integers, halves)) == sorted([[a, 1], [b, 1]])
+    with pytest.raises(SearchFailed):
+        halve_values(ring, ring.array([p - non_square(p, rng), 0, 1]), rng)
 
 
 @pytest.mark.parametrize("p", [2, 3])

@@ -62,13 +62,11 @@ def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
     The algebra must be a field that has such roots.
     """
     ring, (prime,) = algebra.ring, prime_divisors(order)
-    # Modulo g(X^d), X is seldom of use. For p = 2, products are too cheap to gain.
+    # Modulo g(X^d), X may have a small order. For p = 2, the calls cost more than they save.
     tries_x = algebra.degree == 1 and ring.p > 2 and inflation(algebra.k.modulus) == 1
     for attempt in attempts(f"root of unity of order {order}"):
-        if attempt == 0 and tries_x:
-            root = floor_power_of_x(
-                algebra.field, order
-            )  # This gains 1.6x at 254 bits and r = 211.
+        if attempt == 0 and tries_x:  # This gains 1.5x at 254 bits and r = 211.
+            root = floor_power_of_x(algebra.field, order)
         else:
             root = algebra.floor_power(algebra.random(rng), algebra.dimension, order)
         if not ring.is_zero(root) and not ring.equal(

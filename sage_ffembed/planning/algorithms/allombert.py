@@ -22,8 +22,6 @@ from .towers import ARTIN_SCHREIER
 
 #: Divide and conquer takes s compositions at each doubling, so it can only win up to this s.
 _FEW_ROWS = 16
-#: Up to this degree, no other variant gains on the orbit variant, which takes every conjugate.
-_FEW_CONJUGATES = 24
 
 
 def _by_relation(c: Costs, r: int, s: int, relation: Relation) -> float:
@@ -113,13 +111,19 @@ _ESTIMATES = {
 }  # fmt: skip
 
 
+def _promising_variants(r: int, s: int) -> list[str]:
+    """In a small degree, most variants do not repay their estimates."""
+    if r >= 64 and s <= _FEW_ROWS:
+        return ["orbit", "divide_and_conquer", "automorphism_evaluation"]
+    if r >= 64 or r > max(24, 8 * s):
+        return ["orbit", "automorphism_evaluation"]
+    return ["orbit"]
+
+
 def _choose(costs: Costs, r: int, variant: str | None = None) -> Step:
     require_coprime(costs.p, r)
     s = multiplicative_order(costs.p, r)
-    variants = [variant] if variant else ["orbit"]
-    if not variant and r > _FEW_CONJUGATES:
-        variants += ["divide_and_conquer"] * (s <= _FEW_ROWS and r >= 64)
-        variants += ["automorphism_evaluation"] * (r >= 64 or 8 * s < r)
+    variants = [variant] if variant else _promising_variants(r, s)
     steps: list[Step] = []
     for name in reversed(variants):
         if name != "orbit" or not steps or _orbit_may_win(costs, r, best(steps)):

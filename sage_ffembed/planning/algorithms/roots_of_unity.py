@@ -88,9 +88,8 @@ def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
         products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
         first = c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
     # For l a power of v, one attempt in v gives a root of a lower order.
-    return (
-        c.first_frobenius(r) + first + (0 if is_prime(l) else attempt / (prime_divisors(l)[0] - 1))
-    )
+    retries = 0 if is_prime(l) else 1 / (prime_divisors(l)[0] - 1)
+    return c.first_frobenius(r) + first + retries * attempt
 
 
 def _estimate_rains(c: Costs, r: int, l: int, s: int) -> Estimate:
