@@ -90,6 +90,18 @@ def test_the_largest_p_for_a_system(n, instructions):
         assert_same_arithmetic(*both_quotients(ring, tail), rows, rng)
 
 
+@each_set
+def test_the_largest_sums_of_residues(instructions):
+    """Each coefficient enters as half a prime, so a dot product comes close to 2^53."""
+    rng, ring, n = Random(0), CompiledRing(2**127 - 1, instructions), rns.DOT_PRODUCT_DEGREE
+    base = rns.rns_layout(ring.p, n, kernel.lanes_of(ring)).base
+    primes = kernel.primes_below(base.bound, base.split)
+    half = primes[0] // 2 * pow(prod(primes), -1, ring.p) % ring.p
+    tail = [half if i % 4 < 2 else ring.p - half for i in range(n)]
+    rows = np.stack([ring.array([half] * n), ring.array(tail), ring.random(rng, n)])
+    assert_same_arithmetic(*both_quotients(ring, tail), rows, rng)
+
+
 @pytest.mark.parametrize("bits", [2500, 2501, 6144])
 @pytest.mark.one_in(2)
 def test_the_longest_sums_of_a_change_of_base(bits):
