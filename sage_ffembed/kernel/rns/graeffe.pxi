@@ -16,7 +16,8 @@ def graeffe_power(RnsModulus modulus not None, exponent, Rns system):
     if by_transforms:
         system, fits = modulus.rns, modulus.system.method == &ff_rns_transforms
     else:
-        fits = system.ring.p == ring.p and n < system.terms and (n + 2) * system.c.primes[0] ** 2 < 2.0 ** 55
+        is_exact = n < system.terms and (n + 2) * system.c.primes[0] ** 2 < 2.0 ** 55
+        fits = is_exact and system.ring.p == ring.p and n < 4 * FF_RNS_TERMS  # The loops work on the stack.
     if exponent < 0 or not fits:
         raise ValueError("expected an exponent that is not negative, and a method that fits the degree")
     cdef const ff_rns *rns = &system.c
