@@ -19,7 +19,7 @@ from sage_ffembed.presentations import present
 
 from . import plots
 from .checkouts import checkout
-from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh, time_warm
+from .measuring import Table, Timing, in_turns, median_round, ratio, summary, time_fresh, time_warm
 from .shapes import Shape, chosen, field_pair, fresh_pairs, multiword_shapes, name_of, random_shapes
 
 
@@ -131,7 +131,7 @@ def _compare_checkouts(shapes: list[tuple[str, Shape]], options: Namespace) -> N
     table, gains = Table(p=9, m=4, n=4, this=9, other=9, ratio=6), []
     with checkout(Path(__file__).parent.parent) as this, checkout(options.against) as other:
         for _, shape in shapes:
-            ours, theirs = in_turns(*(partial(side, shape, options.seed) for side in (this, other)))
+            ours, theirs = median_round(*(partial(at, shape, options.seed) for at in (this, other)))
             gains.append(theirs.seconds / ours.seconds)
             table.row(name_of(shape[0]), *shape[1:], ours, theirs, ratio(theirs, ours))
     summary("the other checkout over this one", gains)

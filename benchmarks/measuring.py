@@ -107,6 +107,12 @@ def in_turns(*measurements: Callable[[], Timing], slow: float = 1) -> list[Timin
     return best
 
 
+def median_round(first: Callable[[], Timing], second: Callable[[], Timing]) -> list[Timing]:
+    """Of seven rounds, the one with the median ratio, which the machine's drift hardly moves."""
+    rounds = [[first(), second()] for _ in range(7)]
+    return sorted(rounds, key=lambda pair: pair[1].seconds / pair[0].seconds)[3]
+
+
 def ratio(peer: Timing, ours: Timing) -> str:
     """Return the peer's time over ours, as a cell of a table."""
     if peer.seconds is None or ours.seconds is None:
