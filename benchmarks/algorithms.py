@@ -14,7 +14,7 @@ from sage_ffembed.planning.algorithms import ALGORITHMS
 
 from . import plots
 from .embedding import time_ours
-from .measuring import Table, Timing, ratio, time_fresh
+from .measuring import Table, Timing, median_round, ratio, time_fresh
 from .shapes import Shape, chosen, field_pair, fresh_pairs, name_of
 
 #: The options that select each variant or algorithm, with fallbacks for the factors that it
@@ -59,14 +59,10 @@ def planner(options: Namespace) -> None:
             (time_ours(pairs, limit, **how).seconds, name)
             for name, how, _ in runnable(shape, limit)
         )
-        # The two fastest take turns with the automatic choice, since the machine's speed drifts.
-        for _ in range(3):
-            automatic = Timing(min(automatic.seconds, time_ours(pairs).seconds))
-            named = sorted(
-                (min(t, time_ours(pairs, limit, **METHODS[name]).seconds), name)
-                for t, name in named[:2]
-            )
-        best, name = Timing(named[0][0]), named[0][1]
+        # The two fastest meet the automatic choice in turn, since the machine's speed drifts.
+        runs = {name: partial(time_ours, pairs, limit, **METHODS[name]) for _, name in named[:2]}
+        rounds = ((*median_round(partial(time_ours, pairs), runs[name]), name) for name in runs)
+        automatic, best, name = max(rounds, key=lambda at: at[0].seconds / at[1].seconds)
         planning = (
             time_fresh([partial(plan, *shape)] * 9, 10, partial(plan, 103, 60, 60)).seconds
             / automatic.seconds
