@@ -260,11 +260,14 @@ class Costs:
         return self.first_frobenius(n) + sum(subfields)
 
     def first_frobenius(self, n: int) -> float:
-        """Return the seconds to compute X^p."""
-        squarings = max(0, self.bits - n.bit_length() + 1)
+        """Return the seconds to compute X^p. In degree 2 it is the other root of the modulus."""
+        return self.power_of_x(n) if n > 2 else 0
+
+    def power_of_x(self, n: int) -> float:
+        """Return the seconds of a power of X whose exponent is about as large as p."""
         if isinstance(layout := self._fields[n].layout, rns.Layout):
             return self.bits * layout.graeffe_work(n) * self._units["fft"]
-        return squarings * (self.mul(n) - self.call) if squarings and n > 2 else 0
+        return max(0, self.bits - n.bit_length() + 1) * (self.mul(n) - self.call)
 
     def fixed_base(self, n: int, s: int, bits: int, uses: int) -> float:
         """Return the seconds for `uses` powers of one element, with exponents of `bits` bits."""
@@ -283,10 +286,12 @@ class Costs:
     def floor_power(self, n: int, s: int, length: int, divisor_bits: int) -> float:
         """Return the seconds of the products in a power with exponent floor(p^length / divisor)."""
         doublings, increments = length.bit_length() - 1, length.bit_count() - 1
-        products = 1.3 * max(0, self.bits - divisor_bits) + doublings * 1.4 * divisor_bits
+        # The first power is one call into the kernel, or for one large residue into GMP.
+        one = self.mul(n, s) - self.call
+        first = 1.3 * max(0, self.bits - divisor_bits) * one / (6 if n * s == 1 < self.limbs else 1)
+        products = doublings * 1.4 * divisor_bits
         if self.bits >= divisor_bits:
             products += increments * 0.7 * divisor_bits
         steps = doublings + increments
-        return products * self.mul(n, s) + (
-            self.fixed_base(n, s, divisor_bits, steps) if steps else 0
-        )
+        powers = self.fixed_base(n, s, divisor_bits, steps) if steps else 0
+        return first + products * self.mul(n, s) + powers

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from fields import P127, assert_embedding, field, pair
+from sage.structure.proof.proof import WithProof
 
 from sage_ffembed import FiniteFieldEmbedding, configure, plan
 
@@ -96,3 +97,10 @@ def test_hours_of_work_do_not_replace_a_refusal():
     configure(memory_limit="400M")
     with pytest.raises(MemoryError, match="the memory limit is 400 MiB"):
         plan(3, 100003, 100003)
+
+
+@pytest.mark.parametrize("p", [2**1279 - 1, 2**4096 - 2549])
+def test_degree_2_takes_no_long_power_of_x(p):
+    """Its Frobenius is free, but Rains' root of unity still takes such a power."""
+    with WithProof("arithmetic", False):
+        assert [step.algorithm for step in plan(p, 2, 2)] == ["allombert"]

@@ -81,15 +81,16 @@ def _root_memory(c: Costs, r: int, s: int, l: int) -> float:
 def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
     """Return the seconds for a root of unity of the prime-power order l, with X^p."""
     bits = l.bit_length()
-    first = attempt = c.doubling(r, r, s) + c.floor_power(r, s, r * s, bits)
+    attempt = c.doubling(r, r, s) + c.floor_power(r, s, r * s, bits)
+    first = c.first_frobenius(r) + attempt
     if s == 1 and c.p > 2:  # Most moduli take `floor_power_of_x` first.
         chain = radices(r)
         tables, joins = len(chain) - chain.count(1), sum(max(1, radix - 1) for radix in chain)
         products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
-        first = c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
+        first = c.power_of_x(r) + c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
     # For l a power of v, one attempt in v gives a root of a lower order.
     retries = 0 if is_prime(l) else 1 / (prime_divisors(l)[0] - 1)
-    return c.first_frobenius(r) + first + retries * attempt
+    return first + retries * attempt
 
 
 def _estimate_rains(c: Costs, r: int, l: int, s: int) -> Estimate:
