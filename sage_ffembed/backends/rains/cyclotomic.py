@@ -11,6 +11,8 @@ from functools import reduce
 from itertools import pairwise
 from random import Random
 
+from gmpy2 import jacobi
+
 from ...arithmetic import Array, PrimeRing
 from ...arithmetic.composition.fixed_base import FixedBase
 from ...basics.integers import prime_divisors, primitive_root
@@ -18,8 +20,13 @@ from ...galois.composita import Compositum, random_field
 from ...galois.field import FrobeniusField
 from ...galois.frobenius import inflation
 from ...galois.powers import floor_power_of_x
+from ...galois.resultants import norm_of_short
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators
+
+#: A root of unity of even order needs a base that is no square. The first bases have so few terms
+#: that their norms show that at little cost.
+_SHORT_ATTEMPTS, _TERMS = 20, 8
 
 
 def rains(pair: FieldPair, l: int, s: int) -> Generators:
@@ -61,14 +68,20 @@ def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
 
     The algebra must be a field that has such roots.
     """
-    ring, (prime,) = algebra.ring, prime_divisors(order)
+    ring, k, (prime,) = algebra.ring, algebra.k, prime_divisors(order)
     # Modulo g(X^d), X may have a small order. For p = 2, the calls cost more than they save.
-    tries_x = algebra.degree == 1 and ring.p > 2 and inflation(algebra.k.modulus) == 1
+    tries_x = algebra.degree == 1 and ring.p > 2 and inflation(k.modulus) == 1
     for attempt in attempts(f"root of unity of order {order}"):
-        if attempt == 0 and tries_x:  # This gains 1.5x at 254 bits and r = 211.
+        is_x = attempt == 0 and tries_x
+        base = k.gen() if is_x else algebra.random(rng)
+        if prime == 2 and algebra.degree == 1 and attempt < _SHORT_ATTEMPTS:
+            base = ring.resize(base[:_TERMS], k.dimension)
+            if jacobi(norm_of_short(k, base), ring.p) >= 0:
+                continue
+        if is_x:  # This gains 1.5x at 254 bits and r = 211.
             root = floor_power_of_x(algebra.field, order)
         else:
-            root = algebra.floor_power(algebra.random(rng), algebra.dimension, order)
+            root = algebra.floor_power(base, algebra.dimension, order)
         if not ring.is_zero(root) and not ring.equal(
             algebra.power(root, order // prime), algebra.one()
         ):

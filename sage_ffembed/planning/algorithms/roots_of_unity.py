@@ -88,9 +88,10 @@ def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
         tables, joins = len(chain) - chain.count(1), sum(max(1, radix - 1) for radix in chain)
         products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
         first = c.power_of_x(r) + c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
-    # For l a power of v, one attempt in v gives a root of a lower order.
-    retries = 0 if is_prime(l) else 1 / (prime_divisors(l)[0] - 1)
-    return first + retries * attempt
+    # For l a power of v, one base in v gives a root of a lower order. A square is not even tried.
+    if l % 2 == 0:
+        return (first + c.first_frobenius(r) + attempt) / 2
+    return first + (0 if is_prime(l) else attempt / (prime_divisors(l)[0] - 1))
 
 
 def _estimate_rains(c: Costs, r: int, l: int, s: int) -> Estimate:
