@@ -9,8 +9,6 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-import flint
-
 from sage_ffembed import accelerate
 
 from .measuring import Table, Timing, in_turns, ratio, summary, time_fresh
@@ -52,6 +50,8 @@ def _in_ntl(program: Path, f: Any) -> Timing:
 
 def _in_flint(f: Any) -> Any:
     """The same polynomial in python-flint, in its fastest class."""
+    import flint  # The other modes must run on a Sage that lacks it.
+
     k = f.base_ring()
     p = int(k.characteristic())
     if k.degree() == 1:
