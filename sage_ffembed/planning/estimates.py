@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..basics.integers import totient
 from ..galois.cyclotomic import splits_by_values
+from ..galois.doubling import radices
 from ..galois.frobenius_costs import tables_kept
 from .costs import Costs
 
@@ -11,6 +12,11 @@ from .costs import Costs
 def chain_length(n: int) -> int:
     """Return the length of the binary addition chain for n."""
     return n.bit_length() + n.bit_count() - 2
+
+
+def join_count(n: int) -> int:
+    """Return how many joins the chain `radices(n)` takes, as in `join_conjugates`."""
+    return sum(max(1, radix - 1) for radix in radices(n))
 
 
 def working_memory(c: Costs, n: int, rows: int = 1) -> float:

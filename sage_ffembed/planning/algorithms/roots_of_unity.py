@@ -18,7 +18,7 @@ from ...basics.integers import is_prime, prime_divisors, totient
 from ...basics.resources import limits
 from ...galois.doubling import radices
 from ..costs import Costs
-from ..estimates import chain_length, working_memory
+from ..estimates import chain_length, join_count, working_memory
 from ..plan import Step
 from .record import Algorithm, Estimate, NotApplicable, best
 from .towers import is_large_power
@@ -85,7 +85,7 @@ def _root_of_unity(c: Costs, r: int, s: int, l: int) -> float:
     first = c.first_frobenius(r) + attempt
     if s == 1 and c.p > 2:  # Most moduli take `floor_power_of_x` first.
         chain = radices(r)
-        tables, joins = len(chain) - chain.count(1), sum(max(1, radix - 1) for radix in chain)
+        tables, joins = len(chain) - chain.count(1), join_count(r)
         products = tables * c.fixed_base(r, 1, bits, joins // tables + 1) + 2 * joins * c.mul(r)
         first = c.power_of_x(r) + c.join_conjugates(r, r, 0) + products + 6 * joins * c.call
     # For l a power of v, one base in v gives a root of a lower order. A square is not even tried.

@@ -7,16 +7,10 @@ from collections.abc import Callable
 from ...backends.artin_schreier import WHOLE_FIELD, artin_schreier
 from ...backends.kummer_tower import kummer_tower
 from ...basics.integers import factor, multiplicative_order, valuation
-from ...galois.doubling import radices
 from ..costs import Costs
-from ..estimates import chain_length, cyclotomic_root, working_memory
+from ..estimates import chain_length, cyclotomic_root, join_count, working_memory
 from ..plan import Step
 from .record import Algorithm, Estimate, NotApplicable, require_coprime
-
-
-def _joins(n: int) -> int:
-    """Return how many joins `FrobeniusField.join_conjugates` takes for n conjugates."""
-    return sum(max(1, radix - 1) for radix in radices(n))
 
 
 def _climb(c: Costs, r: int, v: int, level: Callable[[int], float]) -> float:
@@ -29,7 +23,7 @@ def _climb(c: Costs, r: int, v: int, level: Callable[[int], float]) -> float:
 
 def _estimate_artin_schreier(c: Costs, r: int) -> Estimate:
     def level(n: int) -> float:
-        return c.join_conjugates(n, n, 3) + _joins(n) * (c.mul(n) + 3 * c.call) + 20 * c.call
+        return c.join_conjugates(n, n, 3) + join_count(n) * (c.mul(n) + 3 * c.call) + 20 * c.call
 
     seconds = 2 * valuation(r, c.p) * level(r) if r <= WHOLE_FIELD else _climb(c, r, c.p, level)
     return seconds, 2 * (working_memory(c, r, 3) + c.table(r, 5))
@@ -44,7 +38,7 @@ def _estimate_kummer_tower(c: Costs, r: int, v: int, s: int) -> Estimate:
         return (
             ratio
             + c.join_conjugates(n, n, 2 * s, s)
-            + (2 * _joins(n) + chain_length(v) + 2) * mul
+            + (2 * join_count(n) + chain_length(v) + 2) * mul
             + root
         )
 
