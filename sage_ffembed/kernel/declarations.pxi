@@ -167,7 +167,7 @@ cdef extern from "rns/modulus.h" nogil:
         void (*narrow)(float *, size_t, const double *, size_t, size_t) noexcept nogil
         void (*widen_all)(double *, size_t, const float *, size_t, size_t) noexcept nogil
         void (*convolve)(const ff_rns *, double *, size_t, size_t, const double *, size_t, const double *, size_t, int) noexcept nogil
-        void (*square_roots)(const ff_rns *, double *, float *, const double *, size_t) noexcept nogil
+        void (*graeffe_step)(const ff_rns *, double *, float *, const double *, size_t) noexcept nogil
         void (*lift_window)(const ff_rns *, double *, const double *, const float *, size_t, int) noexcept nogil
         void (*times_table)(const ff_rns *, double *, const double *, size_t, const float *, size_t, size_t) noexcept nogil
     ctypedef struct ff_rns_method:
@@ -181,7 +181,7 @@ cdef extern from "rns/modulus.h" nogil:
         double *constants
     const ff_modulus_methods ff_rns_methods, ff_rns_inner_methods
     void ff_rns_prepare(const ff_modulus *, const u64 *, size_t, double *, void *)
-    void ff_transformed_square_roots(const ff_modulus *, double *, float *, const double *, double *)
+    void ff_transformed_graeffe_step(const ff_modulus *, double *, float *, const double *, double *)
     void ff_transformed_lift_window(const ff_modulus *, double *, const double *, const float *, int, double *)
 
 cdef extern from "over_k/short_dots.h" nogil:

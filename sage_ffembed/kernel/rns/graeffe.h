@@ -4,7 +4,7 @@
  */
 
 /* The coefficient of X^(2i) in Q(X) Q(-X) is (-1)^i (q_i^2 + 2 the sum of (-1)^d q_(i-d) q_(i+d)). */
-LOOP void rns_square_roots(const ff_rns *rns, double *out, float *kept, const double *q, size_t n) {
+LOOP void rns_graeffe_step(const ff_rns *rns, double *out, float *kept, const double *q, size_t n) {
     const size_t groups = rns->size / LANES;
     vec padded[n + 10], *x = padded + 4;
     EACH(i, 4) padded[i] = splat(0);

@@ -36,9 +36,9 @@ def graeffe_power(RnsModulus modulus not None, exponent, Rns system):
         rns.loops.enter(rns, q, <u64 *>reverse.data, n + 1)
         for level in range(levels):
             if by_transforms:
-                ff_transformed_square_roots(&modulus.c, products, kept, q, <double *>scratch.data)
+                ff_transformed_graeffe_step(&modulus.c, products, kept, q, <double *>scratch.data)
             else:
-                rns.loops.square_roots(rns, products, kept, q, n)
+                rns.loops.graeffe_step(rns, products, kept, q, n)
             rns.loops.reduce(rns, q + rns.size, products, n)  # The constant term stays 1.
             kept += size
             spend(&pace, modulus.work)

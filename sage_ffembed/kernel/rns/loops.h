@@ -221,6 +221,6 @@ LOOP void rns_times_table(const ff_rns *rns, double *out, const double *rows, si
 }
 
 static const ff_rns_loops rns_loops = {
-    rns_enter, rns_leave, rns_reduce, rns_add, rns_combine, rns_convolve, rns_square_roots, rns_lift_window,
+    rns_enter, rns_leave, rns_reduce, rns_add, rns_combine, rns_convolve, rns_graeffe_step, rns_lift_window,
     rns_forward, rns_backward, rns_narrow, rns_widen, rns_times_table,
 };

@@ -26,8 +26,8 @@ typedef struct {
 
 extern const ff_rns_method ff_rns_dot_products, ff_rns_transforms;
 
-/* As `square_roots` and `lift_window` of rns/rns.h, for a modulus with transforms. */
-void ff_transformed_square_roots(const ff_modulus *, double *out, float *kept, const double *q, double *scratch);
+/* As `graeffe_step` and `lift_window` of rns/rns.h, for a modulus with transforms. */
+void ff_transformed_graeffe_step(const ff_modulus *, double *out, float *kept, const double *q, double *scratch);
 void ff_transformed_lift_window(const ff_modulus *, double *out, const double *window, const float *kept, int is_odd,
                                 double *scratch);
 

@@ -63,7 +63,7 @@ typedef struct ff_rns_loops {
                      const double *b, size_t b_count, int accumulate);
     /* The products of the two passes of rns/graeffe.pxi, where n + 1 terms fit a sum. The first gives V
      * without its constant term, and writes (n + 1) * size floats that the second reads. */
-    void (*square_roots)(const ff_rns *, double *out, float *kept, const double *q, size_t n);
+    void (*graeffe_step)(const ff_rns *, double *out, float *kept, const double *q, size_t n);
     void (*lift_window)(const ff_rns *, double *out, const double *window, const float *kept, size_t n, int is_odd);
     /* The transform of a. Given a factor, it instead sets total to their product, or adds that to it. */
     void (*forward)(const ff_rns *, const ff_fft *, double *transformed, ff_run a, size_t group, const double *factor,

@@ -149,7 +149,7 @@ static ff_run every_other(const workspace *w, const double *q, size_t side) {
     return (ff_run){(double *)q + side * w->rns->size, (w->n + 2 - side) / 2, 2};
 }
 
-void ff_transformed_square_roots(const ff_modulus *m, double *out, float *kept, const double *q, double *scratch) {
+void ff_transformed_graeffe_step(const ff_modulus *m, double *out, float *kept, const double *q, double *scratch) {
     const workspace space = divide_up(m, scratch), *w = &space;
     const size_t lanes = w->size / w->length;
     w->rns->loops->narrow(kept, lanes, q, lanes, (w->n + 1) * w->groups);
