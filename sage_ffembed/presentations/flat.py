@@ -173,9 +173,9 @@ class NumberedField(ExtensionField):
         self.to_integer, self._write = integer_reader(parent), integer_writer(parent)
 
     def _digits(self, x: Any) -> list[int]:
+        if self.p == 2:
+            return self.to_vector(x).tolist()
         number, p = int(self.to_integer(x)), self.p
-        if p == 2:
-            return list(map(int, f"{number:0{self.degree}b}"[::-1]))
         return [number // p**i % p for i in range(self.degree)]
 
     def _from_digits(self, digits: list[int]) -> Any:
