@@ -3,8 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from random import Random
+
+from gmpy2 import jacobi
 
 from ..arithmetic import Array, PrimeRing, Quotient
+
+#: An element with so few terms has a norm that is a cheap resultant.
+_SHORT_TERMS = 8
 
 
 def _trimmed(f: list[int]) -> list[int]:
@@ -48,3 +54,14 @@ def norm_of_short(field: Quotient, a: Array) -> int:
     """Return the norm to F_p of an element of low degree, in one pass over the modulus."""
     ring, f = field.ring, field.modulus
     return product_at_roots(ring, ring.trim(a), field.dimension, lambda short: short.reduce(f))
+
+
+def random_short(field: Quotient, rng: Random) -> Array:
+    """Return a random element of low degree."""
+    n = field.dimension
+    return field.ring.resize(field.ring.random(rng, min(n, _SHORT_TERMS)), n)
+
+
+def character_of_short(field: Quotient, a: Array) -> int:
+    """Return the quadratic character, 1, -1 or 0, of an element of low degree, for an odd p."""
+    return int(jacobi(norm_of_short(field, a), field.ring.p))

@@ -6,12 +6,10 @@ from one table of powers, and only one term of each orbit is computed before the
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import reduce
 from itertools import pairwise
 from random import Random
-
-from gmpy2 import jacobi
 
 from ...arithmetic import Array, PrimeRing
 from ...arithmetic.composition.fixed_base import FixedBase
@@ -20,13 +18,12 @@ from ...galois.composita import Compositum, random_field
 from ...galois.field import FrobeniusField
 from ...galois.frobenius import inflation
 from ...galois.powers import floor_power_of_x
-from ...galois.resultants import norm_of_short
+from ...galois.resultants import character_of_short, random_short
 from ...galois.retry import attempts
 from ..protocol import FieldPair, Generators
 
-#: A root of unity of even order needs a base that is no square. The first bases have so few terms
-#: that their norms show that at little cost.
-_SHORT_ATTEMPTS, _TERMS = 20, 8
+#: After so many short elements that are all squares, random elements take over.
+_SHORT_ATTEMPTS = 20
 
 
 def rains(pair: FieldPair, l: int, s: int) -> Generators:
@@ -68,25 +65,33 @@ def root_of_unity(algebra: Compositum, order: int, rng: Random) -> Array:
 
     The algebra must be a field that has such roots.
     """
-    ring, k, (prime,) = algebra.ring, algebra.k, prime_divisors(order)
-    # Modulo g(X^d), X may have a small order. For p = 2, the calls cost more than they save.
-    tries_x = algebra.degree == 1 and ring.p > 2 and inflation(k.modulus) == 1
-    for attempt in attempts(f"root of unity of order {order}"):
-        is_x = attempt == 0 and tries_x
-        base = k.gen() if is_x else algebra.random(rng)
-        if prime == 2 and algebra.degree == 1 and attempt < _SHORT_ATTEMPTS:
-            base = ring.resize(base[:_TERMS], k.dimension)
-            if jacobi(norm_of_short(k, base), ring.p) >= 0:
-                continue
-        if is_x:  # This gains 1.5x at 254 bits and r = 211.
-            root = floor_power_of_x(algebra.field, order)
-        else:
-            root = algebra.floor_power(base, algebra.dimension, order)
+    ring, (prime,) = algebra.ring, prime_divisors(order)
+    candidates = _candidate_roots(algebra, order, rng)
+    for _ in attempts(f"root of unity of order {order}"):
+        root = next(candidates)
         if not ring.is_zero(root) and not ring.equal(
             algebra.power(root, order // prime), algebra.one()
         ):
             break
     return root
+
+
+def _candidate_roots(algebra: Compositum, order: int, rng: Random) -> Iterator[Array]:
+    """Yield elements to the power (q - 1)/order without end, for q the size of the algebra.
+
+    The cheapest come first. An even order needs a base that is no square, which a short element
+    shows before its power is taken.
+    """
+    k, is_even = algebra.k, order % 2 == 0
+    if algebra.degree == 1 and k.ring.p > 2:  # For p = 2, the calls cost more than they save.
+        # Modulo g(X^d), X may have a small order.
+        if inflation(k.modulus) == 1 and (not is_even or character_of_short(k, k.gen()) < 0):
+            yield floor_power_of_x(algebra.field, order)  # This gains 1.5x at 254 bits and r = 211.
+        for _ in range(_SHORT_ATTEMPTS if is_even else 0):
+            if character_of_short(k, base := random_short(k, rng)) < 0:
+                yield algebra.floor_power(base, algebra.dimension, order)
+    while True:
+        yield algebra.floor_power(algebra.random(rng), algebra.dimension, order)
 
 
 def period_sum(

@@ -20,18 +20,14 @@ from functools import reduce
 from random import Random
 
 import numpy as np
-from gmpy2 import jacobi
 
 from ...arithmetic import Array
 from ...basics.integers import primitive_root
 from ...galois.doubling import by_doubling
 from ...galois.field import FrobeniusField
-from ...galois.resultants import norm_of_short
+from ...galois.resultants import character_of_short, random_short
 from ...galois.retry import attempts
 from .jacobian import JacobianCurve, Point, signed_digits
-
-#: A random abscissa has only so many terms, so that the norm of d is a cheap resultant.
-_TERMS = 8
 
 
 def period_by_doubling(
@@ -51,9 +47,9 @@ def period_by_doubling(
     ring, k, r, (a, b) = field.ring, field.quotient, field.degree, curve
     side = _centred(pow(eigenvalue, r, l), l)
     for _ in attempts(f"point of order {l}"):
-        x = ring.resize(ring.random(rng, min(r, _TERMS)), r)
+        x = random_short(k, rng)
         d = ring.add(k.mul(x, ring.add(k.mul(x, x), k.constant(a))), k.constant(b))
-        if jacobi(norm_of_short(k, d), ring.p) == side:
+        if character_of_short(k, d) == side:
             square = k.mul(d, d)
             twist, start = JacobianCurve(k, ring.scale(square, a)), (k.mul(d, x), square)
             if len(point := _project(field, twist, d, start, trace, l, eigenvalue)):
