@@ -44,8 +44,6 @@ class FrobeniusPowers:
         known = (e for e in reversed(self._tables) if (exponent - e) % self._degree in images)
         last = next(known, None)
         last = last or next((e for e in images if e and exponent - e in images), None)
-        # This gains 1.3x from (2^61 - 1)^240 to degree 480.
-        last = last or self._shortcut(exponent)
         radix = 1 if last else last_radix(exponent)
         if radix == 1:
             before = self.image(exponent - (last or 1))
@@ -56,17 +54,6 @@ class FrobeniusPowers:
         for multiple in range(2 * step, exponent + 1, step):
             images[multiple] = image = sigma(image)
         return image
-
-    def _shortcut(self, exponent: int) -> int | None:
-        """Return the last step of a chain on existing tables, or None if a new chain is cheaper."""
-        if len(self._tables) < 2:
-            return None
-        rest, steps = exponent - max(e for e in self._images if e < exponent), 0
-        for step in sorted(self._tables, reverse=True):
-            steps, rest = steps + rest // step, rest % step
-            if not rest:
-                return step if steps <= 3 * exponent.bit_length() // 2 else None
-        return None
 
     def automorphism(self, exponent: int, count: int) -> LinearMap:
         """Return sigma^exponent as a function on elements or stacks, sized for `count` uses."""
@@ -103,7 +90,8 @@ def inflation(f: Array) -> int:
 def _first_image(quotient: Quotient) -> Array:
     """Return X^p. For a large p and a modulus g(X^d), the long power is taken modulo g.
 
-    Binomials, and the usual moduli of fields for pairings, have that form.
+    Binomials, and the usual moduli of fields for pairings, have that form. This gains 1.06x on an
+    isomorphism from that of BN254 to a dense one.
     """
     ring, p, f = quotient.ring, quotient.ring.p, quotient.modulus
     d = inflation(f) if p >> 64 else 1

@@ -13,11 +13,9 @@ from ..arithmetic.composition.table_sizes import most_steps, step_memory, table_
 def tables_kept(p: int, degree: int) -> int:
     """Return how many tables of powers a field keeps for its Frobenius.
 
-    A step of `by_doubling` needs two. A third helps the next step, unless memory is short. If there
-    is plenty, the tables of a whole chain stay for the next one.
+    A step of `by_doubling` needs two. A third helps the next step, unless memory is short.
     """
-    fitting = most_steps(p, degree) // isqrt(degree)
-    return 2 if fitting < 4 else 3 if fitting < 64 else 8
+    return 2 if most_steps(p, degree) < 4 * isqrt(degree) else 3
 
 
 def frobenius_products(p: int) -> float:

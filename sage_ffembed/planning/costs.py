@@ -248,9 +248,9 @@ class Costs:
     def subfield(self, n: int, degree: int, is_first: bool = True) -> float:
         """Return the seconds to find a generator of a subfield, with its minimal polynomial.
 
-        After the first subfield, the tables for the image of X under sigma^degree mostly exist.
+        After the first subfield, the chain to the image of X under sigma^degree partly exists.
         """
-        image = (1 if is_first else 0.4) * self.join_conjugates(n, degree, 0)
+        image = (1 if is_first else 0.6) * self.join_conjugates(n, degree, 0)
         trace = 1.15 * self.join_conjugates(n, n // degree, 0, degree)  # that of X
         return image + trace + self.power_basis(n, degree)
 
