@@ -22,6 +22,7 @@ from soak.acceleration import SCENARIOS, compare, describe
 
 from sage_ffembed.acceleration.calls import CALLS, relative
 from sage_ffembed.acceleration.payoff import thresholds_at_zero
+from sage_ffembed.acceleration.shortcuts import seems_degenerate
 from sage_ffembed.internals.coercions import registered_subfields
 from sage_ffembed.internals.factory import CONWAY_DEGREES, CONWAY_PRIMES
 
@@ -300,6 +301,19 @@ def test_input_on_which_sage_leaves_early_stays_with_sage():
         k = GF(2**12, "a")
         k["y"]([element(k, Random(i)) for i in range(65)]).is_irreducible()
         assert rerouted() == {"f.is_irreducible()": 1}
+
+
+@pytest.mark.parametrize("p, n", [(3, 863), (101, 400)])
+def test_a_modulus_that_seems_degenerate_is_tested_here(p, n):
+    ring = prime_field(p)["x"]
+    f = ring.irreducible_element(n, "adleman-lenstra") if p == 3 else ring.gen() ** n - 2
+    assert seems_degenerate(f, 41) and f.is_irreducible()
+    for build in GF, lambda _, name, modulus: prime_field(p).extension(modulus, name):
+        with ff.accelerate():
+            assert build((p, n), next(new_names), modulus=ring(f.list())).modulus() == f
+            assert rerouted()["GF(q, name, modulus=f)"] >= 1
+    with ff.accelerate(), pytest.raises(ValueError, match="irreducible"):
+        GF((p, 2 * n), next(new_names), modulus=f * f)
 
 
 def test_a_polynomial_over_the_prime_field_splits_as_in_sage():

@@ -11,13 +11,12 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from ...internals.factory import is_pseudo_conway
 from ...internals.hooks import subfield_family
 from .. import implementations
-from ..payoff import is_forced, is_worthwhile, power_seconds, proof_seconds
+from ..payoff import is_worthwhile, power_seconds, proof_seconds
 from ..probing import Sample
 from ..routing import DECLINED, Call
 from ..shapes import EXTENSION_CLASSES, FIELD_CLASSES, is_integer, shape
-from ..shortcuts import has_small_factor
 from .embeddings import is_slow_to_embed
-from .irreducibility import is_slow_to_test
+from .irreducibility import is_slow_to_test_as_modulus
 
 #: The options of `GF` that a caller may add.
 _OPTIONS = frozenset(["impl", "implementation", "proof", "prefix"])
@@ -56,8 +55,7 @@ def _by_degree(k: Any, p: int, m: int, d: Any, options: dict[str, Any]) -> Any:
 def _by_polynomial(k: Any, p: int, m: int, f: Any, options: dict[str, Any]) -> Any:
     if not isinstance(f, Polynomial) or f.base_ring() is not k:
         return DECLINED
-    # A reducible f is valid here, and Sage finds a small factor of it sooner than we could.
-    if not is_slow_to_test(p, int(f.degree()), f) or (not is_forced() and has_small_factor(f)):
+    if not is_slow_to_test_as_modulus(f, p):
         return DECLINED
     return lambda: (
         GF((p, f.degree()), modulus=f, **options)

@@ -11,7 +11,13 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from ...internals.factory import is_slow_to_prove
 from ...internals.hooks import DISTINCT_DEGREE_METHOD, EQUAL_DEGREE_METHOD
 from .. import implementations
-from ..payoff import factoring_seconds, is_worthwhile, power_of_x_seconds, product_seconds
+from ..payoff import (
+    factoring_seconds,
+    is_forced,
+    is_worthwhile,
+    power_of_x_seconds,
+    product_seconds,
+)
 from ..probing import Sample
 from ..routing import DECLINED, Call
 from ..shapes import is_huge_and_sparse, shape
@@ -40,6 +46,22 @@ def is_slow_to_test(p: int, n: int, f: Any = None) -> bool:
         return is_worthwhile(factoring_seconds(p, 1, n))
     seconds = n * product_seconds(p, n) / 5
     return is_worthwhile(seconds, lambda: f is not None and _is_soon_refuted(f, p, n))
+
+
+def is_slow_to_test_as_modulus(f: Any, p: int) -> bool:
+    """Return whether to reroute the test of f over GF(p), from which a field is to be built.
+
+    Such an f is meant to be irreducible, and sparse moduli and those of `ffinit` can seem
+    degenerate. So it is left to Sage only if it does have a small or a repeated factor.
+    """
+    n = int(f.degree())
+
+    def has_repeated_factor() -> bool:
+        return p > 2 and _is_soon_refuted(f, p, n) and f.gcd(f.derivative()).degree() > 0
+
+    return is_slow_to_test(p, n) and (
+        is_forced() or not (has_small_factor(f) or has_repeated_factor())
+    )
 
 
 def _is_soon_refuted(f: Any, p: int, n: int) -> bool:

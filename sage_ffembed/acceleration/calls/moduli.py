@@ -19,7 +19,6 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_dense_mod_p
 from ...basics.integers import prime_powers
 from ...internals.factory import (
     CONWAY_PRIMES,
-    DEGREE,
     MODULUS,
     PROOF,
     TESTS_MODULUS,
@@ -33,7 +32,7 @@ from ..payoff import is_forced, is_worthwhile, power_of_x_seconds, product_secon
 from ..probing import Sample
 from ..routing import DECLINED, Call, skipping
 from ..shapes import is_integer, shape
-from .irreducibility import is_slow_to_test
+from .irreducibility import is_slow_to_test, is_slow_to_test_as_modulus
 
 _NAME = "GF(q, name, modulus=f)"
 _FACTORY = ("sage.rings.finite_rings.finite_field_constructor:FiniteFieldFactory",)
@@ -46,10 +45,8 @@ def _create_object(original: Any, factory: Any, version: Any, key: Any, **option
     """
     if len(key) <= TESTS_MODULUS or not key[TESTS_MODULUS]:
         return DECLINED
-    if not is_slow_to_test(int(key[P]), int(key[DEGREE]), key[MODULUS]):
-        return DECLINED
     prime = key[MODULUS].base_ring()
-    if shape(prime) != (key[P], 1):
+    if shape(prime) != (key[P], 1) or not is_slow_to_test_as_modulus(key[MODULUS], int(key[P])):
         return DECLINED
     of_prime = key_of(prime)
     is_proved = of_prime[TESTS_P:][:1] == (True,) and (of_prime[PROOF] or not key[PROOF])
