@@ -27,9 +27,9 @@ def test_the_plan_that_runs_is_the_one_announced():
 
 
 def test_factors_are_glued_where_that_is_cheaper():
-    (step,) = plan(2311, 2310, 2310)
-    assert (step.degree, step.parameters["s"]) == (2310, 1)
-    assert len(plan(2311, 2310, 2310, "allombert")) == 5
+    (step,) = plan(421, 420, 420)
+    assert (step.degree, step.parameters["s"]) == (420, 1)
+    assert len(plan(421, 420, 420, "allombert")) == 4
 
 
 def test_the_cubic_variant_gives_way_at_large_degree():
@@ -104,3 +104,9 @@ def test_degree_2_takes_no_long_power_of_x(p):
     """Its Frobenius is free, but Rains' root of unity still takes such a power."""
     with WithProof("arithmetic", False):
         assert [step.algorithm for step in plan(p, 2, 2)] == ["allombert"]
+
+
+@pytest.mark.parametrize("p, r", [(59, 58), (3, 62), (65537, 48)])
+def test_pari_gives_way_where_its_cubic_work_in_the_subfield_dominates(p, r):
+    assert "pari" not in {step.algorithm for step in plan(p, r, r)}
+    assert plan(p, 2, r)[0].algorithm == "pari"

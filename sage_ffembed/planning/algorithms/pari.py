@@ -24,7 +24,8 @@ def pari_terms(p: int, m: int, n: int) -> list[float]:
     s = multiplicative_order(p, r) if r > 1 else 0
     square, cube = n * n + m * m, n**3 + m**3
     kummer = [(s > 0) * cube, s * square, s * cube, s * bits, s**3 * bits, s * s * (n + m)]
-    return [1, bits * square, cube, d * square, d * cube, *kummer]
+    subfield = [m**3, m**3 * (bits > 32)]  # Above 32 bits, a product of residues takes two words.
+    return [1, bits * square, cube, d * square, d * cube, *kummer, *subfield]
 
 
 def _estimate(kind: str, p: int, m: int, n: int) -> Estimate:
