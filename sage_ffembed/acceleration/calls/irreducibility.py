@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import isqrt
 from typing import Any
 
@@ -11,13 +11,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from ...internals.factory import is_slow_to_prove
 from ...internals.hooks import DISTINCT_DEGREE_METHOD, EQUAL_DEGREE_METHOD
 from .. import implementations
-from ..payoff import (
-    factoring_seconds,
-    is_forced,
-    is_worthwhile,
-    power_of_x_seconds,
-    product_seconds,
-)
+from ..payoff import factoring_seconds, is_worthwhile, power_of_x_seconds, product_seconds
 from ..probing import Sample
 from ..routing import DECLINED, Call
 from ..shapes import is_huge_and_sparse, shape
@@ -34,18 +28,17 @@ _NTL, _FLINT, _LARGE_PRIME, _ANY = (
 )
 
 
-def is_slow_to_test(p: int, n: int, f: Any = None) -> bool:
+def is_slow_to_test(p: int, n: int, has_shortcut: Callable[[], bool] = bool) -> bool:
     """Return whether to reroute the irreducibility test of a polynomial of degree n over GF(p).
 
-    `f` is the polynomial, if it is known. For a p of several words, Sage factors it. For a smaller
-    p, Sage stops at the first factor, so the threshold is higher.
+    For a p of several words, Sage factors it. For a smaller p, Sage stops at the first factor, so
+    the threshold is higher, and `has_shortcut` returns whether it will find one soon.
     """
     if n < 2:
         return False
     if is_slow_to_prove(p):
         return is_worthwhile(factoring_seconds(p, 1, n))
-    seconds = n * product_seconds(p, n) / 5
-    return is_worthwhile(seconds, lambda: f is not None and _is_soon_refuted(f, p, n))
+    return is_worthwhile(n * product_seconds(p, n) / 5, has_shortcut)
 
 
 def is_slow_to_test_as_modulus(f: Any, p: int) -> bool:
@@ -59,9 +52,7 @@ def is_slow_to_test_as_modulus(f: Any, p: int) -> bool:
     def has_repeated_factor() -> bool:
         return p > 2 and _is_soon_refuted(f, p, n) and f.gcd(f.derivative()).degree() > 0
 
-    return is_slow_to_test(p, n) and (
-        is_forced() or not (has_small_factor(f) or has_repeated_factor())
-    )
+    return is_slow_to_test(p, n, lambda: has_small_factor(f) or has_repeated_factor())
 
 
 def _is_soon_refuted(f: Any, p: int, n: int) -> bool:
@@ -114,7 +105,8 @@ def _over_prime_field(original: Any, f: Any) -> Any:
     """
     if (found := shape(f.base_ring())) is None or found[1] > 1:
         return DECLINED
-    if not is_slow_to_test(found[0], int(f.degree()), f):
+    p, n = found[0], int(f.degree())
+    if not is_slow_to_test(p, n, lambda: _is_soon_refuted(f, p, n)):
         return DECLINED
     return lambda: implementations.polynomials.is_irreducible(f)
 
