@@ -91,7 +91,7 @@ def _first_image(quotient: Quotient) -> Array:
     """Return X^p. For a large p and a modulus g(X^d), the long power is taken modulo g.
 
     Binomials, and the usual moduli of fields for pairings, have that form. This gains 1.06x on an
-    isomorphism from that of BN254 to a dense one.
+    isomorphism in degree 12 from the usual modulus for the curve BN254 to a dense one.
     """
     ring, p, f = quotient.ring, quotient.ring.p, quotient.modulus
     d = inflation(f) if p >> 64 else 1
